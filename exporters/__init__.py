@@ -1,0 +1,1 @@
+"""Files that hullgen writes."""

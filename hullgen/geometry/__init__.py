@@ -1,0 +1,1 @@
+"""B-spline surfaces, the hull, its mesh and its curves."""

@@ -1,0 +1,1 @@
+"""Integrals below a water plane, and equilibrium."""

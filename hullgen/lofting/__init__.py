@@ -1,0 +1,1 @@
+"""What the loft floor needs."""
