@@ -1,0 +1,186 @@
+"""Prove that a triangle mesh encloses a volume, and turn its faces outward.
+
+trimesh can do both, but its check costs more than a whole GZ curve and its repair needs networkx.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgen.constants import Array
+from hullgen.errors import InputError
+
+Indices = NDArray[np.intp]
+
+# Fractions of the mesh's largest dimension. The first covers an STL's single precision.
+WELD_DISTANCE = 1e-6
+LEAST_THICKNESS = 1e-9
+
+
+@dataclass(frozen=True)
+class ClosedSurface:
+    """Vertices (V, 3), faces (F, 3) wound outward, and for each face the number of the body that it bounds."""
+
+    vertices: Array
+    faces: Indices
+    body: Indices
+
+
+def close_surface(vertices: Array, faces: Indices) -> ClosedSurface:
+    """Weld seams, drop empty faces and wind every body outward. A mesh with a hole raises InputError."""
+    if len(faces) == 0:
+        raise InputError("the mesh has no faces")
+    if faces.ndim != 2 or faces.shape[1] != 3 or faces.min() < 0 or faces.max() >= len(vertices):
+        raise InputError("the mesh is damaged: a face refers to a vertex that does not exist")
+    vertices, faces = drop_unused(vertices, faces)
+    if not np.isfinite(vertices).all():
+        raise InputError("the mesh has coordinates that are not finite numbers")
+
+    # A triangle soup has three vertices a face and cannot be closed as it stands.
+    edges = _Edges(faces) if len(vertices) < 3 * len(faces) else None
+    if edges is None or not edges.all_paired:
+        vertices, faces = _weld(vertices, faces)
+        edges = _Edges(faces)
+    if not edges.all_paired:
+        edges = _without_doubled_faces(vertices, faces)
+    return _wind_outward(vertices, edges)
+
+
+def drop_unused(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
+    """Remove the vertices that no face uses, and renumber the faces."""
+    used = np.zeros(len(vertices), dtype=bool)
+    used[faces] = True
+    if used.all():
+        return vertices, faces
+    return vertices[used], (np.cumsum(used) - 1)[faces]
+
+
+def cone_volumes(vertices: Array, faces: Indices) -> Array:
+    """Signed volume of the tetrahedron between the origin and each face."""
+    columns = np.ascontiguousarray(vertices.T)
+    a, b, c = (columns.take(faces[:, corner], axis=1) for corner in range(3))
+    return (
+        a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0])
+    ) / 6
+
+
+class _Edges:
+    """The sides of the faces, grouped by the edge on which they lie. Side s belongs to face s // 3."""
+
+    def __init__(self, faces: Indices) -> None:
+        self.faces = faces
+        self.tail, self.head = faces.ravel(), faces[:, [1, 2, 0]].ravel()
+        keys = np.minimum(self.tail, self.head).astype(np.int64) << 32 | np.maximum(self.tail, self.head)
+        self.order = np.argsort(keys)
+        keys = keys[self.order]
+        self.starts = np.flatnonzero(np.r_[True, keys[1:] != keys[:-1]][: len(keys)])
+        self.counts = np.diff(np.r_[self.starts, len(keys)])
+        self.all_paired = len(faces) > 0 and bool((self.counts == 2).all() and (self.tail != self.head).all())
+
+    def ends(self, chosen: NDArray[np.bool_]) -> Indices:
+        """The two vertices (E, 2) of the chosen edges."""
+        sides = self.order[self.starts[chosen]]
+        return np.column_stack([self.tail[sides], self.head[sides]])
+
+    def unbalanced(self, flipped: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """The edges not run along equally often in both directions, once the given faces are flipped."""
+        direction = np.where((self.tail < self.head) ^ np.repeat(flipped, 3), 1, -1)
+        return np.add.reduceat(direction[self.order], self.starts) != 0
+
+
+def _components(count: int, first: Indices, second: Indices) -> Indices:
+    """Number the connected parts of a graph of `count` nodes."""
+    from scipy.sparse import coo_matrix
+    from scipy.sparse.csgraph import connected_components
+
+    graph = coo_matrix((np.ones(len(first)), (first, second)), shape=(count, count))
+    return connected_components(graph, directed=False)[1].astype(np.intp)
+
+
+def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
+    """Join equal vertices, then those along open edges that differ only by rounding."""
+    from scipy.spatial import cKDTree
+
+    order = np.lexsort(vertices.T)
+    ranked = vertices[order]
+    fresh = np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)]
+    number = np.empty(len(vertices), dtype=np.intp)
+    number[order] = np.cumsum(fresh) - 1
+    vertices, faces = ranked[fresh], _with_three_corners(number[faces])
+
+    edges = _Edges(faces)
+    rim = np.unique(edges.ends(edges.counts % 2 == 1))
+    if len(rim):
+        pairs = cKDTree(vertices[rim]).query_pairs(
+            WELD_DISTANCE * np.ptp(vertices, axis=0).max(), output_type="ndarray"
+        )
+        group = _components(len(rim), pairs[:, 0], pairs[:, 1])
+        number = np.arange(len(vertices))
+        number[rim] = rim[np.unique(group, return_index=True)[1]][group]
+        faces = _with_three_corners(number[faces])
+    return drop_unused(vertices, faces)
+
+
+def _with_three_corners(faces: Indices) -> Indices:
+    return faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+
+
+def _without_doubled_faces(vertices: Array, faces: Indices) -> _Edges:
+    """Settle faces that lie on one another. Two may be a fin or a shared wall and cancel, or one may be a copy."""
+    _, first, copies = np.unique(np.sort(faces, axis=1), axis=0, return_index=True, return_counts=True)
+    holes = []
+    for kept in (first[copies % 2 == 1], first):
+        if len(kept):
+            edges = _Edges(faces[np.sort(kept)])
+            holes.append(edges.ends(edges.counts % 2 == 1))
+            if len(holes[-1]) == 0:
+                return edges
+    if not holes:
+        raise InputError("the mesh encloses no volume")
+    rim = min(holes, key=len)
+    raise InputError(
+        f"the mesh is not closed: {len(rim)} edges are open, within {_region(vertices[rim.ravel()])}; "
+        "close every hole, the deck included"
+    )
+
+
+def _region(points: Array) -> str:
+    low, high = points.min(axis=0).round(3) + 0.0, points.max(axis=0).round(3) + 0.0
+    return ", ".join(f"{axis} {a:g} to {b:g}" for axis, a, b in zip("xyz", low, high, strict=True))
+
+
+def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
+    faces, count = edges.faces, len(edges.faces)
+    starts = edges.starts[edges.counts == 2]
+    one, other = edges.order[starts], edges.order[starts + 1]
+    clash = edges.tail[one] == edges.tail[other]
+    one, other = one // 3, other // 3
+    if clash.any():
+        # Node f is a face as given and f + count the same face flipped: each body appears twice, once each way.
+        label = _components(
+            2 * count, np.r_[one, one + count], np.r_[other + count * clash, other + count * ~clash]
+        ).reshape(2, count)
+        flipped, body = label[0] > label[1], np.unique(label.min(axis=0), return_inverse=True)[1]
+    else:
+        flipped, body = np.zeros(count, dtype=bool), _components(count, one, other)
+
+    centred = vertices - vertices[0]
+    cones = cone_volumes(centred, faces)
+    volumes = np.bincount(body, np.where(flipped, -cones, cones))
+    flipped ^= volumes[body] < 0
+
+    if (clash.any() or not edges.all_paired) and (tangled := edges.unbalanced(flipped)).any():
+        # Bodies that share a wall fall apart into patches with no inside of their own. Only their given winding tells.
+        if edges.unbalanced(np.zeros(count, dtype=bool)).any():
+            raise InputError(
+                "the mesh has no clear inside: its faces cannot be wound one way within "
+                f"{_region(vertices[edges.ends(tangled).ravel()])}; unite its parts into one solid"
+            )
+        body = _components(len(vertices), edges.tail, edges.head)[faces[:, 0]]
+        volumes = np.bincount(body, cones)
+        flipped = volumes[body] < 0
+
+    if not np.abs(volumes).sum() > LEAST_THICKNESS * np.abs(centred).max() ** 3:
+        raise InputError("the mesh encloses no volume")
+    return ClosedSurface(vertices, np.where(flipped[:, None], faces[:, ::-1], faces) if flipped.any() else faces, body)

@@ -1,0 +1,179 @@
+"""Where a solid floats, for many heels at once. Angles are in radians and points in the solid's centred axes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.errors import InputError
+from hullgen.hydrostatics.closure import Indices
+from hullgen.hydrostatics.solid import Solid, water_axes
+
+NEWTON_STEPS = 12
+# The last step is applied to the integrals by their derivatives, which leaves an error of about its square.
+LAST_STEP = 1e-5
+LONGEST_TRIM_STEP = np.radians(4)
+# Further from level than this there may be several balances, and only the search is sure to find the nearest.
+NEWTON_TRIM_RANGE = np.radians(15)
+SEARCH_STEP = np.radians(2)
+ROOT_TOLERANCE = 1e-13
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """A solid afloat at K heels: the trim and water level (K,), and B and G (K, 3) in water axes."""
+
+    heel: Array
+    trim: Array
+    level: Array
+    buoyancy: Array
+    gravity: Array
+
+    @property
+    def axes(self) -> Array:
+        """The water axes (K, 3, 3)."""
+        return water_axes(self.heel, self.trim)
+
+    @property
+    def righting_lever(self) -> Array:
+        """GZ, positive where it turns the hull to port."""
+        return self.gravity[:, 1] - self.buoyancy[:, 1]
+
+
+def find_level(solid: Solid, volume: float, axes: Array, *, start: Array | None = None) -> Array:
+    """The level (K,) below which the solid holds `volume`, for each of the water axes. Serves hulls and tanks alike."""
+    low, high = solid.span(axes)
+
+    def excess(level: Array, which: Indices) -> tuple[Array, Array]:
+        immersion = solid.immerse(axes[which], level)
+        return immersion.volume - volume, immersion.area
+
+    if volume >= solid.volume:
+        return high
+    start = _first_level(solid, volume, low, high) if start is None else np.clip(start, low, high)
+    return _rising_root(excess, low, high, start, ROOT_TOLERANCE * solid.size)
+
+
+def float_at_trim(solid: Solid, volume: float, gravity: Array, heel: Array, trim: Array) -> Equilibrium:
+    """Sink the solid to `volume` at each heel, holding the given trim (K,)."""
+    axes = water_axes(heel, trim)
+    level = find_level(solid, volume, axes)
+    return Equilibrium(heel, trim, level, solid.immerse(axes, level).buoyancy, axes @ gravity)
+
+
+def float_freely(solid: Solid, volume: float, gravity: Array, heel: Array) -> Equilibrium:
+    """Sink and trim the solid at each heel until it displaces `volume` with B in G's transverse plane.
+
+    The balance found is stable in trim. Each heel starts from level trim, so none depends on the others.
+    """
+    trim, level, buoyancy = _newton(solid, volume, gravity, heel)
+    failed = np.isnan(buoyancy[:, 0])
+    if failed.any():
+        found = float_at_trim(solid, volume, gravity, heel[failed], search_trim(solid, volume, gravity, heel[failed]))
+        trim[failed], level[failed], buoyancy[failed] = found.trim, found.level, found.buoyancy
+    return Equilibrium(heel, trim, level, buoyancy, water_axes(heel, trim) @ gravity)
+
+
+def _first_level(solid: Solid, volume: float, low: Array, high: Array) -> Array:
+    """A guess between that for a box and that for a wedge."""
+    return low + (high - low) * (volume / solid.volume) ** 0.75
+
+
+def _newton(solid: Solid, volume: float, gravity: Array, heel: Array) -> tuple[Array, Array, Array]:
+    """Solve sinkage and trim together, with the waterplane as Jacobian. B is NaN where that did not settle."""
+    trim = np.zeros(len(heel))
+    low, high = solid.span(water_axes(heel, trim))
+    level = _first_level(solid, volume, low, high)
+    buoyancy = np.full((len(heel), 3), np.nan)
+    margin = min(volume, solid.volume - volume)
+    active = np.arange(len(heel) if margin > 0 else 0)
+    for _ in range(NEWTON_STEPS):
+        if len(active) == 0:
+            break
+        axes = water_axes(heel[active], trim[active])
+        immersion = solid.immerse(axes, level[active])
+        weight = axes @ gravity
+        with np.errstate(all="ignore"):
+            # A layer added at the centre of flotation and a turn about that centre do not disturb one another.
+            lacking = volume - immersion.volume
+            rise = lacking / immersion.area
+            flotation = immersion.flotation
+            moment = immersion.moment + lacking[:, None] * np.column_stack([flotation, level[active] + rise / 2])
+            inertia = immersion.central_inertia[:, 0]
+            stiffness = inertia + moment[:, 2] - volume * weight[:, 2]
+            turn = (volume * weight[:, 0] - moment[:, 0]) / stiffness
+            moved = np.abs(lacking) + np.abs(turn) * np.sqrt(inertia * immersion.area)
+            settled = (moved < LAST_STEP * margin) & (np.abs(turn) < LAST_STEP) & (stiffness > 0)
+
+            turn = np.where(stiffness > 0, np.clip(turn, -LONGEST_TRIM_STEP, LONGEST_TRIM_STEP), 0.0)
+            product = immersion.area_inertia[:, 2] - flotation[:, 0] * immersion.area_moment[:, 1]
+            moment += turn[:, None] * np.column_stack([inertia + moment[:, 2], product, -moment[:, 0]])
+            buoyancy[active[settled]] = moment[settled] / volume
+            depth = (high - low)[active] / 4
+            level[active] = (level[active] + np.clip(rise, -depth, depth)) * np.cos(turn)
+            level[active] -= flotation[:, 0] * np.sin(turn)
+            trim[active] += turn
+            active = active[~settled & np.isfinite(level[active]) & (np.abs(trim[active]) < NEWTON_TRIM_RANGE)]
+    return trim, level, buoyancy
+
+
+def search_trim(solid: Solid, volume: float, gravity: Array, heel: Array) -> Array:
+    """The slow, sure way: from level trim, turn as the trimming moment bids until it reverses, then close in.
+
+    The height of G over B is periodic in trim and this moment is its slope, so a stable balance always exists.
+    """
+    level = np.zeros(len(heel))
+
+    def lever(trim: Array, which: Indices) -> tuple[Array, Array]:
+        """How far B lies ahead of G, and the rate of that with trim, which is the longitudinal GM."""
+        axes = water_axes(heel[which], trim)
+        level[which] = find_level(solid, volume, axes, start=level[which])
+        immersion = solid.immerse(axes, level[which])
+        apart = immersion.buoyancy - axes @ gravity
+        return apart[:, 0], immersion.central_inertia[:, 0] / volume + apart[:, 2]
+
+    trim = np.zeros(len(heel))
+    ahead, stiffness = lever(trim, np.arange(len(heel)))
+    small = 1e3 * ROOT_TOLERANCE * solid.size
+    moving = np.flatnonzero((np.abs(ahead) > small) | (stiffness < -small))
+    step = np.where(ahead > small, -SEARCH_STEP, SEARCH_STEP)
+    active = moving
+    for _ in range(int(2 * np.pi / SEARCH_STEP) + 1):
+        if len(active) == 0:
+            break
+        trim[active] += step[active]
+        active = active[~(lever(trim[active], active)[0] * step[active] >= 0)]
+    if len(active):
+        raise InputError(f"the hull finds no balance in trim at {np.degrees(heel[active[0]]):g} degrees of heel")
+
+    low, high = np.sort([trim[moving], (trim - step)[moving]], axis=0)
+    trim[moving] = _rising_root(
+        lambda angle, which: lever(angle, moving[which]), low, high, (low + high) / 2, 100 * ROOT_TOLERANCE
+    )
+    return (trim + np.pi) % (2 * np.pi) - np.pi
+
+
+def _rising_root(
+    function: Callable[[Array, Indices], tuple[Array, Array]], low: Array, high: Array, start: Array, tolerance: float
+) -> Array:
+    """Roots of K functions that are negative at `low` and positive at `high`, by Newton's method kept in its bracket.
+
+    `function(x, which)` gives the values and slopes of the chosen ones. scipy has no batched form of this before 1.15.
+    """
+    low, high, root = low.copy(), high.copy(), start.copy()
+    last_step = high - low
+    active = np.arange(len(root))
+    while len(active):
+        here = root[active]
+        value, slope = function(here, active)
+        low[active] = np.where(value < 0, here, low[active])
+        high[active] = np.where(value < 0, high[active], here)
+        with np.errstate(all="ignore"):
+            newton = here - value / slope
+        # Either the step or the bracket shrinks by a fixed share each time, so the loop ends.
+        trusted = (newton >= low[active]) & (newton <= high[active]) & (np.abs(newton - here) < 0.7 * last_step[active])
+        root[active] = np.where(trusted, newton, (low[active] + high[active]) / 2)
+        last_step[active] = np.abs(root[active] - here)
+        active = active[last_step[active] > tolerance]
+    return root

@@ -1,0 +1,91 @@
+"""What every analysis takes, a hull or a mesh, and the checks that they share."""
+
+import math
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.errors import InputError, require_finite, require_positive, require_within
+from hullgen.hydrostatics.solid import Solid
+
+if TYPE_CHECKING:
+    import trimesh
+
+LEVEL = np.eye(3)  # the water axes of a hull with neither heel nor trim
+LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding would show in the centres
+MOST_VALUES = 10_000
+
+
+class Designed(Protocol):
+    """A hull with a design waterline."""
+
+    @property
+    def draft(self) -> float: ...
+
+    def mesh(self) -> "trimesh.Trimesh": ...
+
+
+HullOrMesh: TypeAlias = "Designed | trimesh.Trimesh"
+
+
+def prepare(hull: Any) -> tuple[Solid, float | None]:
+    """The solid of a hull or a mesh, and the z of its design waterline if it has one."""
+    if callable(getattr(hull, "mesh", None)) and hasattr(hull, "draft"):
+        mesh = hull.mesh()
+        return Solid(mesh.vertices, mesh.faces), float(hull.draft)
+    if hasattr(hull, "vertices") and hasattr(hull, "faces"):
+        return Solid(hull.vertices, hull.faces), None
+    raise InputError(f"the hull must be a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
+
+
+def require_density(density: float) -> float:
+    """Refuse a density that is no liquid's, as 1025 is when kg/m^3 were meant."""
+    return require_within("density", density, 0.5, 2.0, "t/m^3")
+
+
+def volume_below(solid: Solid, draft: float) -> float:
+    """The volume under a level waterline at z = `draft`."""
+    return float(solid.immerse(LEVEL[None], np.array([draft - solid.centre[2]])).volume[0])
+
+
+def displaced_volume(solid: Solid, displacement: float, density: float) -> float:
+    """The volume that carries `displacement` tonnes, refusing more than the hull can float."""
+    displacement = require_positive("displacement", displacement, "t")
+    capacity = solid.volume * density
+    if displacement > capacity * (1 + 1e-12):
+        raise InputError(
+            f"the hull sinks at a displacement of {displacement:g} t: it must be above 0 and at most {capacity:.6g} t"
+        )
+    if displacement < LEAST_IMMERSION * capacity:
+        raise InputError(
+            f"a displacement of {displacement:g} t barely wets this hull: it must be from "
+            f"{LEAST_IMMERSION * capacity:.3g} to {capacity:.6g} t; is the mesh in metres?"
+        )
+    return min(displacement / density, solid.volume)
+
+
+def require_numbers(name: str, values: Iterable[float] | float) -> Array:
+    """One finite number or several, as an array."""
+    if isinstance(values, str | bytes):
+        raise InputError(f"{name} must be a list of numbers, not the text {values!r}")
+    numbers: list[float] = []
+    for value in values if np.iterable(values) else [values]:
+        if len(numbers) == MOST_VALUES:
+            raise InputError(f"{name} must hold from 1 to {MOST_VALUES} numbers, not more")
+        numbers.append(require_finite(f"each of the {name}", value))
+    if not numbers:
+        raise InputError(f"{name} must hold from 1 to {MOST_VALUES} numbers, not none")
+    return np.array(numbers)
+
+
+def read_only(values: Array) -> Array:
+    """Lock an array that goes into a frozen result."""
+    values.flags.writeable = False
+    return values
+
+
+def json_number(value: float) -> float | None:
+    """A plain float, or None for NaN, which JSON lacks."""
+    return float(value) + 0.0 if math.isfinite(value) else None

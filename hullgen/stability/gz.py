@@ -1,0 +1,184 @@
+"""The curve of righting levers, with free sinkage and trim."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import SEA_WATER_DENSITY, Array
+from hullgen.errors import InputError, require_finite, require_within
+from hullgen.hydrostatics.equilibrium import find_level, float_freely
+from hullgen.hydrostatics.inputs import (
+    LEVEL,
+    HullOrMesh,
+    displaced_volume,
+    json_number,
+    prepare,
+    read_only,
+    require_density,
+    require_numbers,
+    volume_below,
+)
+from hullgen.hydrostatics.solid import Solid, water_axes
+
+TYPICAL_KG = 0.65  # as a share of the depth amidships
+LARGE_TRIM = 10.0  # degrees
+LEAST_NOTED_LEVER = 0.001  # metres
+
+
+@dataclass(frozen=True, eq=False)
+class GZCurve:
+    """Righting levers of one loading, in metres, tonnes and degrees."""
+
+    heel: Array  # positive to starboard
+    gz: Array  # positive where it turns the hull to port, so a stable hull has the sign of its heel
+    trim: Array  # positive bow down
+    displacement: float
+    cog: tuple[float, float, float]  # in the hull's axes
+    gm: float  # from the upright waterplane
+    kg_assumed: bool
+    density: float  # t/m^3
+    notes: tuple[str, ...] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        """Every field as strict JSON."""
+        return {
+            "heel": self.heel.tolist(),
+            "gz": self.gz.tolist(),
+            "trim": self.trim.tolist(),
+            "displacement": self.displacement,
+            "cog": list(self.cog),
+            "gm": json_number(self.gm),
+            "kg_assumed": self.kg_assumed,
+            "density": self.density,
+            "notes": list(self.notes),
+        }
+
+
+def gz_curve(
+    hull: HullOrMesh,
+    *,
+    displacement: float | None = None,
+    cog: Iterable[float] | None = None,
+    kg: float | None = None,
+    lcg: float | None = None,
+    heels: Iterable[float] | None = None,
+    density: float = SEA_WATER_DENSITY,
+) -> GZCurve:
+    """GZ at each heel, with the hull free to sink and trim.
+
+    Args:
+        hull: a Hull, or a closed mesh in metres.
+        displacement: tonnes; by default that of a Hull at its design waterline.
+        cog: the centre of gravity (x, y, z) in metres, in place of `kg` and `lcg`.
+        kg: z of G in metres. Left out, it is assumed at 0.65 of the depth amidships, and the result says so.
+        lcg: x of G in metres. Left out, G lies over the centre of buoyancy at level trim.
+        heels: degrees from -180 to 180, positive to starboard; 0 to 180 in steps of 5 by default.
+        density: of the water, in t/m^3.
+    """
+    if cog is not None and (kg is not None or lcg is not None):
+        raise InputError("give the centre of gravity as cog or as kg and lcg, not both")
+    density = require_density(density)
+    heel = require_numbers("heels", range(0, 181, 5) if heels is None else heels)
+    require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
+    solid, design_draft = prepare(hull)
+    if displacement is None:
+        if design_draft is None:
+            raise InputError("a mesh has no design waterline: give a displacement")
+        displacement = volume_below(solid, design_draft) * density
+    volume = displaced_volume(solid, displacement, density)
+    gravity, assumptions = _centre_of_gravity(solid, volume, cog, kg, lcg)
+
+    # The upright case is always solved, so that GM owes nothing to the list of heels.
+    angles, place = np.unique(np.r_[0.0, heel], return_inverse=True)
+    afloat = float_freely(solid, volume, gravity - solid.centre, np.radians(angles))
+    upright, asked = place[:1], place[1:]
+    waterplane = solid.immerse(water_axes(np.zeros(1), afloat.trim[upright]), afloat.level[upright])
+    gm = float((waterplane.central_inertia[:, 1] / volume + (afloat.buoyancy - afloat.gravity)[upright, 2])[0])
+    # Twelve decimals keep every true digit, and spare a symmetric hull a lever of -1e-16 when upright.
+    levers, trims = afloat.righting_lever.round(12) + 0.0, np.degrees(afloat.trim).round(12) + 0.0
+    return GZCurve(
+        heel=read_only(heel),
+        gz=read_only(levers[asked]),
+        trim=read_only(trims[asked]),
+        displacement=float(displacement),
+        cog=(float(gravity[0]), float(gravity[1]), float(gravity[2])),
+        gm=gm,
+        kg_assumed=cog is None and kg is None,
+        density=density,
+        notes=(
+            *assumptions,
+            "The hull is taken as watertight up to and including its deck at every heel: "
+            "no opening floods, and no liquid or weight shifts.",
+            *_warnings(gm, float(levers[upright][0]), angles, trims),
+            *solid.notes,
+        ),
+    )
+
+
+def _centre_of_gravity(
+    solid: Solid, volume: float, cog: Iterable[float] | None, kg: float | None, lcg: float | None
+) -> tuple[Array, list[str]]:
+    """G in the hull's axes, and a note for each coordinate that had to be assumed."""
+    notes = []
+    tcg = solid.centreline
+    if cog is not None:
+        given = require_numbers("coordinates of cog", cog)
+        if len(given) != 3:
+            raise InputError(f"cog must be three numbers, x, y and z in metres, not {len(given)}")
+        lcg, tcg, kg = given.tolist()
+    elif tcg:
+        notes.append(f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
+    if kg is None:
+        bottom, top = _depth_amidships(solid)
+        kg = bottom + TYPICAL_KG * (top - bottom)
+        notes.append(
+            f"KG = {kg:.3f} m is assumed, not calculated: G is put at {TYPICAL_KG} of the depth amidships "
+            f"({top - bottom:.3f} m, bottom to top of deck). Give the real KG before relying on this curve."
+        )
+    if lcg is None:
+        level = find_level(solid, volume, LEVEL[None])
+        lcg = float(solid.immerse(LEVEL[None], level).buoyancy[0, 0] + solid.centre[0])
+        notes.append(f"LCG = {lcg:.3f} m is assumed: G is put over the centre of buoyancy at level trim.")
+
+    lcg = require_within("LCG (the x of G)", require_finite("LCG", lcg), solid.low[0], solid.high[0], "m")
+    # No real G lies a ship's length away; such a figure is in millimetres, or a slip.
+    tcg = require_within("TCG (the y of G)", tcg, solid.low[1] - solid.size, solid.high[1] + solid.size, "m")
+    kg = require_within("KG", require_finite("KG", kg), solid.low[2] - solid.size, solid.high[2] + solid.size, "m")
+    if not solid.low[2] <= kg <= solid.high[2]:
+        notes.append(
+            f"KG = {kg:g} m lies outside the hull, which spans z = {solid.low[2]:.3f} to {solid.high[2]:.3f} m."
+        )
+    return np.array([lcg, tcg, kg]), notes
+
+
+def _depth_amidships(solid: Solid) -> tuple[float, float]:
+    """The lowest and highest z of the section at the middle of the overall length."""
+    _, outline = solid.wetted(LEVEL[[1, 2, 0]], 0.0)
+    if not outline.size:
+        return float(solid.low[2]), float(solid.high[2])
+    return float(outline[1].min() + solid.centre[2]), float(outline[1].max() + solid.centre[2])
+
+
+def _warnings(gm: float, upright_lever: float, heel: Array, trim: Array) -> list[str]:
+    notes = []
+    if gm < 0:
+        notes.append(f"GM is negative ({gm:.3f} m): the hull will not stay upright with this loading.")
+    if abs(upright_lever) > LEAST_NOTED_LEVER:
+        notes.append(
+            f"G lies {abs(upright_lever):.3f} m to {'port' if upright_lever > 0 else 'starboard'} of the upright "
+            "centre of buoyancy, so the hull lists that way; GM is that of the upright hull."
+        )
+    worst = np.abs(trim).argmax()
+    if abs(trim[worst]) > 90:
+        notes.append(
+            f"At {heel[worst]:g} degrees of heel the hull turns end over end, to a trim of {trim[worst]:.1f} degrees: "
+            "GZ means little wherever the trim is beyond 90. Check the displacement and G."
+        )
+    elif abs(trim[worst]) > LARGE_TRIM:
+        notes.append(
+            f"The trim reaches {trim[worst]:.1f} degrees at {heel[worst]:g} degrees of heel. "
+            "Check the displacement and LCG."
+        )
+    return notes
