@@ -1,1 +1,49 @@
-"""Files that hullgen writes."""
+"""The files that hullgen writes."""
+
+from typing import TYPE_CHECKING
+
+from hullgen._lazy import lazy_names
+
+__all__ = [
+    "export_design",
+    "export_dxf",
+    "export_files",
+    "export_offsets_csv",
+    "export_offsets_xlsx",
+    "export_pdf",
+    "export_report",
+    "export_step",
+    "export_stl",
+    "export_summary",
+]
+
+if TYPE_CHECKING:
+    from exporters.csv_file import export_offsets_csv
+    from exporters.dxf import export_dxf
+    from exporters.folder import export_files
+    from exporters.json_file import export_design, export_summary
+    from exporters.pdf import export_pdf
+    from exporters.report import export_report
+    from exporters.step import export_step
+    from exporters.stl import export_stl
+    from exporters.xlsx import export_offsets_xlsx
+else:
+    __getattr__ = lazy_names(
+        __name__,
+        {
+            "export_design": "json_file",
+            "export_dxf": "dxf",
+            "export_files": "folder",
+            "export_offsets_csv": "csv_file",
+            "export_offsets_xlsx": "xlsx",
+            "export_pdf": "pdf",
+            "export_report": "report",
+            "export_step": "step",
+            "export_stl": "stl",
+            "export_summary": "json_file",
+        },
+    )
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,38 @@
+"""hullgen gz"""
+
+from typing import Annotated
+
+import hullgen
+from exporters.quantities import Row, figure, loading_rows, row
+from hullgen.cli.options import Density, HullFile, Json, Kg, Lcg, Numbers, given, numbers, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+
+
+def gz(
+    path: HullFile,
+    displacement: Annotated[float | None, tonnes("--displacement", "Displacement; a design's own by default.")] = None,
+    kg: Kg = None,
+    lcg: Lcg = None,
+    heels: Annotated[Numbers | None, numbers("--heels", "Degrees to starboard; 0:180:5 by default.")] = None,
+    density: Density = None,
+    json: Json = False,
+) -> None:
+    """Righting levers, with free sinkage and trim."""
+    hull = hullgen.read_hull(path)
+    design = hull if isinstance(hull, hullgen.Hull) else None
+    curve = hullgen.gz_curve(hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, **given(density=density))
+    if json:
+        print_json(curve.as_dict())
+        # Whoever pipes the lists elsewhere would not see the note among them.
+        warn([f"KG = {curve.cog[2]:.3f} m is assumed; give the real one with --kg."] if curve.kg_assumed else [])
+    else:
+        say(design.name if design else str(path))
+        loading = [row("displacement", curve.displacement), row("density", curve.density)]
+        print_figures([*loading, Row("LCG, as x", figure(curve.cog[0], 3), "m"), *loading_rows(curve)])
+        cells = [
+            [f"{heel:g}", figure(lever, 3), figure(trim, 2)]
+            for heel, lever, trim in zip(curve.heel, curve.gz, curve.trim, strict=True)
+        ]
+        print_table([["Heel", "GZ", "Trim"], ["deg", "m", "deg"], *cells])
+        print_notes(curve.notes)
+    warn(design.warnings if design else ())

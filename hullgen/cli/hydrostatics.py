@@ -1,0 +1,71 @@
+"""hullgen hydrostatics"""
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import hullgen
+from exporters.quantities import figure, rows, table_cells
+from hullgen.cli.options import Density, HullFile, Json, Numbers, given, number, numbers, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.errors import InputError
+
+if TYPE_CHECKING:
+    from hullgen.hydrostatics.particulars import Hydrostatics
+    from hullgen.hydrostatics.sections import SectionalAreas
+
+
+def hydrostatics(
+    path: HullFile,
+    draft: Annotated[float | None, number("--draft", "M", "z of the water; a design's own by default.")] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Find the draft for this displacement.")] = None,
+    trim: Annotated[float | None, number("--trim", "DEG", "Trim, positive bow down.")] = None,
+    heel: Annotated[float | None, number("--heel", "DEG", "Heel, positive to starboard.")] = None,
+    table: Annotated[bool, typer.Option("--table", help="Add a table over drafts.")] = False,
+    drafts: Annotated[Numbers | None, numbers("--drafts", "Add a table over these drafts.")] = None,
+    sections: Annotated[bool, typer.Option("--sections", help="Add the sectional area curve.")] = False,
+    density: Density = None,
+    json: Json = False,
+) -> None:
+    """Hydrostatics at a waterline, over drafts, and by section."""
+    from hullgen.summary import table_columns
+
+    table = table or drafts is not None
+    if (table or sections) and (trim or heel):
+        raise InputError("--table, --drafts and --sections are for the upright hull: leave out --trim and --heel")
+    hull = hullgen.read_hull(path)
+    design = hull if isinstance(hull, hullgen.Hull) else None
+    waterline = given(draft=draft, displacement=displacement, trim=trim, heel=heel)
+    water = given(density=density)
+
+    # A mesh has no waterline of its own, and its table needs none.
+    table_alone = table and not (design or waterline or sections)
+    afloat = None if table_alone else hullgen.compute_hydrostatics(hull, **waterline, **water)
+    lines = hullgen.hydrostatic_table(hull, drafts=drafts, **water) if table else ()
+    areas = hullgen.sectional_areas(hull, draft=afloat.draft, stations=21) if afloat and sections else None
+
+    if json:
+        record: dict[str, Any] = afloat.as_dict() if afloat else {}
+        if lines:
+            record["table"] = table_columns(lines)
+        if areas:
+            record["sectional_areas"] = areas.as_dict()
+        print_json(record)
+    else:
+        say(design.name if design else str(path))
+        _print(afloat, lines, areas)
+    warn(design.warnings if design else ())
+
+
+def _print(afloat: "Hydrostatics | None", table: "tuple[Hydrostatics, ...]", areas: "SectionalAreas | None") -> None:
+    if afloat:
+        print_figures(
+            rows(afloat, "draft trim heel density displacement volume lwl bwl waterplane_area wetted_area tpc mtc"),
+            rows(afloat, "lcb tcb lcf kb bmt kmt bml kml cb cp cm cwp"),
+        )
+    if table:
+        print_table(table_cells(table), f"Upright, in water of {table[0].density:g} t/m³")
+    if areas:
+        cells = [[figure(x, 3), figure(area, 3)] for x, area in zip(areas.x, areas.area, strict=True)]
+        print_table([["x", "Area"], ["m", "m²"], *cells], f"Sectional areas at a draft of {areas.draft:.3f} m")
+    print_notes(note for result in (afloat, *table, areas) if result for note in result.notes)

@@ -1,0 +1,67 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from hullgen.cli.numbers import parse_large_number, parse_number, parse_numbers
+from hullgen.errors import InputError
+
+
+def number(flag: str, metavar: str, description: str, *, parse: Callable[[str], object] = parse_number) -> Any:
+    """An option that takes a number with a decimal point or comma."""
+
+    def convert(value: object) -> object:
+        try:
+            return parse(value) if isinstance(value, str) else value
+        except InputError as error:
+            raise InputError(f"{flag}: {error}") from None
+
+    return typer.Option(flag, parser=convert, metavar=metavar, help=description, show_default=False)
+
+
+def tonnes(flag: str, description: str) -> Any:
+    return number(flag, "T", description, parse=parse_large_number)
+
+
+def numbers(flag: str, description: str) -> Any:
+    """An option that takes a list or a range. Annotate it as `Numbers`."""
+    return number(flag, "RANGE", description, parse=lambda text: Numbers(parse_numbers(text)))
+
+
+class Numbers(Sequence[float]):
+    """The values of one option. Typer would take a plain list to mean that the option may be repeated."""
+
+    def __init__(self, values: list[float]) -> None:
+        self._values = values
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._values[index]
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """The options that the user gave, so that the library's defaults stand for the rest."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
+HullFile = Annotated[
+    Path, typer.Argument(metavar="HULL", help="A design file (hull.json), or a closed mesh in metres: STL, OBJ or PLY.")
+]
+Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
+Formats = Annotated[
+    str | None,
+    typer.Option(
+        "--formats",
+        metavar="LIST",
+        help="Any of step,stl,dxf,pdf,csv,xlsx,html; all by default. hull.json and summary.json are always written.",
+    ),
+]
+Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
+Density = Annotated[float | None, number("--density", "T/M3", "Density of the water; 1.025 by default.")]
+Kg = Annotated[float | None, number("--kg", "M", "Height (z) of the centre of gravity; a typical one is assumed.")]
+Lcg = Annotated[float | None, number("--lcg", "M", "x of the centre of gravity; that of buoyancy by default.")]

@@ -1,0 +1,69 @@
+"""Printing. Results go to standard output, and warnings and errors to standard error."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
+
+from exporters.quantities import Row
+
+
+def say(text: str = "", *, error: bool = False) -> None:
+    """Print one line. Control characters in a user's names become spaces, and what the terminal lacks a likeness."""
+    stream = sys.stderr if error else sys.stdout
+    line, encoding = "".join(letter if letter.isprintable() else " " for letter in text), stream.encoding or "utf-8"
+    try:
+        line.encode(encoding)
+    except UnicodeEncodeError:
+        line = line.translate(str.maketrans("²³", "23")).encode(encoding, "replace").decode(encoding)
+    print(line.rstrip(), file=stream)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    sys.stdout.flush()
+    for warning in warnings:
+        say(f"warning: {warning}", error=True)
+
+
+def print_json(record: object) -> None:
+    from exporters.json_file import json_text
+
+    print(json_text(record))
+
+
+def print_figures(*groups: Sequence[Row]) -> None:
+    """Lists of labelled figures side by side, or one under the other on a narrow terminal."""
+    blocks = [_aligned(group, "<><") for group in groups]
+    if sum(len(block[0]) + 4 for block in blocks) - 2 > shutil.get_terminal_size().columns:
+        blocks = [_aligned([row for group in groups for row in group], "<><")]
+    say()
+    for lines in zip_longest(*blocks, fillvalue=""):
+        say("  " + "    ".join(line.ljust(len(block[0])) for line, block in zip(lines, blocks, strict=True)))
+
+
+def print_table(cells: Sequence[Sequence[str]], title: str = "") -> None:
+    """Columns of figures. No figure is ever shortened to fit the terminal."""
+    say()
+    if title:
+        say(title)
+    for line in _aligned(cells, ">" * len(cells[0])):
+        say("  " + line)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    width = max(min(shutil.get_terminal_size().columns, 120), 40)
+    for number, note in enumerate(dict.fromkeys(notes)):
+        if not number:
+            say()
+        for line in textwrap.wrap(note, width, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False):
+            say(line)
+
+
+def _aligned(cells: Sequence[Sequence[str]], sides: str) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    gap = " " if "<" in sides else "  "
+    return [
+        gap.join(f"{cell:{side}{width}}" for cell, side, width in zip(line, sides, widths, strict=True))
+        for line in cells
+    ]

@@ -1,0 +1,105 @@
+"""The figures of a hull at its design waterline, worked out once for the terminal, summary.json and the report."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from hullgen import __version__
+from hullgen.constants import SEA_WATER_DENSITY
+from hullgen.geometry.fairness import Fairness, measure_fairness
+from hullgen.geometry.hull import Hull
+from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
+from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
+from hullgen.stability.gz import GZCurve, gz_curve
+
+FORMAT = "hullgen summary"
+VERSION = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """A hull with its figures, in metres, tonnes and degrees."""
+
+    hull: Hull
+    hydrostatics: Hydrostatics
+    table: tuple[Hydrostatics, ...]
+    sectional_areas: SectionalAreas
+    gz: GZCurve
+    fairness: Fairness
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """The main dimensions of the surface itself."""
+        names = ("loa", "lwl", "beam", "bwl", "draft", "depth", "freeboard")
+        return {name: float(getattr(self.hull, name)) for name in names}
+
+    @property
+    def lcb_percent(self) -> float:
+        """LCB in percent of LWL from its middle, positive forward."""
+        return 100 * (self.hydrostatics.lcb - sum(self.hull.waterline_ends) / 2) / self.hull.lwl
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Everything that was assumed or repaired."""
+        figures = (
+            "Figures are those of the moulded hull, without planking, keel or rudder, "
+            f"in water of {self.hydrostatics.density:g} t/m^3."
+        )
+        results = (*self.hydrostatics.notes, *self.sectional_areas.notes, *self.gz.notes)
+        return tuple(dict.fromkeys((*self.hull.notes, figures, *results)))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What lies outside the range of the hull's source, and what is wrong with the result."""
+        warnings = [*self.hull.warnings, *(f"Not fair: {fault}" for fault in self.fairness.faults)]
+        if self.gz.gm <= 0:
+            warnings.append(
+                f"GM is {self.gz.gm:.3f} m at KG = {self.gz.cog[2]:.3f} m: the hull will not float upright."
+            )
+        return tuple(warnings)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The content of summary.json."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "hullgen": __version__,
+            "name": self.hull.name,
+            "source": dict(self.hull.source),
+            "dimensions": self.dimensions,
+            "lcb_percent": self.lcb_percent,
+            "hydrostatics": self.hydrostatics.as_dict(),
+            "table": table_columns(self.table),
+            "sectional_areas": self.sectional_areas.as_dict(),
+            "gz": self.gz.as_dict(),
+            "fairness": self.fairness.as_dict(),
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+
+def summarise(
+    hull: Hull, *, kg: float | None = None, lcg: float | None = None, density: float = SEA_WATER_DENSITY
+) -> Summary:
+    """Hydrostatics, GZ at every degree, and fairness of a hull at its design waterline.
+
+    Args:
+        hull: the hull.
+        kg: z of the centre of gravity in metres. Left out, a typical value is assumed, and the notes say so.
+        lcg: x of the centre of gravity in metres; over the centre of buoyancy by default.
+        density: of the water, in t/m^3.
+    """
+    return Summary(
+        hull=hull,
+        hydrostatics=compute_hydrostatics(hull, density=density),
+        table=hydrostatic_table(hull, density=density),
+        sectional_areas=sectional_areas(hull, stations=81),
+        gz=gz_curve(hull, kg=kg, lcg=lcg, heels=range(181), density=density),
+        fairness=measure_fairness(hull),
+    )
+
+
+def table_columns(table: tuple[Hydrostatics, ...]) -> dict[str, list[Any]]:
+    """A hydrostatic table as strict JSON: a list for each quantity, and each distinct note once."""
+    rows = [row.as_dict() for row in table]
+    notes = list(dict.fromkeys(note for row in table for note in row.notes))
+    return {key: [row[key] for row in rows] for key in rows[0]} | {"notes": notes}
