@@ -1,11 +1,13 @@
 """Meshes of several closed bodies: twin hulls, a separate keel, a tank inside the hull."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.hydrostatics.closure import WELD_DISTANCE, ClosedSurface, Indices, drop_unused
 
 PROBES = 60  # points tried on each body
+OFF_CENTRE = np.array([1 / np.pi, 1 / np.e, 1 - 1 / np.pi - 1 / np.e])  # keeps a probe off the edges of regular meshes
 
 
 def outer_bodies(surface: ClosedSurface) -> tuple[Array, Indices, tuple[str, ...]]:
@@ -15,8 +17,8 @@ def outer_bodies(surface: ClosedSurface) -> tuple[Array, Indices, tuple[str, ...
     order = np.argsort(surface.body, kind="stable")
     parts = np.split(surface.faces[order], np.flatnonzero(np.diff(surface.body[order])) + 1)
     triangles = [surface.vertices[part] for part in parts]
-    low = np.array([part.min(axis=(0, 1)) for part in triangles])
-    high = np.array([part.max(axis=(0, 1)) for part in triangles])
+    spans = [(part.min(axis=1), part.max(axis=1)) for part in triangles]
+    low, high = np.array([(least.min(axis=0), most.max(axis=0)) for least, most in spans]).transpose(1, 0, 2)
     margin = 10 * WELD_DISTANCE * np.ptp(surface.vertices, axis=0).max()
 
     kept = np.ones(len(parts), dtype=bool)
@@ -27,7 +29,7 @@ def outer_bodies(surface: ClosedSurface) -> tuple[Array, Indices, tuple[str, ...
             if outer == inner:
                 continue
             probes = _probes(triangles[inner], shared_low[outer], shared_high[outer], margin)
-            inside = np.array([_encloses(triangles[outer], probe) for probe in probes], dtype=bool)
+            inside = _enclosed(triangles[outer], spans[outer], probes)
             boxed = (low[inner] > low[outer] - margin).all() and (high[inner] < high[outer] + margin).all()
             if boxed and inside.all():
                 kept[inner] = False
@@ -54,14 +56,23 @@ def _probes(triangles: Array, low: Array, high: Array, depth: float) -> Array:
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
     lengths = np.linalg.norm(normals, axis=1)
     triangles, normals = triangles[lengths > 0], normals[lengths > 0] / lengths[lengths > 0, None]
-    points = triangles.mean(axis=1) - depth * normals
+    points = OFF_CENTRE @ triangles - depth * normals
     points = points[((points >= low) & (points <= high)).all(axis=1)]
     return points[:: len(points) // PROBES + 1]
 
 
-def _encloses(triangles: Array, point: Array) -> bool:
-    """Whether the faces fill the whole view from a point, by the solid angle of each."""
-    rays = triangles - point
-    a, b, c = (rays / np.linalg.norm(rays, axis=2, keepdims=True).clip(1e-300)).transpose(1, 0, 2)
-    half_angles = np.arctan2((a * np.cross(b, c)).sum(axis=1), 1 + (a * b + b * c + c * a).sum(axis=1))
-    return bool(half_angles.sum() > np.pi)
+def _enclosed(triangles: Array, spans: tuple[Array, Array], points: Array) -> NDArray[np.bool_]:
+    """Which points lie inside: those with more upward than downward faces straight above them."""
+    inside = np.zeros(len(points), dtype=bool)
+    if len(points):
+        near = ((spans[0] <= points.max(axis=0)) & (spans[1] >= points.min(axis=0)))[:, :2].all(axis=1)
+        triangles, low, high = triangles[near], spans[0][near], spans[1][near]
+        for index, (x, y, z) in enumerate(points):
+            above = (low[:, 0] <= x) & (high[:, 0] >= x) & (low[:, 1] <= y) & (high[:, 1] >= y) & (high[:, 2] > z)
+            rays = triangles[above] - points[index]
+            following, last = rays[:, [1, 2, 0]], rays[:, [2, 0, 1]]
+            weights = following[..., 0] * last[..., 1] - following[..., 1] * last[..., 0]
+            height = (weights * rays[..., 2]).sum(axis=1)
+            upward, downward = (weights > 0).all(axis=1) & (height > 0), (weights < 0).all(axis=1) & (height < 0)
+            inside[index] = upward.sum() > downward.sum()
+    return inside

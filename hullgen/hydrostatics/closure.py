@@ -56,10 +56,8 @@ def drop_unused(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
     return vertices[used], (np.cumsum(used) - 1)[faces]
 
 
-def cone_volumes(vertices: Array, faces: Indices) -> Array:
-    """Signed volume of the tetrahedron between the origin and each face."""
-    columns = np.ascontiguousarray(vertices.T)
-    a, b, c = (columns.take(faces[:, corner], axis=1) for corner in range(3))
+def cone_volumes(a: Array, b: Array, c: Array) -> Array:
+    """Signed volume of the tetrahedron between the origin and each face, from its corners (3, F)."""
     return (
         a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0])
     ) / 6
@@ -165,8 +163,8 @@ def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
     else:
         flipped, body = np.zeros(count, dtype=bool), _components(count, one, other)
 
-    centred = vertices - vertices[0]
-    cones = cone_volumes(centred, faces)
+    centred = np.ascontiguousarray(vertices.T) - vertices[0, :, None]
+    cones = cone_volumes(*(centred.take(corner, axis=1) for corner in faces.T))
     volumes = np.bincount(body, np.where(flipped, -cones, cones))
     flipped ^= volumes[body] < 0
 

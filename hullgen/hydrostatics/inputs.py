@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 LEVEL = np.eye(3)  # the water axes of a hull with neither heel nor trim
 LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding would show in the centres
 MOST_VALUES = 10_000
+LONGEST_SHIP = 500.0  # metres
 
 
 class Designed(Protocol):
@@ -36,8 +37,24 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
         mesh = hull.mesh()
         return Solid(mesh.vertices, mesh.faces), float(hull.draft)
     if hasattr(hull, "vertices") and hasattr(hull, "faces"):
-        return Solid(hull.vertices, hull.faces), None
+        solid = Solid(hull.vertices, hull.faces)
+        solid.notes += _doubts(solid)
+        return solid, None
     raise InputError(f"the hull must be a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
+
+
+def _doubts(solid: Solid) -> tuple[str, ...]:
+    """Notes on a mesh that seems to be in other units or axes than ours."""
+    length, breadth, height = solid.high - solid.low
+    notes = []
+    if solid.size > LONGEST_SHIP:
+        notes.append(f"The mesh is read in metres and so measures {solid.size:.0f} m: is it in millimetres?")
+    if max(breadth, height) > 1.5 * length:
+        notes.append(
+            f"The mesh measures {length:.3g} by {breadth:.3g} by {height:.3g} m in x, y and z: "
+            "its length should lie along x, with z up."
+        )
+    return tuple(notes)
 
 
 def require_density(density: float) -> float:

@@ -1,5 +1,6 @@
 """Immersed areas of transverse sections."""
 
+import copy
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
@@ -12,6 +13,7 @@ from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.inputs import LEVEL, MOST_VALUES, HullOrMesh, prepare, read_only, require_numbers
 
 DEFAULT_STATIONS = 41
+REFINEMENTS = 9  # each divides by six, down to 1e-8 of the length
 PAIRS = 1_000_000  # stations x triangles that may be handled at once
 
 
@@ -88,10 +90,11 @@ class AreaCurve:
         the first. Stretches where that bound beats the best area so far are divided again, the most promising first.
         """
         x = np.linspace(self.aft, self.fore, 65)[None]
-        best = 0.0
-        for _ in range(12):
+        curve, best, passed = self, 0.0, 0.0
+        for _ in range(REFINEMENTS):
             stations, place = np.unique(x.ravel(), return_inverse=True)
-            gained, lost = (values[place].reshape(x.shape) for values in self._gained_and_lost(stations))
+            gained, lost = (values[place].reshape(x.shape) for values in curve._gained_and_lost(stations))
+            gained += passed
             area = gained - lost
             best = max(best, float(area.max()))
             bound = (gained[:, 1:] - lost[:, :-1]).ravel()
@@ -101,7 +104,18 @@ class AreaCurve:
                 break
             hopeful = hopeful[np.union1d(np.argsort(-bound[hopeful])[:8], np.argsort(-reached[hopeful])[:4])]
             x = np.linspace(x[:, :-1].ravel()[hopeful], x[:, 1:].ravel()[hopeful], 7, axis=1)
+            passed += float(curve._seen[curve._end < x.min()].sum())
+            curve = curve._between(x.min(), x.max())
         return best
+
+    def _between(self, aft: float, fore: float) -> "AreaCurve":
+        """The share of the triangles that reach into a stretch of x."""
+        kept = np.flatnonzero((self._end >= aft) & (self._start <= fore))
+        part = copy.copy(self)
+        part._seen, part._start, part._middle, part._end = (
+            values[kept] for values in (self._seen, self._start, self._middle, self._end)
+        )
+        return part
 
     def _gained_and_lost(self, x: Array) -> tuple[Array, Array]:
         """The skin aft of each x (rising) that faces aft, and that which faces forward, as seen from astern."""
@@ -113,7 +127,7 @@ class AreaCurve:
         slots = len(x) + 1
         row = slots * (self._seen < 0)
         seen = np.abs(self._seen)
-        sums = np.bincount(row + past, seen, 2 * slots).reshape(2, slots).cumsum(axis=1)
+        sums = np.bincount(row + past, seen, 2 * slots).reshape(2, slots).cumsum(axis=1, dtype=float)
 
         triangle = np.repeat(np.arange(len(seen)), crossings)
         station = np.arange(len(triangle)) + (first - np.cumsum(crossings) + crossings)[triangle]

@@ -17,13 +17,15 @@ from numpy.typing import NDArray
 from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.hydrostatics.bodies import outer_bodies
-from hullgen.hydrostatics.closure import Indices, close_surface
+from hullgen.hydrostatics.closure import Indices, close_surface, cone_volumes
 
-BATCH = 1_000_000  # faces x planes handled at once, which bounds the memory in use
+BATCH = 500_000  # faces x planes handled at once, which bounds the memory in use
 
 # A face's code has bit i set where corner i is under water. A cut face has one corner alone on its side of the plane.
 _LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
 _TIP_SIGN = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
+# A wet tip is added to nothing, a dry one taken from the whole face. This mends the count made by the first corner.
+_WHOLE_FACES = np.array([0.0, -1, 0, 0, 0, 0, 1, 0])
 
 
 def water_axes(heel: Array, trim: Array) -> Array:
@@ -72,7 +74,8 @@ class Solid:
 
     def __init__(self, vertices: Any, faces: Any) -> None:
         surface = close_surface(np.asarray(vertices, dtype=float), np.asarray(faces, dtype=np.intp))
-        points, self.faces, self.notes = outer_bodies(surface)
+        points, faces, self.notes = outer_bodies(surface)
+        self.faces = np.ascontiguousarray(faces)
         columns = np.ascontiguousarray(points.T)
         self.low: Array = columns.min(axis=1)
         self.high: Array = columns.max(axis=1)
@@ -85,9 +88,10 @@ class Solid:
         self.points = columns  # (3, V), in centred axes
         self._corners = np.ascontiguousarray(self.faces.T)
         a, b, c = (columns.take(corner, axis=1) for corner in self._corners)
-        cones = a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2])
-        cones = (cones + a[2] * (b[0] * c[1] - b[1] * c[0])) * self.weights / 6
+        cones = cone_volumes(a, b, c) * self.weights
         self._moments = np.vstack([cones, cones * (a + b + c) / 4])
+        # An uncut face is as wet as its first corner, and there are half as many vertices as faces to sum.
+        self._vertex_moments = np.array([np.bincount(self._corners[0], row, columns.shape[1]) for row in self._moments])
         self.volume = float(cones.sum())
 
     @property
@@ -124,34 +128,41 @@ class Solid:
         return Immersion(volume + area * level / 3, moment, area, area_moment, sums[7:].T)
 
     def _batches(self, planes: int) -> list[slice]:
-        step = max(1, BATCH // len(self.faces))
+        step = next(size for size in (16, 8, 4, 2, 1) if size * len(self.faces) <= BATCH or size == 1)
         return [slice(start, start + step) for start in range(0, planes, step)]
 
     def _integrate(self, axes: Array, level: Array) -> Array:
         """Rows (10, K): the faces' cone volume and moment in centred axes, then the waterplane's six integrals."""
         count = len(level)
-        heights = self.points.T @ axes[:, 2].T - level
-        wet = (heights < 0).view(np.uint8)
-        first, second, third = (wet.take(corner, axis=0) for corner in self._corners)
+        heights = axes[:, 2] @ self.points
+        wet = heights < level[:, None]
         sums = np.zeros((10, count))
-        # A face with two wet corners is counted whole, and its dry tip is taken off below.
-        corners_wet = first + second + third
-        sums[:4] = self._moments @ (corners_wet >= 2).astype(float)
+        sums[:4] = (wet.astype(float) @ self._vertex_moments.T).T
 
-        cut = np.flatnonzero((corners_wet - np.uint8(1) < 2).T)
-        plane, face = np.divmod(cut, len(self.faces))
-        cut = face * count + plane
+        # With a row for each vertex one look-up serves every plane; numpy copies rows of 2^n bytes fastest.
+        bits = (count - 1).bit_length()
+        rows = np.zeros((wet.shape[1], 1 << bits), dtype=np.uint8)
+        for index in range(count):
+            rows[:, index] = wet[index].view(np.uint8)
+        first, second, third = (rows.take(corner, axis=0) for corner in self._corners)
+        cut = np.flatnonzero((first != second) | (first != third))
+        cut = cut[np.argsort((cut & (1 << bits) - 1).astype(np.uint8), kind="stable")]
+        face, plane = cut >> bits, cut & (1 << bits) - 1
         code = first.take(cut) + 2 * second.take(cut) + 4 * third.take(cut)
         sign = _TIP_SIGN.take(code)
         corners = _from_lone_corner(self.faces, face, code)
-        tip_height, left_height, right_height = (heights.take(corner * count + plane) for corner in corners)
+        row, water = plane * heights.shape[1], level.take(plane)
+        tip_height, left_height, right_height = (heights.take(row + corner) - water for corner in corners)
         tip, left, right = (self.points.take(corner, axis=1) for corner in corners)
         along_left, along_right = tip_height / (tip_height - left_height), tip_height / (tip_height - right_height)
         left, right = tip + along_left * (left - tip), tip + along_right * (right - tip)
 
         terms = np.empty((10, len(cut)))
-        terms[0] = sign * along_left * along_right * self._moments[0].take(face)
-        terms[1:4] = terms[0] / 4 * (tip + left + right)
+        whole = self._moments.take(face, axis=1)
+        tip_volume = sign * along_left * along_right * whole[0]
+        terms[:4] = _WHOLE_FACES.take(code) * whole
+        terms[0] += tip_volume
+        terms[1:4] += tip_volume / 4 * (tip + left + right)
         cuts = np.bincount(plane, minlength=count)
         forward, port = np.repeat(axes[:, :2].transpose(1, 2, 0), cuts, axis=2)
         x0, y0, x1, y1 = (np.einsum("in,in->n", axis, end) for end in (right, left) for axis in (forward, port))
