@@ -1,0 +1,36 @@
+"""Tables as CSV: UTF-8, commas between cells and a point for decimals, whatever the locale."""
+
+import csv
+import re
+from collections.abc import Iterable
+from os import PathLike
+from pathlib import Path
+
+from exporters.text import one_line
+from hullgen.geometry.hull import Hull
+from hullgen.lofting.offsets import Cell, Row, standard_offsets
+
+# Where a spreadsheet would start a formula: at the head of a cell, which in many locales is after any semicolon.
+_FORMULA = re.compile(r'(^|;)(?=[ "]*[=+\-@])')
+
+
+def export_offsets_csv(hull: Hull, path: str | PathLike[str]) -> None:
+    """Write the table of offsets in whole millimetres, its blocks one below another."""
+    table = standard_offsets(hull)
+    rows = list(table.preamble)
+    for block in table.blocks:
+        rows += [(), (block.title,), *block.headings, *block.rows]
+    write_csv(rows, path)
+
+
+def write_csv(rows: Iterable[Row], path: str | PathLike[str]) -> None:
+    """Write rows, padded to one width, in which no text can be taken for a formula."""
+    cells = [[_inert(cell) for cell in row] for row in rows]
+    width = max(map(len, cells), default=0)
+    # Without the byte-order mark, Excel reads the file in the machine's code page.
+    with Path(path).open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows(row + [None] * (width - len(row)) for row in cells)
+
+
+def _inert(cell: Cell) -> Cell:
+    return _FORMULA.sub(r"\1'", one_line(cell)) if isinstance(cell, str) else cell

@@ -1,0 +1,11 @@
+"""Text that users give, made fit to write."""
+
+import re
+
+_CONTROLS = re.compile(r"[\s\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]+")  # those that turn text about, too
+_NOT_CHARACTERS = re.compile(r"[\ud800-\udfff\ufffe\uffff]")
+
+
+def one_line(text: str) -> str:
+    """`text` with a space for each run of line breaks and control characters, and nothing that XML refuses."""
+    return _NOT_CHARACTERS.sub("\ufffd", _CONTROLS.sub(" ", text)).strip()
