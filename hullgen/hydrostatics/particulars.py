@@ -151,7 +151,7 @@ def hydrostatic_table(
 
 
 def _baseline(solid: Solid) -> float:
-    """The z from which the T of Cb and Cm is measured: 0 if only appendages lie below that, or else the lowest point."""
+    """The z from which Cb and Cm measure T: 0 if only appendages lie below that, or else the lowest point."""
     lowest = float(solid.low[2])
     return 0.0 if lowest < 0 and volume_below(solid, 0.0) < APPENDAGE_SHARE * solid.volume else lowest
 

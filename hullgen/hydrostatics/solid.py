@@ -87,7 +87,7 @@ class Solid:
     def _prepare(self, columns: Array) -> None:
         self.points = columns  # (3, V), in centred axes
         self._corners = np.ascontiguousarray(self.faces.T)
-        a, b, c = (columns.take(corner, axis=1) for corner in self._corners)
+        a, b, c = columns.take(self._corners, axis=1).swapaxes(0, 1)
         cones = cone_volumes(a, b, c) * self.weights
         self._moments = np.vstack([cones, cones * (a + b + c) / 4])
         # An uncut face is as wet as its first corner, and there are half as many vertices as faces to sum.

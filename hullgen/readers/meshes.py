@@ -6,7 +6,7 @@ import os
 import re
 import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -53,7 +53,7 @@ def read_mesh(path: str | os.PathLike[str]) -> "trimesh.Trimesh":
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            loaded = trimesh.load(
+            loaded: Any = trimesh.load(
                 io.BytesIO(data), file_type=kind[1:], force="mesh", process=False, skip_materials=True
             )
         vertices, faces = np.asarray(loaded.vertices, dtype=float), np.asarray(loaded.faces, dtype=np.intp)
