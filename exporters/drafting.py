@@ -1,18 +1,16 @@
 """A sheet on the drawing board: lines, dimensions, and labels that keep clear of each other. Millimetres on paper."""
 
-from collections.abc import Iterable, Sequence
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from exporters.drawing import Alignment, Curve, Label, Layer
-from exporters.lettering import outline, text_width
+from exporters.lettering import outline
 from hullgen.constants import Array
 
 SMALL, MEDIUM, LARGE = 2.5, 3.5, 5.0  # lettering heights from ISO 3098
 
 LABELS = Layer("LABELS", "black", 0.25)
-LEADERS = Layer("LEADERS", "grey", 0.13)
+LEADERS = Layer("LEADERS", "black", 0.13)
 DIMENSIONS = Layer("DIMENSIONS", "black", 0.18)
 
 
@@ -60,43 +58,29 @@ class Board:
         rotation = float(np.degrees(np.arctan2(along[1], along[0])))
         self.text(text, x, y, align="center", rotation=rotation, layer=DIMENSIONS)
 
-    def name_curves(self, curves: Iterable[tuple[str, Sequence[Array], float]], *, faint: Layer) -> None:
-        """Write each name along its curve where there is most room, and as near as may be to a preferred x.
+    def leader(self, start: ArrayLike, end: ArrayLike) -> None:
+        """A line from a label to what it names, with an arrowhead at `end`."""
+        tail, tip = np.array([start, end], dtype=float)
+        back = (tail - tip) / np.linalg.norm(tail - tip)
+        barb = 0.3 * back[::-1] * [-1, 1]
+        self.line(LEADERS, [tail, tip, tip + 1.6 * back + barb, tip + 1.6 * back - barb, tip])
 
-        curves: (name, pieces, preferred x) for curves that are already drawn.
-        faint: the layer whose lines a name may cross if it must.
-        """
-        from scipy.spatial import cKDTree
-
-        ink, faint_ink = (
-            cKDTree(
-                np.vstack([_even(curve.points, 0.5)[0] for curve in self.curves if (curve.layer == faint) == is_faint])
-            )
-            for is_faint in (False, True)
-        )
-        for name, pieces, preferred in curves:
-            if not pieces:
-                continue
-            points, tangents = (np.vstack(part) for part in zip(*(_even(piece, 2.0) for piece in pieces), strict=True))
-            tangents = np.tile(np.where(tangents[:, :1] < 0, -tangents, tangents), (2, 1))
-            up = tangents[:, ::-1] * [-1, 1]
-            side = np.repeat([1, -1], len(points))[:, None]
-            reach = SMALL / 2 + 0.9
-            centres = np.tile(points, (2, 1)) + side * reach * up
-            steps = np.linspace(-0.5, 0.5, 9)[:, None, None] * (text_width(name, SMALL) - 1) * tangents
-            room = ink.query(centres + steps, distance_upper_bound=reach)[0].min(axis=0).clip(max=reach - 0.2)
-            faint_room = (
-                faint_ink.query(centres + steps, distance_upper_bound=reach)[0].min(axis=0).clip(max=reach - 0.4)
-            )
-            # A name reads as belonging to the nearest curve, so its far side should be open too.
-            beyond = ink.query(centres + side * reach * up, distance_upper_bound=reach)[0].clip(max=reach)
-            score = 6 * room + 1.5 * faint_room + 0.5 * beyond + 0.5 * side[:, 0]
-            score -= np.abs(centres[:, 0] - preferred) / 150 + np.abs(tangents[:, 1]) / 2
-            for best in np.argsort(-score):
-                x, y = centres[best] - SMALL / 2 * up[best]
-                rotation = float(np.degrees(np.arctan2(tangents[best, 1], tangents[best, 0])))
-                if self.text(name, x, y, align="center", rotation=rotation):
-                    break
+    def break_for_labels(self, layer: Layer) -> None:
+        """Leave gaps in a layer's straight lines where they would run through text."""
+        rules = [curve for curve in self.curves if curve.layer == layer and len(curve.points) == 2]
+        self.curves = [curve for curve in self.curves if curve not in rules]
+        corners = self._outlines[:, 0]
+        sides = self._outlines[:, [1, 3]] - corners[:, None]
+        across = sides / (sides**2).sum(axis=2, keepdims=True).clip(min=1e-12)  # takes each label to the unit square
+        for start, end in (rule.points for rule in rules):
+            first, rate = np.einsum("nak,nk->na", across, start - corners), across @ (end - start)
+            limits = (np.array([0, 1])[:, None, None] - first) / np.where(np.abs(rate) < 1e-12, 1e-12, rate)
+            enter, leave = limits.min(axis=0).max(axis=1).clip(0, 1), limits.max(axis=0).min(axis=1).clip(0, 1)
+            reached, shortest = 0.0, 2 / np.linalg.norm(end - start)
+            for gap_start, gap_end in [*sorted(zip(enter[enter < leave], leave[enter < leave], strict=True)), (1, 1)]:
+                if gap_start - reached > shortest:
+                    self.line(layer, start + np.outer([reached, gap_start], end - start))
+                reached = max(reached, gap_end)
 
     def _place(self, label: Label) -> bool:
         corners = outline(label)
@@ -107,7 +91,7 @@ class Board:
         return True
 
 
-def spread(wanted: Array, pitch: float, *, least: float) -> Array:
+def spread(wanted: Array, pitch: float, *, least: float = -np.inf) -> Array:
     """Places from `least` upwards, `pitch` or more apart, as near as may be to the rising places `wanted`."""
     steps = pitch * np.arange(len(wanted))
     runs: list[list[float]] = []
@@ -118,18 +102,10 @@ def spread(wanted: Array, pitch: float, *, least: float) -> Array:
     return np.array([np.mean(run) for run in runs for _ in run]).clip(min=least) + steps
 
 
-def _even(polyline: Array, step: float) -> tuple[Array, Array]:
-    """Points about `step` apart along a polyline, and its direction at each."""
-    lengths = np.concatenate([[0], np.linalg.norm(np.diff(polyline, axis=0), axis=1).cumsum()])
-    places = np.linspace(0, lengths[-1], int(lengths[-1] / step) + 2)
-    points = np.column_stack([np.interp(places, lengths, coordinate) for coordinate in polyline.T])
-    tangents = np.gradient(points, axis=0)
-    return points, tangents / np.linalg.norm(tangents, axis=1, keepdims=True).clip(min=1e-12)
-
-
 def _overlaps(box: Array, others: Array) -> bool:
     """Whether a rectangle (4, 2) meets any of `others` (n, 4, 2): it does unless one of their sides parts them."""
-    pairs = np.stack([np.broadcast_to(box, others.shape), others], axis=1)
+    near = others[((others.max(axis=1) > box.min(axis=0)) & (others.min(axis=1) < box.max(axis=0))).all(axis=1)]
+    pairs = np.stack([np.broadcast_to(box, near.shape), near], axis=1)
     axes = np.diff(pairs[:, :, :3], axis=2).reshape(-1, 4, 2)
     shadows = np.einsum("nak,nbck->nabc", axes, pairs)
     return bool((shadows.min(axis=3).max(axis=2) < shadows.max(axis=3).min(axis=2)).all(axis=1).any())

@@ -18,7 +18,7 @@ Colour = Literal["black", "grey", "blue", "green", "red"]
 
 INKS: Mapping[Colour, str] = {
     "black": "#000000",
-    "grey": "#7a7a7a",
+    "grey": "#8c8c8c",
     "blue": "#14459c",
     "green": "#13692f",
     "red": "#a32a1a",

@@ -3,6 +3,7 @@
 import math
 
 from exporters import lines_views as views
+from exporters.curve_names import name_curves
 from exporters.drafting import LARGE, Board
 from exporters.drawing import Drawing, Layer
 from exporters.lines_views import Extent, View
@@ -58,10 +59,12 @@ def lines_plan(hull: Hull) -> Drawing:
     unnamed = views.draw_profile(profile, hull, lines, extent)
     unnamed += views.draw_half_breadths(plan, hull, lines, extent)
     unnamed += views.draw_body_plan(body, hull, lines, extent)
-    board.name_curves(unnamed, faint=views.GRID)
 
     reach = max(zoom * (extent.forward - extent.aft) / 2 + _BESIDE, zoom * extent.half_beam + _BESIDE_BODY)
     draw_scale_bar(board, middle - reach + _BESIDE, foot - _SCALE_BAR + 3, scale)
+    name_curves(board, unnamed, faint=views.GRID)
+    for layer in (views.GRID, views.DIAGONALS):
+        board.break_for_labels(layer)
     draw_frame(
         board,
         sheet=sheet,

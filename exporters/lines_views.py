@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from exporters.curve_names import Unnamed
 from exporters.drafting import LEADERS, SMALL, Board, spread
 from exporters.drawing import Layer, Point
 from exporters.lettering import text_width
@@ -28,6 +29,7 @@ KNUCKLES = Layer("KNUCKLES", "black", 0.35)
 DECK = Layer("DECK", "black", 0.18, (4.0, 1.5))
 
 OVERRUN = 3.0  # of grid lines past the hull, in mm on the paper
+_MARKS: dict[float, str] = {0: "AP", INTERVALS / 2: "Midships", INTERVALS: "FP"}
 
 
 @dataclass(frozen=True)
@@ -69,20 +71,21 @@ class View:
             self.board.line(layer, piece)
         return flat
 
-    def rule(self, layer: Layer, name: str, height: float, left: float, right: float, *, both_ends: bool) -> None:
-        """A level line `height` metres up, named at its left end or at both."""
-        y = self.y(height)
-        self.board.line(layer, [(left, y), (right, y)])
-        self.board.text(name, left - 1.2, y - SMALL / 2, align="right")
-        if both_ends:
-            self.board.text(name, right + 1.2, y - SMALL / 2)
+    def rule(self, levels: Iterable[tuple[float, str, Layer]], left: float, right: float) -> None:
+        """Level lines, each given as its height in metres, its name and its layer, and named at both ends."""
+        rising = sorted(levels, key=lambda level: level[0])
+        places = spread(np.array([self.y(height) for height, _, _ in rising]), 1.55 * SMALL)
+        for (height, name, layer), place in zip(rising, places - SMALL / 2, strict=True):
+            self.board.line(layer, [(left, self.y(height)), (right, self.y(height))])
+            self.board.text(name, left - 1.2, place, align="right")
+            self.board.text(name, right + 1.2, place)
 
 
-def draw_profile(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[tuple[str, list[Array], float]]:
+def draw_profile(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[Unnamed]:
     """Draw the profile, and return the curves that are still to be named."""
     left, right = view.x(extent.aft) - OVERRUN, view.x(extent.forward) + OVERRUN
     bottom = view.y(extent.bottom) - OVERRUN
-    _rule_waterlines(view, lines, left, right, both_ends=True)
+    _rule_waterlines(view, lines, left, right)
     _rule_stations(view, lines, bottom, view.y(extent.top) + OVERRUN)
 
     def side_on(points: Array) -> Array:
@@ -97,40 +100,38 @@ def draw_profile(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[t
         ends = ((view.x(start), bottom - 6), (view.x(end), bottom - 6))
         view.board.dimension(f"{name} {millimetres(end - start)}", *ends, offset=-offset)
     ahead = view.x(aft + 0.8 * hull.lwl)
-    return [(plane.name, view.draw(BUTTOCKS, cut, side_on), ahead) for plane, cut in lines.buttocks.items()]
+    return [Unnamed(plane.name, view.draw(BUTTOCKS, cut, side_on), ahead) for plane, cut in lines.buttocks.items()]
 
 
-def draw_half_breadths(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[tuple[str, list[Array], float]]:
+def draw_half_breadths(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[Unnamed]:
     """Draw the half-breadth plan and the diagonals, and return the curves that are still to be named."""
     left, right = view.x(extent.aft) - OVERRUN, view.x(extent.forward) + OVERRUN
-    view.rule(DATUMS, "CL", 0, left, right, both_ends=True)
-    for buttock in lines.grid.buttocks:
-        view.rule(GRID, buttock.name, buttock.y, left, right, both_ends=True)
+    view.rule([(0, "CL", DATUMS), *((plane.y, plane.name, GRID) for plane in lines.grid.buttocks)], left, right)
     _rule_stations(view, lines, view.y(-extent.diagonal) - OVERRUN, view.y(extent.half_beam) + OVERRUN)
 
     def from_above(points: Array) -> Array:
         return points[:, :2]
 
     ahead, middle = (view.x(hull.waterline_ends[0] + share * hull.lwl) for share in (0.85, 0.5))
-    names = [("Sheer", _draw_edges(view, lines, from_above), ahead)]
+    names = [Unnamed("Sheer", _draw_edges(view, lines, from_above), ahead)]
     for waterline, cut in lines.waterlines.items():
         layer = DWL if waterline.name == DESIGN_WATERLINE else WATERLINES
         names.append(
-            (waterline.name, view.draw(layer, cut, from_above), ahead if waterline.z >= hull.draft else middle)
+            Unnamed(waterline.name, view.draw(layer, cut, from_above), ahead if waterline.z >= hull.draft else middle)
         )
     for diagonal, cut in lines.diagonals.items():
         laid_flat = [np.column_stack([piece[:, 0], -along_diagonal(piece, diagonal)]) for piece in cut]
-        names.append((diagonal.name, view.draw(DIAGONALS, laid_flat, from_above), middle))
+        names.append(Unnamed(diagonal.name, view.draw(DIAGONALS, laid_flat, from_above), middle))
     return names
 
 
-def draw_body_plan(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[tuple[str, list[Array], float]]:
+def draw_body_plan(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[Unnamed]:
     """Draw the afterbody to the left and the forebody to the right, and return the lines still to be named."""
     board = view.board
     half_width = view.zoom * extent.half_beam + 24  # room for the diagonals' names
     left, right = view.x(0) - half_width, view.x(0) + half_width
     bottom, top = view.y(extent.bottom) - OVERRUN, view.y(extent.top) + OVERRUN
-    _rule_waterlines(view, lines, left, right, both_ends=True)
+    _rule_waterlines(view, lines, left, right)
     board.line(DATUMS, [(view.x(0), bottom), (view.x(0), top)])
     board.text("CL", view.x(0), bottom - 1.2 - SMALL, align="center")
 
@@ -147,19 +148,19 @@ def draw_body_plan(view: View, hull: Hull, lines: Lines, extent: Extent) -> list
         body = [station for station in lines.stations if side * (station.x - parting.x) >= 0]
         for station in body:
             view.draw(STATIONS, lines.stations[station], end_on)
-        for layer, edge in ((SHEER, lines.sheer), *((KNUCKLES, edge) for edge in lines.knuckles.values())):
-            view.draw(layer, _beyond(edge, parting.x, side), end_on)
+        view.draw(SHEER, _beyond(lines.sheer, parting.x, side), end_on)
+        for edge in (*lines.knuckles.values(), lines.deck_ends):
+            view.draw(KNUCKLES, _beyond(edge, parting.x, side), end_on)
         _number_sections(view, {station: heads[station] for station in body if station in heads}, side)
         for buttock in lines.grid.buttocks:
             x = view.x(side * buttock.y)
-            sheer = crossings(_beyond(lines.sheer, parting.x, side), (0, 1, 0), buttock.y)[:, 2]
-            board.line(GRID, [(x, bottom), (x, view.y(max(sheer, default=hull.depth)))])
+            board.line(GRID, [(x, bottom), (x, top)])
             board.text(buttock.name, x + SMALL / 2, bottom - 1.2, align="right", rotation=90)
         for diagonal in lines.grid.diagonals:
             slope = np.tan(np.radians(diagonal.angle))
             out = min((half_width - OVERRUN) / view.zoom, (diagonal.z - extent.bottom) / max(slope, 1e-9))
             trace = np.array([[0, 0, diagonal.z], [0, out, diagonal.z - slope * out]])
-            names.append((diagonal.name, view.draw(DIAGONALS, [trace], end_on), view.x(side * out)))
+            names.append(Unnamed(diagonal.name, view.draw(DIAGONALS, [trace], end_on), view.x(side * out)))
 
     below = bottom - 3 - max((text_width(buttock.name, SMALL) for buttock in lines.grid.buttocks), default=SMALL)
     beam_ends = ((view.x(side * extent.half_beam), below) for side in (-1, 1))
@@ -173,14 +174,13 @@ def draw_body_plan(view: View, hull: Hull, lines: Lines, extent: Extent) -> list
 def _draw_edges(view: View, lines: Lines, project: Callable[[Array], Array]) -> list[Array]:
     for edge in lines.knuckles.values():
         view.draw(KNUCKLES, edge, project)
+    view.draw(KNUCKLES, lines.deck_ends, project)
     return view.draw(SHEER, lines.sheer, project)
 
 
-def _rule_waterlines(view: View, lines: Lines, left: float, right: float, *, both_ends: bool) -> None:
-    view.rule(DATUMS, "Base", 0, left, right, both_ends=both_ends)
-    for waterline in sorted(lines.grid.waterlines, key=lambda waterline: waterline.name != DESIGN_WATERLINE):
-        layer = DWL if waterline.name == DESIGN_WATERLINE else GRID
-        view.rule(layer, waterline.name, waterline.z, left, right, both_ends=both_ends)
+def _rule_waterlines(view: View, lines: Lines, left: float, right: float) -> None:
+    levels = [(plane.z, plane.name, DWL if plane.name == DESIGN_WATERLINE else GRID) for plane in lines.grid.waterlines]
+    view.rule([(0, "Base", DATUMS), *levels], left, right)
 
 
 def _rule_stations(view: View, lines: Lines, bottom: float, top: float) -> None:
@@ -188,7 +188,7 @@ def _rule_stations(view: View, lines: Lines, bottom: float, top: float) -> None:
         x = view.x(station.x)
         view.board.line(GRID, [(x, bottom), (x, top)])
         view.board.text(station.name, x, bottom - 1.2 - SMALL, align="center")
-        if mark := {0: "AP", INTERVALS // 2: "Midships", INTERVALS: "FP"}.get(station.number):  # type: ignore[call-overload]
+        if mark := _MARKS.get(station.number):
             view.board.text(mark, x, top + 1.5, align="center")
 
 

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 _INCH = 25.4  # mm
 _POINT = _INCH / 72
+_GROUPS = ("figure.", "font.", "lines.", "path.", "pdf.", "text.")  # of matplotlib's settings
 
 
 def export_pdf(hull: Hull, path: str | PathLike[str]) -> None:
@@ -31,9 +32,6 @@ def write_pdf(drawing: Drawing, path: str | PathLike[str]) -> None:
     metadata = {"Title": drawing.title, "Creator": f"hullgen {hullgen.__version__}", "CreationDate": None}
     with matplotlib.rc_context({**settings, "path.simplify": False, "pdf.fonttype": 42}), missing_glyphs_allowed():
         FigureCanvasPdf(sheet_figure(drawing)).print_pdf(path, metadata=metadata)
-
-
-_GROUPS = ("figure.", "font.", "lines.", "path.", "pdf.", "text.")
 
 
 def sheet_figure(drawing: Drawing) -> "Figure":

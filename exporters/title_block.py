@@ -60,7 +60,7 @@ def draw_frame(
 
 
 def draw_scale_bar(board: Board, x: float, y: float, scale: float) -> None:
-    """A bar in metres that starts at (x, y), its first division in fifths."""
+    """A bar in metres that starts at (x, y), its first division subdivided."""
     decade = 10 ** math.floor(math.log10(0.04 * scale))
     step = max(figure * decade for figure in (1, 2, 5) if figure * decade <= 0.04 * scale * (1 + 1e-9))
     length = 1000 * step / scale
@@ -68,8 +68,9 @@ def draw_scale_bar(board: Board, x: float, y: float, scale: float) -> None:
     for division in range(6):
         board.line(TITLE, [(x + division * length, y), (x + division * length, y + 3.5)])
         board.text(f"{division * step:g}", x + division * length, y + 5, align="center", layer=TITLE)
-    for fifth in range(1, 5):
-        board.line(TITLE, [(x + fifth * length / 5, y), (x + fifth * length / 5, y + 2)])
+    parts = 4 if round(step / decade) == 2 else 5
+    for part in range(1, parts):
+        board.line(TITLE, [(x + part * length / parts, y), (x + part * length / parts, y + 2)])
     board.text("metres", x + 5 * length + 3, y, layer=TITLE)
 
 

@@ -2,7 +2,8 @@
 
 Each function returns the pieces of one line on the port side, as polylines (n, 3) in metres. A line comes in several
 pieces where it leaves the hull or turns a knuckle. Every point lies on the surface, and every chord within
-`CHORD_TOLERANCE` of it.
+`CHORD_TOLERANCE` of it. An edge that lies in the cutting plane is a piece of the line, once; of a flat face that lies
+in the plane, the line is the rim.
 """
 
 from collections.abc import Callable
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
 
 CHORD_TOLERANCE = 1e-4  # m
+_IN_PLANE = 1e-9  # m: nearer than this is rounding noise
 
 
 def station(hull: "Hull", x: float, *, closed: bool = False) -> list[Array]:
@@ -52,14 +54,14 @@ def cut(
             pieces += cut_surface(face, origin, normal, v_end=0.5)
     direction = np.asarray(along, dtype=float) + np.array([0, 1e-6, 0])  # square across the hull: outwards
     pieces = [piece if (piece[-1] - piece[0]) @ direction >= 0 else piece[::-1] for piece in pieces]
-    return sorted(pieces, key=lambda piece: (piece[0] + piece[-1]) @ direction)
+    return sorted(_distinct(pieces), key=lambda piece: (piece[0] + piece[-1]) @ direction)
 
 
 def cut_surface(surface: Surface, origin: ArrayLike, normal: ArrayLike, *, v_end: float = 1.0) -> list[Array]:
     """Where a plane meets one surface, for v up to `v_end`."""
     unit = np.asarray(normal, dtype=float) / np.linalg.norm(normal)
     height = surface.with_poles(((surface.poles - np.asarray(origin)) @ unit)[..., None])
-    if height.poles.min() > 0 or height.poles.max() < 0:
+    if height.poles.min() > _IN_PLANE or height.poles.max() < -_IN_PLANE:
         return []
     us, vs = subdivide(surface.knots_u, 160), subdivide(surface.knots_v, 64)
     pieces = []
@@ -71,9 +73,9 @@ def cut_surface(surface: Surface, origin: ArrayLike, normal: ArrayLike, *, v_end
             def settle(uv: Array, box: Array = box) -> Array:
                 return _onto_plane(height, uv, box)
 
-            contours = contourpy.contour_generator(u, v, height.grid(u, v)[..., 0].T, line_type="Separate").lines(0)
-            pieces += [_polyline(surface, settle(np.asarray(uv)), settle) for uv in contours]
-    return [piece for piece in pieces if np.ptp(piece, axis=0).max() > CHORD_TOLERANCE]
+            contours = _zero_lines(u, v, height.grid(u, v)[..., 0])
+            pieces += [_polyline(surface, settle(uv), settle) for uv in contours]
+    return _distinct([piece for piece in pieces if np.ptp(piece, axis=0).max() > CHORD_TOLERANCE])
 
 
 def sheer(hull: "Hull") -> list[Array]:
@@ -84,6 +86,13 @@ def sheer(hull: "Hull") -> list[Array]:
 def deck_centreline(hull: "Hull") -> list[Array]:
     """The crown of the deck, running forward."""
     return _along(hull.faces["deck"], 0.5)
+
+
+def deck_ends(hull: "Hull") -> list[Array]:
+    """The cambered top edge of each transom, from the sheer in to the crown."""
+    ends = [u for name, u in (("transom", 0.0), ("bow", 1.0)) if name in hull.faces]
+    half = np.linspace(0, 0.5, 9)
+    return [_polyline(hull.faces["deck"], np.column_stack([np.full(9, u), half]), lambda uv: uv) for u in ends]
 
 
 def profile(hull: "Hull") -> list[Array]:
@@ -111,6 +120,41 @@ def _along(surface: Surface, v: float) -> list[Array]:
 
 def _girthwise(surface: Surface, u: float) -> list[Array]:
     return _along(Surface(surface.poles.transpose(1, 0, 2), surface.knots_v, surface.knots_u), u)
+
+
+def _zero_lines(u: Array, v: Array, heights: Array) -> list[Array]:
+    """The parameters (n, 2) of each line on which `heights`, (len(u), len(v)), is zero."""
+    heights = np.where(np.abs(heights) < _IN_PLANE, 0.0, heights)
+    if not heights.any():
+        return []  # the neighbouring patches give this one's rim
+    uv = np.stack(np.meshgrid(u, v, indexing="ij"), axis=-1)
+    sides = [(heights, uv), (heights.T, uv.transpose(1, 0, 2))]
+    sides += [(values[::-1], places[::-1]) for values, places in sides]  # four views, each with an edge as its row 0
+    # Contouring finds an edge in the plane from one side only, so take each as it is and then lift it off the plane.
+    in_plane = [(values, places) for values, places in sides if not values[0].any()]
+    for values, _ in in_plane:
+        values[0] = 1e-6 * values[1]
+    # Contouring counts a zero as below. A surface that only touches the plane must do so from above.
+    if heights.max() <= 0:
+        heights = -heights
+    contours = contourpy.contour_generator(u, v, heights.T, line_type="Separate").lines(0)
+    return [places[0] for _, places in in_plane] + [np.asarray(contour) for contour in contours]
+
+
+def _distinct(pieces: list[Array]) -> list[Array]:
+    """Drop repeats: an edge in the plane is found by the patches on both sides of it."""
+    kept: list[Array] = []
+    for piece in pieces:
+        if not any(_same(piece, other) or _same(piece[::-1], other) for other in kept):
+            kept.append(piece)
+    return kept
+
+
+def _same(piece: Array, other: Array) -> bool:
+    def marks(points: Array) -> Array:
+        return np.array([points[0], points[-1], points.min(axis=0), points.max(axis=0)])
+
+    return bool(np.abs(marks(piece) - marks(other)).max() < 2 * CHORD_TOLERANCE)
 
 
 def _onto_plane(height: Surface, uv: Array, box: Array) -> Array:

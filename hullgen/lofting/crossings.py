@@ -18,7 +18,7 @@ def crossings(pieces: Iterable[Array], normal: ArrayLike, level: float) -> Array
         heights = piece @ np.asarray(normal) - level
         heights[np.abs(heights) < _TOUCH] = 0
         found.append(piece[heights == 0])
-        found += [_between(piece, heights, index) for index in np.flatnonzero(heights[:-1] * heights[1:] < 0)]
+        found += [_between(piece, heights, index) for index in np.flatnonzero(heights[:-1] * heights[1:] < 0).tolist()]
     return np.vstack(found)
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from hullgen.geometry.hull import Hull
+from hullgen.geometry.surface import subdivide
 
 INTERVALS = 20  # between the ends of the design waterline
 DESIGN_WATERLINE = "DWL"
@@ -67,7 +68,7 @@ def millimetres(length: float) -> int:
 
 def standard_grid(hull: Hull) -> Grid:
     """A grid at round spacings that suit the hull's size, close enough for its offsets to define the whole boat."""
-    heights = hull.side.grid(*[[step / 100 for step in range(101)]] * 2)[..., 2]
+    heights = hull.side.grid(subdivide(hull.side.knots_u, 120), subdivide(hull.side.knots_v, 30))[..., 2]
     keel, top = float(heights.min()), float(heights.max())
     rise = _round_spacing(max(min((hull.draft - keel) / 5, (hull.depth - keel) / 8), (top - keel) / 14))
     run = _round_spacing(hull.beam / 12)
@@ -106,7 +107,7 @@ def _waterlines(hull: Hull, keel: float, top: float, spacing: int) -> tuple[Wate
     first = math.floor(1000 * keel / spacing + 0.25) * spacing
     # The bottom is flattest, so it gets a half waterline.
     heights = {first + spacing // 2, *range(first + spacing, millimetres(top) - spacing // 4, spacing)}
-    clear = [z for z in heights if z > 1000 * keel and abs(z - 1000 * hull.draft) > 0.4 * spacing]
+    clear = [z for z in heights if z > 1000 * keel and abs(z - 1000 * hull.draft) > 0.3 * spacing]
     waterlines = [Waterline(DESIGN_WATERLINE, hull.draft), *(Waterline(f"WL {z}", z / 1000) for z in clear)]
     return tuple(sorted(waterlines, key=lambda waterline: waterline.z))
 

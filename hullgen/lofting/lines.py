@@ -18,6 +18,7 @@ class Lines:
 
     profile: from the deck aft, down the stern, along the keel and up the stem.
     deck: the crown of the deck, on the centreline.
+    deck_ends: the cambered top edge of each transom.
     knuckles: the other sharp edges by name, such as "transom" and "chine 1".
     """
 
@@ -29,6 +30,7 @@ class Lines:
     sheer: Pieces
     profile: Pieces
     deck: Pieces
+    deck_ends: Pieces
     knuckles: Mapping[str, Pieces]
 
 
@@ -43,6 +45,7 @@ def cut_lines(hull: Hull, grid: Grid) -> Lines:
         sheer=_frozen(sections.sheer(hull)),
         profile=_frozen(sections.profile(hull)),
         deck=_frozen(sections.deck_centreline(hull)),
+        deck_ends=_frozen(sections.deck_ends(hull)),
         knuckles={name: _frozen(pieces) for name, pieces in sections.knuckle_lines(hull).items()},
     )
 

@@ -119,7 +119,9 @@ def _diagonals(lines: Lines) -> Block:
 
 
 def _diagonal_planes(lines: Lines) -> Block:
-    rows = tuple((plane.name, *map(millimetres, (plane.z, plane.outer_y, plane.outer_z))) for plane in lines.diagonals)
+    rows: tuple[Row, ...] = tuple(
+        (plane.name, *map(millimetres, (plane.z, plane.outer_y, plane.outer_z))) for plane in lines.diagonals
+    )
     headings = ("Diagonal", "z at centreline", "Outer y", "Outer z")
     return Block("Diagonal planes", "Diagonal planes: two points of each in the body plan (mm)", (headings,), rows)
 
@@ -150,11 +152,11 @@ def _waterline_endings(lines: Lines) -> Block:
 
 def _buttock_endings(lines: Lines) -> Block:
     rim = (*lines.sheer, *lines.knuckles.get("transom", ()), *lines.knuckles.get("bow", ()))
-    rows = []
+    rows: list[Row] = []
     for plane in lines.grid.buttocks:
-        points = crossings(rim, Y, plane.y)
-        ends = points[np.argsort(points[:, 0])[[0, -1]]][:, [0, 2]].ravel() if len(points) else ()
-        rows.append((plane.name, millimetres(plane.y), *([*map(millimetres, ends)] or [None] * 4)))
+        ends = sorted((millimetres(x), millimetres(z)) for x, _, z in crossings(rim, Y, plane.y))
+        cells: Row = (*ends[0], *ends[-1]) if ends else (None,) * 4
+        rows.append((plane.name, millimetres(plane.y), *cells))
     headings = ("Buttock", "y", "Aft x", "Aft z", "Forward x", "Forward z")
     return Block("Buttock endings", "Buttock endings at the sheer or the transom's edge (mm)", (headings,), tuple(rows))
 
@@ -164,8 +166,8 @@ def _corners(lines: Lines) -> Block:
     for name, edge in _edges(lines):
         first, last = ("foot", "head") if name.endswith(" edge") else ("aft end", "forward end")
         points |= {f"{name} {first}": edge[0][0], f"{name} {last}": edge[-1][-1]}
-    rows = tuple((name, *map(millimetres, point)) for name, point in points.items())
-    return Block("End points", "End points of profile, sheer and knuckles (mm)", (("Point", "x", "y", "z"),), rows)
+    rows: tuple[Row, ...] = tuple((name, *map(millimetres, point)) for name, point in points.items())
+    return Block("End points", "End points of the profile and the edges (mm)", (("Point", "x", "y", "z"),), rows)
 
 
 def _station_headings(lines: Lines, position: str) -> tuple[Row, ...]:
