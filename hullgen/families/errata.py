@@ -95,7 +95,7 @@ def _apply(erratum: Erratum, row: Row, printed: dict[str, Row]) -> None:
                 moved = table[frames, columns].copy()
                 table[frames, columns] = np.nan
                 table[frames, target] = moved
-            row.status[frames, target] = np.where(row.status[frames, columns] == "rebuilt", "rebuilt", "moved")
+            row.status[frames, target] = "moved"
         case ["rebuild", "with", "h", spacing]:
             _rebuild(row, frames, float(spacing))
         case _:

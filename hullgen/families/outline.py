@@ -1,0 +1,91 @@
+"""The profile and the sheer of a parent, faired as curves before any surface is fitted to them.
+
+The tables give no overhangs, keel line or stern, and only part of the sheer. These follow the thesis's account of the
+type (section 2.4) and the fleet's proportions. Lengths are fractions of LWL, and z is from the design waterline.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.interpolate import BPoly
+from scipy.optimize import lsq_linear
+
+from hullgen.constants import Array
+from hullgen.families.parents import FRAME_X, Parent
+from hullgen.geometry.surface import basis
+
+FREEBOARD = 0.075  # inside the fleet's usual 0.07-0.11, and above every parent's top level
+STERN_OVERHANG = 0.08  # with the bow's, LOA/LWL is 1.17-1.19; the fleet's is typically 1.18
+STERN_SHEER = 0.025
+LOWEST_SHEER_AT = 0.4  # of LOA, from aft
+COUNTER_SLOPE = np.tan(np.radians(33))
+STEEPEST_STEM = np.tan(np.radians(62))
+
+# Closer knots forward, where the keel turns up into the stem.
+_KEEL_KNOTS = np.array([0, 0, 0, 0, 0.1, 0.22, 0.38, 0.55, 0.7, 0.8, 0.87, 0.92, 0.96, 1, 1, 1, 1])
+
+
+@dataclass(frozen=True)
+class Outline:
+    parent: Parent
+
+    @cached_property
+    def stem_head(self) -> tuple[float, float]:
+        """Its x and z. A fuller bow needs a longer overhang to close in, and the sheer must clear frame 1."""
+        frame = self.parent.offsets[self.parent.offsets[:, 0] == 1]
+        _, half_breadth, height = frame[frame[:, 2].argmax()]
+        overhang = float(np.interp(half_breadth, [0.05, 0.12], [0.09, 0.11]))
+        return 1 + overhang, FREEBOARD + max(0.05, 1.45 * (height + 0.003 - FREEBOARD))
+
+    def sheer(self, x: Array) -> tuple[Array, Array]:
+        """The height and the slope of the sheer at `x`: one cubic from the taffrail to the stem head."""
+        head_x, head_z = self.stem_head
+        lowest = LOWEST_SHEER_AT * (head_x + STERN_OVERHANG) - STERN_OVERHANG
+        ends = np.array([-STERN_OVERHANG, head_x]) - lowest
+        a, b = np.linalg.solve(np.column_stack([ends**2, ends**3]), [STERN_SHEER, head_z - FREEBOARD])
+        run = x - lowest
+        return FREEBOARD + a * run**2 + b * run**3, 2 * a * run + 3 * b * run**2
+
+    @cached_property
+    def profile(self) -> Array:
+        """Points (x, z) from the taffrail of a spoon stern, along the keel, to the stem head."""
+        keel, stem_slope = self._keel()
+        head_x, head_z = self.stem_head
+        z = np.linspace(0, head_z, 60)[1:]
+        stem = np.column_stack([1 + z / stem_slope + (head_x - 1 - head_z / stem_slope) * (z / head_z) ** 2, z])
+        taffrail = FREEBOARD + STERN_SHEER
+        # Three poles in line keep the counter straight before it turns up to the deck.
+        poles = [(-run, run * COUNTER_SLOPE) for run in (0, 0.025, 0.052)]
+        poles += [(0.011 - STERN_OVERHANG, taffrail - 0.035), (-STERN_OVERHANG, taffrail)]
+        stern = BPoly(np.array(poles)[:, None], [0, 1])(np.linspace(1, 0, 60)[:-1])
+        return np.concatenate([stern, keel, stem])
+
+    def _keel(self) -> tuple[Array, float]:
+        """One convex curve near the frames' rough keel points, and its slope where it leaves the water forward."""
+        breaks = np.unique(_KEEL_KNOTS)
+        # The unknowns are the second derivatives at the knots, so that convexity is a bound on each.
+        to_poles = np.linalg.inv(np.vstack([basis(_KEEL_KNOTS, [0, 1]), basis(_KEEL_KNOTS, breaks, 2)]))[:, 2:]
+
+        def rows(x: Array | float, derivative: int = 0) -> Array:
+            return basis(_KEEL_KNOTS, x, derivative) @ to_poles
+
+        frames, heights = FRAME_X[1:-1], self.parent.keel[1:-1]
+        trust = np.where(np.abs(frames - 0.5) > 0.35, 3, 1)  # the sharp end frames fix their keel points best
+        evenness = np.diff(np.eye(len(breaks)), axis=0) * np.interp(breaks[1:], [0.7, 0.85], [2e-3, 1e-4])[:, None]
+        head_x, head_z = self.stem_head
+        x, deepest, slope = np.linspace(0, 1, 300), 0.6, None
+        for _ in range(4):
+            terms = [
+                (trust[:, None] * rows(frames), trust * heights),
+                (30 * rows(deepest), [-30 * self.parent.draft]),
+                (2 * rows(0, 1), [-2 * COUNTER_SLOPE]),
+                (evenness, np.zeros(len(evenness))),
+                *([] if slope is None else [(rows(1, 1), [slope])]),
+            ]
+            matrix, values = (np.concatenate(part) for part in zip(*terms, strict=True))
+            bends = lsq_linear(matrix, values, bounds=(0.1, np.inf)).x
+            z = rows(x) @ bends
+            deepest = x[z.argmin()]
+            slope = float(np.clip((rows(1, 1) @ bends)[0], 1.05 * head_z / (head_x - 1), STEEPEST_STEM))
+        return np.column_stack([x, z]), float((rows(1, 1) @ bends)[0])

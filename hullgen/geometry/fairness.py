@@ -1,0 +1,123 @@
+"""Fairness as a measured property: inflections along a hull's lines, and folds in its surface."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.geometry import sections
+from hullgen.geometry.hull import Hull
+from hullgen.geometry.surface import knuckles, subdivide
+
+# A batten shows nothing less: over a 2 m run, this turn is a hollow of 0.4 mm.
+STRAIGHT = 0.1  # degrees
+
+# A fair line may have one hollow at each end, or one inside. A third inflection is a ripple. A stem may be a clipper's.
+ALLOWED_INFLECTIONS = {"waterline": 2, "buttock": 2, "diagonal": 2, "station": 3, "profile": 1, "sheer": 1}
+
+# No more than this between normals 1/200 of the length or 1/60 of the girth apart.
+ALLOWED_NORMAL_TURN = 25.0  # degrees
+
+
+@dataclass(frozen=True)
+class Fairness:
+    """inflections: the most on any one line of each kind. normal_turn: the most between neighbouring normals, in
+    degrees. faults: each ripple, wrinkle or fold, and where it is."""
+
+    inflections: dict[str, int]
+    normal_turn: float
+    faults: tuple[str, ...]
+
+    @property
+    def fair(self) -> bool:
+        return not self.faults
+
+    def as_dict(self) -> dict[str, Any]:
+        return {"fair": self.fair, **asdict(self), "faults": list(self.faults)}
+
+
+def count_inflections(points: Array, tolerance: float = STRAIGHT) -> int:
+    """How often a plane polyline, (n, 2), changes from turning one way to the other by over `tolerance` degrees."""
+    chords = np.diff(points, axis=0)
+    lengths = np.hypot(*chords.T)
+    chords = chords[lengths > 1e-6 * lengths.sum()]
+    headings = np.degrees(np.unwrap(np.arctan2(chords[:, 1], chords[:, 0]))).tolist()
+    runs, sense = 0, 0
+    low = high = headings[0] if headings else 0.0
+    for heading in headings:
+        low, high = min(low, heading), max(high, heading)
+        turning = 1 if sense != 1 and heading - low > tolerance else 0
+        turning = -1 if sense != -1 and high - heading > tolerance else turning
+        if turning:
+            runs, sense, low, high = runs + 1, turning, heading, heading
+    return max(runs - 1, 0)
+
+
+def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
+    """Count the inflections on `lines` lines of each kind, and search the surface for wrinkles and folds."""
+    most = dict.fromkeys(ALLOWED_INFLECTIONS, 0)
+    faults = []
+    for kind, name, points in _plane_lines(hull, lines):
+        count = count_inflections(points)
+        most[kind] = max(most[kind], count)
+        if count > ALLOWED_INFLECTIONS[kind]:
+            faults.append(f"The {name} has {count} inflections; a fair one has at most {ALLOWED_INFLECTIONS[kind]}.")
+    turn, (x, _, z) = _normal_turn(hull)
+    if turn > ALLOWED_NORMAL_TURN:
+        faults.append(f"The surface {'folds' if turn > 90 else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.")
+    return Fairness(most, turn, tuple(faults))
+
+
+def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array]]:
+    """The kind, the name and the points in its own plane of each piece of each line."""
+    sheer = sections.sheer(hull)
+    aft, forward = hull.overall_ends
+    keel = min(piece[:, 2].min() for piece in sections.profile(hull))
+    top = max(piece[:, 2].max() for piece in sheer)
+    found = []
+
+    def cut(
+        kind: str, place: str, origin: tuple[float, ...], first: tuple[float, ...], second: tuple[float, ...]
+    ) -> None:
+        for piece in sections.cut_surface(hull.side, origin, np.cross(first, second)):
+            found.append((kind, f"{kind} at {place}", piece @ np.array([first, second]).T))
+
+    for share in (np.arange(count) + 0.5) / count:
+        x, y, z = aft + share * (forward - aft), share * hull.beam / 2, keel + share * (top - keel)
+        cut("station", f"x = {x:.2f} m", (x, 0, 0), (0, 1, 0), (0, 0, 1))
+        cut("buttock", f"y = {y:.2f} m", (0, y, 0), (1, 0, 0), (0, 0, 1))
+        cut("waterline", f"z = {z:.2f} m", (0, 0, z), (1, 0, 0), (0, 1, 0))
+        # Diagonals fan out from the height of the sheer, and so meet the side nearly square.
+        slope = np.radians(10 + 70 * share)
+        cut(
+            "diagonal",
+            f"{np.degrees(slope):.0f} degrees",
+            (0, 0, hull.depth),
+            (1, 0, 0),
+            (0, np.cos(slope), -np.sin(slope)),
+        )
+    found += [("sheer", "sheer in profile", piece[:, ::2]) for piece in sheer]
+    found += [("sheer", "sheer in plan", piece[:, :2]) for piece in sheer]
+    return [*found, ("profile", "profile", _side_profile(hull))]
+
+
+def _side_profile(hull: Hull) -> Array:
+    """The side's lower edge, carried up the stern and the stem where they are not transoms."""
+    side, t = hull.side, np.linspace(0, 1, 200)
+    stern = [] if "transom" in hull.faces else [side.grid(0, t[::-1])[0]]
+    stem = [] if "bow" in hull.faces else [side.grid(1, t)[0]]
+    return np.concatenate([*stern, side.grid(t, 0)[:, 0], *stem])[:, ::2]
+
+
+def _normal_turn(hull: Hull) -> tuple[float, Array]:
+    """The largest angle between the normals of neighbouring facets, knuckles apart, and where it is."""
+    side = hull.side
+    u, v = subdivide(side.knots_u, 200), subdivide(side.knots_v, 60)
+    points = side.grid(u, v)
+    normals = np.cross(points[:-1, 1:] - points[1:, :-1], points[1:, 1:] - points[:-1, :-1])
+    normals /= np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), 1e-300)
+    along, girthwise = (normals[1:] * normals[:-1]).sum(axis=2), (normals[:, 1:] * normals[:, :-1]).sum(axis=2)
+    along[np.isin(u[1:-1], knuckles(side.knots_u))] = girthwise[:, np.isin(v[1:-1], knuckles(side.knots_v))] = 1
+    worst = min(along, girthwise, key=np.min)
+    return float(np.degrees(np.arccos(worst.min().clip(-1, 1)))), points[np.unravel_index(worst.argmin(), worst.shape)]
