@@ -23,13 +23,13 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "step": Format("hull.step", "export_step"),
     "stl": Format("hull.stl", "export_stl"),
     "dxf": Format("lines.dxf", "export_dxf"),
     "pdf": Format("lines.pdf", "export_pdf"),
     "csv": Format("offsets.csv", "export_offsets_csv"),
     "xlsx": Format("offsets.xlsx", "export_offsets_xlsx"),
     "html": Format("report.html", "export_report", takes_summary=True),
+    "step": Format("hull.step", "export_step"),  # last, so that cadquery can load elsewhere in the meantime
 }
 _ALWAYS = (Format("summary.json", "export_summary", takes_summary=True), Format("hull.json", "export_design"))
 

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from typing import Any
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
@@ -17,8 +18,15 @@ _COLOURS = ("#17406d", "#b5402f", "#2e7d5b", "#b07d12")
 _DASHES = ("-", "--", "-.", ":")  # so that curves stay apart on a monochrome printer
 _GREY = "#666666"
 _WIDTH = 10.0  # inches
+_KEY_ABOVE: dict[str, Any] = {
+    "fontsize": 8,
+    "frameon": False,
+    "borderaxespad": 0,
+    "columnspacing": 0.6,
+    "handletextpad": 0.3,
+}
 _PANELS = (
-    ("displacement", "volume"),
+    ("displacement",),
     ("waterplane_area", "wetted_area"),
     ("lcb", "lcf"),
     ("tpc",),
@@ -32,7 +40,7 @@ _PANELS = (
 def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float) -> Figure:
     """Each quantity against draft, with the draft upwards as on a curves sheet."""
     plot = Figure(figsize=(_WIDTH, 6.0))
-    plot.subplots_adjust(left=0.06, right=0.99, bottom=0.08, top=0.99, wspace=0.08, hspace=0.24)
+    plot.subplots_adjust(left=0.06, right=0.99, bottom=0.08, top=0.955, wspace=0.08, hspace=0.34)
     drafts = [row.draft for row in table]
     for number, (axes, keys) in enumerate(zip(plot.subplots(2, 4, sharey=True).flat, _PANELS, strict=True)):
         for key, colour, dashes in zip(keys, _COLOURS, _DASHES, strict=False):
@@ -43,7 +51,7 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float) -> Fi
         axes.ticklabel_format(axis="x", useOffset=False)
         _dress(axes, _caption(keys), "Draft (m)" if number % 4 == 0 else "")
         if len(keys) > 1:
-            axes.legend(fontsize=8, framealpha=0.9, edgecolor="none")
+            axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=len(keys), **_KEY_ABOVE)
     return plot
 
 

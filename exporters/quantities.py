@@ -77,16 +77,16 @@ def dimension_rows(summary: "Summary") -> list[Row]:
 
 
 def loading_rows(curve: "GZCurve") -> list[Row]:
-    """KG, GM and the greatest of the listed levers, each marked where it rests on an assumed KG."""
-    assumed = ", at assumed KG" if curve.kg_assumed else ""
-    listed = [
+    """KG and GM, marked where KG is assumed."""
+    return [
         Row("KG, assumed" if curve.kg_assumed else "KG", figure(curve.cog[2], 3), "m"),
-        Row(f"GM{assumed}", figure(curve.gm, 3), "m"),
+        Row("GM, at assumed KG" if curve.kg_assumed else "GM", figure(curve.gm, 3), "m"),
     ]
-    peak = curve.gz.argmax()
-    if 0 < peak < len(curve.gz) - 1:
-        listed.append(Row(f"Greatest GZ{assumed}", figure(curve.gz[peak], 3), f"m at {curve.heel[peak]:g} deg"))
-    return listed
+
+
+def stability_rows(summary: "Summary") -> list[Row]:
+    heel, lever = summary.greatest_gz
+    return [*loading_rows(summary.gz), Row("Greatest GZ", figure(lever, 3), f"m at {heel:g} deg")]
 
 
 def table_cells(table: "tuple[Hydrostatics, ...]", keys: str = TABLE_COLUMNS) -> list[list[str]]:

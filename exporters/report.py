@@ -5,7 +5,7 @@ from pathlib import Path
 
 from exporters import html_page as html
 from exporters import plots
-from exporters.quantities import dimension_rows, figure, loading_rows, row, rows, table_cells
+from exporters.quantities import dimension_rows, figure, row, rows, stability_rows, table_cells
 from exporters.shading import shaded_png
 from exporters.svg import lines_svg
 from hullgen import __version__
@@ -42,7 +42,7 @@ def _particulars(summary: Summary) -> str:
         ),
         html.columns(
             html.figures("Form coefficients", rows(afloat, "cp cb cm cwp")),
-            html.figures("Stability", loading_rows(summary.gz)),
+            html.figures("Stability", stability_rows(summary)),
         ),
         html.paragraph(
             "x runs forward from the aft end of the design waterline. Heights and drafts are measured from the "

@@ -10,12 +10,12 @@ from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface, subdivide
 
 _TOPSIDES, _ANTIFOULING = (0.95, 0.94, 0.90), (0.68, 0.22, 0.17)
-_BOOT_TOP, _TEAK, _SEAM = (0.07, 0.15, 0.30), (0.80, 0.62, 0.40), (0.62, 0.46, 0.29)
+_BOOT_TOP, _TEAK, _SEAM = (0.07, 0.15, 0.30), (0.95, 0.77, 0.53), (0.80, 0.62, 0.41)
 _SUPERSAMPLING = 2
 _DISTANCE = 2.2  # of the eye, in lengths overall
 
 
-def shaded_png(hull: Hull, *, bearing: float, elevation: float, width: int = 1100) -> bytes:
+def shaded_png(hull: Hull, *, bearing: float, elevation: float, width: int = 800) -> bytes:
     """The hull in perspective, seen from `bearing` degrees to starboard of the bow and `elevation` degrees above."""
     from matplotlib.image import imsave
 
@@ -78,7 +78,7 @@ def _rasterise(screen: Array, nearness: Array, corners: Array, columns: int) -> 
     front = depth == nearest[pixels]
     span, x = span[front], x[front]
     rate, start = (np.einsum("nc,nck->nk", part, corners[owner]) for part in (slope, offset))
-    return pixels[front], rate[span] * x[:, None] + start[span]
+    return pixels[front], (rate[span] * x[:, None] + start[span])
 
 
 def _whole_numbers(low: Array, high: Array) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -96,7 +96,9 @@ def _paint(hull: Hull, points: Array, on_deck: NDArray[np.bool_]) -> Array:
     coat = np.select([on_deck & in_seam, on_deck, above < 0, above < 0.08 * hull.freeboard], [0, 1, 2, 3], 4)
     stations = (points[:, 0] - hull.waterline_ends[0]) * 10 / hull.lwl
     on_station = ~on_deck & (np.abs(stations - stations.round().clip(0, 10)) < 0.009)
-    return np.array([_SEAM, _TEAK, _ANTIFOULING, _BOOT_TOP, _TOPSIDES])[coat] * np.where(on_station, 0.75, 1)[:, None]
+    colours = np.array([_SEAM, _TEAK, _ANTIFOULING, _BOOT_TOP, _TOPSIDES])[coat]
+    colours[on_station] *= 0.75
+    return colours
 
 
 def _light(colours: Array, normals: Array) -> Array:

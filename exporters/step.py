@@ -40,7 +40,7 @@ def export_step(hull: Hull, path: str | PathLike[str]) -> None:
 
 def hull_solid(hull: Hull) -> "cadquery.Solid":
     """The hull as a valid cadquery solid, in millimetres."""
-    cq = _cadquery()
+    cq = load_cadquery()
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
     sewing = BRepBuilderAPI_Sewing(_TOLERANCE)
@@ -55,7 +55,8 @@ def hull_solid(hull: Hull) -> "cadquery.Solid":
     raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
 
 
-def _cadquery() -> Any:
+def load_cadquery() -> Any:
+    """The cadquery module, or one line on why it will not load."""
     try:
         import cadquery
     except ImportError as error:

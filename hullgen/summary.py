@@ -1,5 +1,6 @@
 """The figures of a hull at its design waterline, worked out once for the terminal, summary.json and the report."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -38,12 +39,15 @@ class Summary:
         return 100 * (self.hydrostatics.lcb - sum(self.hull.waterline_ends) / 2) / self.hull.lwl
 
     @property
+    def greatest_gz(self) -> tuple[float, float]:
+        """The heel, to a whole degree, at which GZ is greatest, and that lever."""
+        peak = self.gz.gz.argmax()
+        return float(self.gz.heel[peak]), float(self.gz.gz[peak])
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """Everything that was assumed or repaired."""
-        figures = (
-            "Figures are those of the moulded hull, without planking, keel or rudder, "
-            f"in water of {self.hydrostatics.density:g} t/m^3."
-        )
+        figures = f"All figures are for the bare hull surface, in water of {self.hydrostatics.density:g} t/m^3."
         results = (*self.hydrostatics.notes, *self.sectional_areas.notes, *self.gz.notes)
         return tuple(dict.fromkeys((*self.hull.notes, figures, *results)))
 
@@ -99,7 +103,22 @@ def summarise(
 
 
 def table_columns(table: tuple[Hydrostatics, ...]) -> dict[str, list[Any]]:
-    """A hydrostatic table as strict JSON: a list for each quantity, and each distinct note once."""
+    """A hydrostatic table as strict JSON: a list for each quantity, and the notes."""
     rows = [row.as_dict() for row in table]
-    notes = list(dict.fromkeys(note for row in table for note in row.notes))
-    return {key: [row[key] for row in rows] for key in rows[0]} | {"notes": notes}
+    return {key: [row[key] for row in rows] for key in rows[0]} | {"notes": table_notes(table)}
+
+
+def table_notes(table: tuple[Hydrostatics, ...]) -> list[str]:
+    """The rows' notes. Those that differ only in their figures are given once, for the last row that has them."""
+    kinds: dict[str, list[tuple[float, str]]] = {}
+    for row in table:
+        for note in row.notes:
+            kinds.setdefault(re.sub(r"[\d.]+", "", note), []).append((row.draft, note))
+    notes = []
+    for alike in kinds.values():
+        draft, note = alike[-1]
+        if len(alike) < len(table) or any(other != note for _, other in alike):
+            others = f", and likewise at {len(alike) - 1} more" if len(alike) > 1 else ""
+            note = f"At a draft of {draft:.3f} m{others}: {note}"
+        notes.append(note)
+    return notes

@@ -1,5 +1,6 @@
 """hullgen export, and the delivery that every command which makes a hull ends in."""
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -7,7 +8,8 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats, export_files
-from exporters.quantities import dimension_rows, loading_rows, row, rows
+from exporters.quantities import dimension_rows, row, rows, stability_rows
+from hullgen.cli.background import background_step
 from hullgen.cli.options import Density, Formats, Json, Kg, Lcg, Output, given
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
@@ -32,7 +34,9 @@ def export(
 
 def deliver(summary: "Summary", folder: Path, formats: list[str], *, json: bool) -> None:
     """Write the files, and print the main figures."""
-    written = export_files(summary, folder, formats=formats)
+    with ExitStack() as stack:
+        writers = {"step": stack.enter_context(background_step())} if "step" in formats else {}
+        written = export_files(summary, folder, formats=formats, writers=writers)
     if json:
         print_json(summary.as_dict())
     else:
@@ -44,7 +48,7 @@ def deliver(summary: "Summary", folder: Path, formats: list[str], *, json: bool)
                 *rows(afloat, "cp cb"),
                 row("lcb_percent", summary.lcb_percent),
                 *rows(afloat, "kb kmt tpc"),
-                *loading_rows(summary.gz),
+                *stability_rows(summary),
             ],
         )
         print_notes(summary.notes)

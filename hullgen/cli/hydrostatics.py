@@ -58,6 +58,8 @@ def hydrostatics(
 
 
 def _print(afloat: "Hydrostatics | None", table: "tuple[Hydrostatics, ...]", areas: "SectionalAreas | None") -> None:
+    from hullgen.summary import table_notes
+
     if afloat:
         print_figures(
             rows(afloat, "draft trim heel density displacement volume lwl bwl waterplane_area wetted_area tpc mtc"),
@@ -68,4 +70,4 @@ def _print(afloat: "Hydrostatics | None", table: "tuple[Hydrostatics, ...]", are
     if areas:
         cells = [[figure(x, 3), figure(area, 3)] for x, area in zip(areas.x, areas.area, strict=True)]
         print_table([["x", "Area"], ["m", "m²"], *cells], f"Sectional areas at a draft of {areas.draft:.3f} m")
-    print_notes(note for result in (afloat, *table, areas) if result for note in result.notes)
+    print_notes([*(afloat.notes if afloat else ()), *table_notes(table), *(areas.notes if areas else ())])

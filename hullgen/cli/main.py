@@ -1,5 +1,7 @@
 """The `hullgen` command. Each command imports the library inside its function, which keeps --help quick."""
 
+import gc
+import os
 import signal
 import sys
 from collections.abc import Sequence
@@ -54,7 +56,8 @@ def run(arguments: Sequence[str]) -> int:
     except typer.TyperException as error:
         context = getattr(error, "ctx", None)
         advice = f" See '{context.command_path} --help'." if context else ""
-        say(f"error: {error.format_message()}{advice}", error=True)
+        cause = error.format_message().replace("Value error, ", "").rstrip(".")
+        say(f"error: {cause}{'' if cause.endswith('?') else '.'}{advice}", error=True)
     except OSError as error:
         say(f"error: {error}", error=True)
     return BAD_INPUT
@@ -63,7 +66,11 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> int:
     # Being told to end then unwinds as Ctrl-C does, and half-made files are cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Our matrices are too small to gain from threads, and a command is too short to need many collections.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000)
     status = run(sys.argv[1:])
     if status == INTERRUPTED:
         say("interrupted", error=True)
+    gc.freeze()  # spares the last collection, at exit
     return status

@@ -17,7 +17,7 @@ def number(flag: str, metavar: str, description: str, *, parse: Callable[[str], 
         try:
             return parse(value) if isinstance(value, str) else value
         except InputError as error:
-            raise InputError(f"{flag}: {error}") from None
+            raise typer.BadParameter(str(error)) from None
 
     return typer.Option(flag, parser=convert, metavar=metavar, help=description, show_default=False)
 
@@ -49,10 +49,17 @@ def given(**options: Any) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
+def _folder(text: str) -> Path:
+    # An unset shell variable would otherwise mean the current folder.
+    if not str(text).strip():
+        raise typer.BadParameter("the folder's name is empty; -o . means the current folder")
+    return Path(text).expanduser()
+
+
 HullFile = Annotated[
     Path, typer.Argument(metavar="HULL", help="A design file (hull.json), or a closed mesh in metres: STL, OBJ or PLY.")
 ]
-Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
+Output = Annotated[Path, typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="The folder to write to.")]
 Formats = Annotated[
     str | None,
     typer.Option(

@@ -13,7 +13,7 @@ def parents(
     errata: Annotated[bool, typer.Option("--errata", help="List each repair to the printed tables.")] = False,
     json: Json = False,
 ) -> None:
-    """List the parent hulls, and what was repaired in their tables."""
+    """List the parent hulls, and the repairs to their tables."""
     from hullgen.families import parents as tables
 
     if json:
@@ -26,14 +26,15 @@ def parents(
     elif errata:
         say("Repairs to the printed tables. No repaired value is a published one.")
         print_notes(
-            f"{each.table}, row {each.row}, frames {each.frames}, columns {each.columns}: {each.action}. {each.reason}"
+            f"Table: {each.table}; row: {each.row}; frames: {each.frames}; columns: {each.columns}; "
+            f"action: {each.action}. {each.reason}"
             for each in tables.errata()
         )
     else:
         say("The parent hulls, after repair. 'hullgen parents --errata' lists the repairs.")
         cells = [
             [
-                f"{parent.label}",
+                f"{parent.label:.3f}",
                 f"{parent.cp:.3f}",
                 f"{parent.beam:.3f}",
                 f"{parent.draft:.3f}",

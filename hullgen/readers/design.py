@@ -1,6 +1,8 @@
 """The design file, hull.json: a hull's control net and its record, from which exactly the same hull comes back."""
 
 import json
+import math
+from collections import Counter
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -81,15 +83,32 @@ def _parse(content: bytes) -> object:
         raise InputError("the file is empty")
     try:
         # Given bytes, json detects the byte-order marks and the UTF-16 that Windows editors write.
-        return json.loads(content, parse_constant=_refuse_constant)
+        return json.loads(
+            content, parse_constant=_finite, parse_float=_finite, parse_int=_whole, object_pairs_hook=_without_repeats
+        )
     except json.JSONDecodeError as error:
         raise InputError(f"the JSON is damaged or cut short at line {error.lineno}, column {error.colno}") from None
     except (UnicodeDecodeError, RecursionError):
-        raise InputError("the file is not JSON text in UTF-8 or UTF-16; save it as UTF-8") from None
+        raise InputError("this is not JSON text in UTF-8 or UTF-16, as a design file is") from None
 
 
-def _refuse_constant(word: str) -> None:
-    raise InputError(f"every number must be finite, not {word}")
+def _finite(text: str) -> float:
+    if not math.isfinite(float(text)):
+        raise InputError(f"every number must be finite, not {text[:20]}")
+    return float(text)
+
+
+def _whole(text: str) -> int:
+    _finite(text)
+    return int(text)
+
+
+def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    """After a careless edit json would quietly keep the last of two values."""
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise InputError(f"{key!r} is given twice")
+    return dict(pairs)
 
 
 def _field(record: dict[str, Any], key: str, kind: type) -> Any:
