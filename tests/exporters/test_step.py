@@ -1,0 +1,58 @@
+import sys
+from dataclasses import replace
+
+import cadquery
+import pytest
+import trimesh
+
+import exporters
+import hullgen
+from tests.designs import barge, parabolic, parabolic_volume
+
+
+def read_back(hull, folder):
+    exporters.export_step(hull, folder / "hull.step")
+    (solid,) = cadquery.importers.importStep(str(folder / "hull.step")).solids().vals()
+    assert solid.isValid()
+    assert [face.geomType() for face in solid.Faces()] == ["BSPLINE"] * len(hull.faces)
+    return solid
+
+
+@pytest.mark.parametrize(
+    ("hull", "volume"),
+    [(parabolic(), parabolic_volume(4)), (barge(), 480), (barge(camber=0.05), 480 + 20 * 2 / 3 * 6 * 0.3)],
+    ids=["pointed ends", "box", "cambered box"],
+)
+def test_solid_has_the_exact_volume_in_cubic_millimetres(tmp_path, hull, volume):
+    assert read_back(hull, tmp_path).Volume(1e-9) == pytest.approx(volume * 1e9, rel=1e-7)
+    assert "SI_UNIT(.MILLI.,.METRE.)" in (tmp_path / "hull.step").read_text()
+
+
+@pytest.mark.parametrize("stern", ["spoon", "transom"])
+@pytest.mark.parametrize(("lwl", "cp", "method"), [(8, 0.55, "blend"), (24, 0.62, "smooth"), (60, 0.70, "blend")])
+def test_gulet_is_one_valid_solid_with_the_volume_of_its_mesh(tmp_path, lwl, cp, method, stern):
+    hull = hullgen.generate(lwl=lwl, cp=cp, method=method, stern=stern)
+    assert read_back(hull, tmp_path).Volume(1e-6) / 1e9 == pytest.approx(hull.mesh().volume, rel=1e-3)
+    assert (tmp_path / "hull.step").stat().st_size < 1e6
+
+
+def test_name_is_escaped_and_the_kernel_is_silent(tmp_path, capfd):
+    folder = tmp_path / "çizimler"
+    folder.mkdir()
+    exporters.export_step(replace(parabolic(), name="Ayşe's"), folder / "hull.step")
+    assert capfd.readouterr() == ("", "")
+    assert r"PRODUCT('Ay\X2\015F\X0\e''s'" in (folder / "hull.step").read_text(encoding="ascii")
+
+
+def test_missing_cadquery_is_one_line(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "cadquery", None)
+    with pytest.raises(hullgen.InputError, match="leave step out"):
+        exporters.export_step(parabolic(), tmp_path / "hull.step")
+
+
+def test_stl_is_watertight_and_in_metres(tmp_path):
+    exporters.export_stl(parabolic(), tmp_path / "hull.stl")
+    mesh = trimesh.load(tmp_path / "hull.stl")
+    assert mesh.is_watertight
+    assert mesh.extents == pytest.approx([20, 6, 4])
+    assert mesh.volume == pytest.approx(parabolic_volume(4), rel=1e-3)
