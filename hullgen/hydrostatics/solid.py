@@ -21,6 +21,10 @@ from hullgen.hydrostatics.closure import Indices, close_surface, cone_volumes
 
 BATCH = 500_000  # faces x planes handled at once, which bounds the memory in use
 
+# glibc keeps freed memory up to twice the largest block it has seen freed. Without this untouched one, each batch
+# hands its pages back and faults them in again, which takes a third of a GZ curve's time.
+np.empty(32 * BATCH, dtype=np.uint8)
+
 # A face's code has bit i set where corner i is under water. A cut face has one corner alone on its side of the plane.
 _LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
 _TIP_SIGN = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
