@@ -23,8 +23,8 @@ def _opening(summary: Summary) -> str:
     hull, afloat = summary.hull, summary.hydrostatics
     headline = f"LWL {hull.lwl:.2f} m, Cp {afloat.cp:.3f}, {afloat.displacement:.1f} t. Made by hullgen {__version__}."
     views = html.columns(
-        html.image(shaded_png(hull, bearing=52, elevation=-4), "The hull from the starboard bow"),
-        html.image(shaded_png(hull, bearing=135, elevation=11), "The hull from the starboard quarter"),
+        html.image(shaded_png(hull, bearing=66, elevation=-3), "The hull from the starboard bow"),
+        html.image(shaded_png(hull, bearing=128, elevation=11), "The hull from the starboard quarter"),
     )
     return "\n".join([html.paragraph(headline), *map(html.alert, summary.warnings), views])
 
