@@ -66,14 +66,19 @@ def _write_with_leader(board: Board, curve: Unnamed, rivals: Any, ink: Any, rule
     points, tangents = _samples(curve)
     apart = rivals.query(points, distance_upper_bound=2)[0].clip(max=2)
     merit = 3 * apart - np.abs(points[:, 0] - curve.preferred_x) / 100
-    chosen = np.argsort(-merit)[:60:2]
-    lengths = np.outer([1, -1], [5, 8, 11, 15, 20, 26]).ravel()
+    chosen = np.argsort(-merit)[:30]
+    lengths = np.outer([1, -1, 1, -1], [5, 8, 11, 15, 20, 26, 34]).ravel()
+    # A leader leaves its curve square or, where a steep curve is hemmed in, level.
+    square = tangents[chosen, ::-1] * [-1, 1]
+    level = np.where(np.abs(square[:, :1]) > 0.5, [1, 0], square)
+    directions = np.repeat(np.stack([square, level], axis=1), len(lengths) // 2, axis=1)
     tips = np.repeat(points[chosen], len(lengths), axis=0)
-    tails = tips + ((tangents[chosen, ::-1] * [-1, 1])[:, None] * lengths[:, None]).reshape(-1, 2)
+    tails = tips + (directions * lengths[:, None]).reshape(-1, 2)
     ways = np.where(tails[:, 0] < tips[:, 0], -1, 1)  # the name runs on from the leader's tail
     centres = tails + np.outer(ways, [text_width(curve.name, SMALL) / 2 + 0.8, 0])
     spines = centres + _spine(curve.name) * [1, 0]
-    score = 12 * _room(ink, spines, _REACH + 0.3) + _room(rules, spines, _REACH - 0.3)
+    room = _room(ink, spines, _REACH + 0.5)
+    score = 8 * room + 50 * (room > _REACH + 0.1) + _room(rules, spines, _REACH - 0.3)
     score += (merit[chosen, None] - np.abs(lengths) / 4).ravel()
     written = _tree([np.array([label.position for label in board.labels])])
     score += 0.5 * _room(written, np.linspace(tips, tails, 6), 8)  # nor should the leader run through other names

@@ -91,15 +91,15 @@ class Board:
         return True
 
 
-def spread(wanted: Array, pitch: float, *, least: float = -np.inf) -> Array:
-    """Places from `least` upwards, `pitch` or more apart, as near as may be to the rising places `wanted`."""
+def spread(wanted: Array, pitch: float, *, least: float = -np.inf, most: float = np.inf) -> Array:
+    """Places from `least` to `most`, `pitch` or more apart, as near as may be to the rising places `wanted`."""
     steps = pitch * np.arange(len(wanted))
     runs: list[list[float]] = []
     for place in wanted - steps:  # neighbours that crowd each other move as one
         runs.append([place])
         while len(runs) > 1 and np.mean(runs[-2]) > np.mean(runs[-1]):
             runs[-2:] = [runs[-2] + runs[-1]]
-    return np.array([np.mean(run) for run in runs for _ in run]).clip(min=least) + steps
+    return np.array([np.mean(run) for run in runs for _ in run]).clip(least, most - steps[-1]) + steps
 
 
 def _overlaps(box: Array, others: Array) -> bool:

@@ -4,7 +4,7 @@ Lengths are millimetres on the paper, from the sheet's lower left corner, with y
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from hullgen.constants import Array
@@ -77,6 +77,22 @@ class Drawing:
     picture: tuple[Point, Point]
     curves: tuple[Curve, ...]
     labels: tuple[Label, ...]
+
+    def enlarged(self, factor: float) -> "Drawing":
+        """The same drawing on a larger sheet at a larger scale, with larger lettering and the same pens."""
+
+        def grown(point: Point) -> Point:
+            return round(factor * point[0], 9), round(factor * point[1], 9)
+
+        return Drawing(
+            self.title,
+            grown(self.size),
+            round(self.scale / factor, 9),
+            {view: grown(origin) for view, origin in self.origins.items()},
+            (grown(self.picture[0]), grown(self.picture[1])),
+            tuple(Curve(curve.layer, factor * curve.points) for curve in self.curves),
+            tuple(replace(text, position=grown(text.position), height=factor * text.height) for text in self.labels),
+        )
 
     def by_layer(self) -> Iterator[tuple[Layer, list[Curve], list[Label]]]:
         """Each layer with what is on it, the lightest first so that heavy lines lie on top."""

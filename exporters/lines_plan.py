@@ -8,7 +8,7 @@ from exporters.drafting import LARGE, Board
 from exporters.drawing import Drawing, Layer
 from exporters.lines_views import Extent, View
 from exporters.text import one_line
-from exporters.title_block import SHEETS, draw_frame, draw_scale_bar, drawing_space
+from exporters.title_block import ENLARGEMENTS, SHEETS, draw_frame, draw_scale_bar, drawing_space
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.lofting.grid import INTERVALS, millimetres
@@ -21,10 +21,9 @@ _SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)  # times a power of ten: those on m
 # Room on the paper, in mm, for the lettering around the views.
 _BESIDE = 24.0
 _BESIDE_BODY = 70.0
-_ABOVE_BODY, _BELOW_BODY = 30.0, 30.0
-_ABOVE, _BELOW_PROFILE, _BELOW_PLAN = 19.0, 27.0, 18.0
-_SCALE_BAR = 12.0
-_LETTERING = _ABOVE_BODY + _BELOW_BODY + 2 * _ABOVE + _BELOW_PROFILE + _BELOW_PLAN + _SCALE_BAR
+_ABOVE_BODY, _BELOW_BODY = 29.0, 26.0
+_ABOVE, _BELOW_PROFILE, _BELOW_PLAN = 18.0, 26.0, 21.0
+_LETTERING = _ABOVE_BODY + _BELOW_BODY + 2 * _ABOVE + _BELOW_PROFILE + _BELOW_PLAN
 
 
 @once_per_hull
@@ -33,17 +32,21 @@ def lines_plan(hull: Hull) -> Drawing:
     lines = standard_lines(hull)
     extent = Extent.of(hull, lines)
     sheet, scale = _sheet_and_scale(extent)
-    zoom = 1000 / scale
+    enlargement = ENLARGEMENTS[sheet]
+    zoom = 1000 / scale / enlargement
     (left, bottom), (right, top) = drawing_space(sheet)
     gap = min((top - bottom - _LETTERING - zoom * _stacked_height(extent)) / 4, 20)
     slack = (top - bottom - _LETTERING - zoom * _stacked_height(extent) - 2 * gap) / 2
 
-    # Origins fall on whole millimetres of paper, so that at full size the views lie round distances apart.
-    middle = round((left + right) / 2)
-    x = round(middle - zoom * (extent.aft + extent.forward) / 2)
-    body_y = round(top - slack - _ABOVE_BODY - zoom * extent.top)
-    profile_y = round(body_y - _BELOW_BODY - gap - _ABOVE - zoom * (extent.top - extent.bottom))
-    plan_y = round(profile_y - _BELOW_PROFILE - gap - _ABOVE - zoom * (extent.half_beam - extent.bottom))
+    def snap(place: float) -> float:
+        """To a whole millimetre of the finished sheet, so that at full size the views lie round distances apart."""
+        return round(place * enlargement) / enlargement
+
+    middle = snap((left + right) / 2)
+    x = snap(middle - zoom * (extent.aft + extent.forward) / 2)
+    body_y = snap(top - slack - _ABOVE_BODY - zoom * extent.top)
+    profile_y = snap(body_y - _BELOW_BODY - gap - _ABOVE - zoom * (extent.top - extent.bottom))
+    plan_y = snap(profile_y - _BELOW_PROFILE - gap - _ABOVE - zoom * (extent.half_beam - extent.bottom))
     board = Board()
     profile, plan = View(board, (x, profile_y), zoom), View(board, (x, plan_y), zoom)
     body = View(board, (middle, body_y), zoom)
@@ -53,15 +56,15 @@ def lines_plan(hull: Hull) -> Drawing:
         ("BODY PLAN", body.y(extent.top) + _ABOVE_BODY - LARGE - 2),
         ("PROFILE", profile.y(extent.top) + _ABOVE - LARGE - 2),
         ("HALF-BREADTH PLAN", plan.y(extent.half_beam) + _ABOVE - LARGE - 2),
-        ("DIAGONALS", foot),
+        ("DIAGONALS", foot + 4),
     ):
         board.text(title, middle, y, height=LARGE, align="center")
     unnamed = views.draw_profile(profile, hull, lines, extent)
     unnamed += views.draw_half_breadths(plan, hull, lines, extent)
     unnamed += views.draw_body_plan(body, hull, lines, extent)
 
-    reach = max(zoom * (extent.forward - extent.aft) / 2 + _BESIDE, zoom * extent.half_beam + _BESIDE_BODY)
-    draw_scale_bar(board, middle - reach + _BESIDE, foot - _SCALE_BAR + 3, scale)
+    reach = max(zoom * (extent.forward - extent.aft) / 2 + _BESIDE, zoom * extent.half_beam + _BESIDE_BODY, 260)
+    draw_scale_bar(board, middle - reach + 10, foot + 2, scale * enlargement)
     name_curves(board, unnamed, faint=views.GRID)
     for layer in (views.GRID, views.DIAGONALS):
         board.break_for_labels(layer)
@@ -78,12 +81,12 @@ def lines_plan(hull: Hull) -> Drawing:
     return Drawing(
         title=f"Lines plan: {one_line(hull.name)}",
         size=SHEETS[sheet],
-        scale=scale,
+        scale=scale * enlargement,
         origins={"PROFILE": profile.origin, "HALF_BREADTH_PLAN": plan.origin, "BODY_PLAN": body.origin},
-        picture=((middle - reach, foot - _SCALE_BAR), (middle + reach, body.y(extent.top) + _ABOVE_BODY)),
+        picture=((middle - reach, foot), (middle + reach, body.y(extent.top) + _ABOVE_BODY)),
         curves=tuple(board.curves),
         labels=tuple(board.labels),
-    )
+    ).enlarged(enlargement)
 
 
 def _stacked_height(extent: Extent) -> float:
@@ -98,11 +101,12 @@ def _sheet_and_scale(extent: Extent) -> tuple[str, float]:
         tightest = 1000 * max(
             (extent.forward - extent.aft) / (right - left - 2 * _BESIDE),
             2 * extent.half_beam / (right - left - 2 * _BESIDE_BODY),
-            _stacked_height(extent) / (top - bottom - _LETTERING - 8),
+            _stacked_height(extent) / (top - bottom - _LETTERING - 6),
         )
+        tightest /= ENLARGEMENTS[sheet]
         decade = 10.0 ** math.floor(math.log10(tightest))
         scale = min(figure * decade for figure in _SCALES if figure * decade >= tightest)
-        choices.append((min(tightest / scale, 0.78), sheet, scale))
+        choices.append((min(tightest / scale, 0.85), sheet, scale))
     return max(choices, key=lambda choice: choice[0])[1:]
 
 
@@ -154,7 +158,7 @@ def _notes(hull: Hull) -> list[str]:
     return [
         "Lines and particulars are of the moulded canoe body without keel. No planking is added or deducted.",
         f"Offsets run forward from {datum(hull)}, out from the centreline and up from the baseline.",
-        "The body plan has the afterbody to the left and the forebody to the right, parted where the deck is widest.",
+        "The body plan has the afterbody to the left and the forebody to the right.",
         *(f"Warning: {warning}" for warning in hull.warnings),
         *hull.notes,
     ]

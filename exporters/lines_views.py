@@ -29,6 +29,7 @@ KNUCKLES = Layer("KNUCKLES", "black", 0.35)
 DECK = Layer("DECK", "black", 0.18, (4.0, 1.5))
 
 OVERRUN = 3.0  # of grid lines past the hull, in mm on the paper
+_NUMBER_PITCH = 1.6 * SMALL
 _MARKS: dict[float, str] = {0: "AP", INTERVALS / 2: "Midships", INTERVALS: "FP"}
 
 
@@ -128,30 +129,32 @@ def draw_half_breadths(view: View, hull: Hull, lines: Lines, extent: Extent) -> 
 def draw_body_plan(view: View, hull: Hull, lines: Lines, extent: Extent) -> list[Unnamed]:
     """Draw the afterbody to the left and the forebody to the right, and return the lines still to be named."""
     board = view.board
-    half_width = view.zoom * extent.half_beam + 24  # room for the diagonals' names
+    heads = {station: crossings(lines.sheer, X, station.x) for station in lines.stations}
+    heads = {station: points[0] for station, points in heads.items() if len(points)}
+    # The bodies part as near amidships as the deck is still at its widest, so that no section folds back far.
+    wide = 0.99 * max(head[1] for head in heads.values())
+    parting = max(heads, key=lambda station: (min(heads[station][1], wide), -abs(station.number - INTERVALS / 2)))
+    bodies = {side: [station for station in lines.stations if side * (station.x - parting.x) >= 0] for side in (-1, 1)}
+    # There must be room for the diagonals' names, and for the sections' numbers side by side.
+    half_width = max(view.zoom * extent.half_beam + 24, _NUMBER_PITCH * (max(map(len, bodies.values())) + 1))
     left, right = view.x(0) - half_width, view.x(0) + half_width
     bottom, top = view.y(extent.bottom) - OVERRUN, view.y(extent.top) + OVERRUN
     _rule_waterlines(view, lines, left, right)
     board.line(DATUMS, [(view.x(0), bottom), (view.x(0), top)])
     board.text("CL", view.x(0), bottom - 1.2 - SMALL, align="center")
 
-    heads = {station: crossings(lines.sheer, X, station.x) for station in lines.stations}
-    heads = {station: points[0] for station, points in heads.items() if len(points)}
-    # The bodies part where the deck is widest, so that no section folds back over its neighbours.
-    parting = max(heads, key=lambda station: (round(heads[station][1], 3), -abs(station.number - INTERVALS / 2)))
     names = []
-    for side in (-1, 1):
+    for side, body in bodies.items():
 
         def end_on(points: Array, side: int = side) -> Array:
             return points[:, 1:] * [side, 1]
 
-        body = [station for station in lines.stations if side * (station.x - parting.x) >= 0]
         for station in body:
             view.draw(STATIONS, lines.stations[station], end_on)
         view.draw(SHEER, _beyond(lines.sheer, parting.x, side), end_on)
         for edge in (*lines.knuckles.values(), lines.deck_ends):
             view.draw(KNUCKLES, _beyond(edge, parting.x, side), end_on)
-        _number_sections(view, {station: heads[station] for station in body if station in heads}, side)
+        _number_sections(view, {station: heads[station] for station in body if station in heads}, side, half_width)
         for buttock in lines.grid.buttocks:
             x = view.x(side * buttock.y)
             board.line(GRID, [(x, bottom), (x, top)])
@@ -192,14 +195,15 @@ def _rule_stations(view: View, lines: Lines, bottom: float, top: float) -> None:
             view.board.text(mark, x, top + 1.5, align="center")
 
 
-def _number_sections(view: View, heads: dict[Station, Array], side: int) -> None:
+def _number_sections(view: View, heads: dict[Station, Array], side: int, half_width: float) -> None:
     """Number one body's sections above the sheer, with leaders, since their heads crowd together amidships."""
-    stations = sorted(heads, key=lambda station: heads[station][1])
+    stations = sorted(heads, key=lambda station: -side * station.x)
     breadths, heights = view.zoom * np.array([heads[station][1:] for station in stations]).T
-    places = spread(breadths, 1.65 * SMALL, least=SMALL)
+    outwards = np.maximum.accumulate(breadths)
+    places = spread(outwards, _NUMBER_PITCH, least=SMALL, most=half_width - _NUMBER_PITCH)
     for station, breadth, height, place in zip(stations, breadths, heights, places, strict=True):
         passed = np.linspace(min(place, breadth) - SMALL, max(place, breadth) + SMALL, 12)
-        x, y = view.x(0) + side * place, view.y(0) + np.interp(passed, breadths, heights).max() + 6
+        x, y = view.x(0) + side * place, view.y(0) + np.interp(passed, outwards, heights).max() + 6
         view.board.line(LEADERS, [(view.x(0) + side * breadth, view.y(0) + height), (x, y - 2), (x, y - 0.6)])
         view.board.text(station.name, x + SMALL / 2, y, rotation=90)
 

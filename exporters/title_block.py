@@ -9,7 +9,9 @@ from exporters.drawing import Layer, Point
 from exporters.lettering import wrap
 from exporters.text import one_line
 
-SHEETS = {"A1": (841.0, 594.0), "A0": (1189.0, 841.0)}
+# An A0 sheet is laid out at the size of A1 and then enlarged, which takes each lettering height to the next one up.
+ENLARGEMENTS = {"A1": 1.0, "A0": math.sqrt(2)}
+SHEETS = {"A1": (841.0, 594.0), "A0": (1189 / ENLARGEMENTS["A0"], 841 / ENLARGEMENTS["A0"])}
 MARGIN, FILING_MARGIN = 10.0, 20.0  # ISO 5457
 COLUMN = 160.0  # the width of the title block and of what stands above it
 _PADDING = 5.0
@@ -60,7 +62,7 @@ def draw_frame(
 
 
 def draw_scale_bar(board: Board, x: float, y: float, scale: float) -> None:
-    """A bar in metres that starts at (x, y), its first division subdivided."""
+    """A bar in metres that starts at (x, y), its first division subdivided. `scale` is that before any enlargement."""
     decade = 10 ** math.floor(math.log10(0.04 * scale))
     step = max(figure * decade for figure in (1, 2, 5) if figure * decade <= 0.04 * scale * (1 + 1e-9))
     length = 1000 * step / scale

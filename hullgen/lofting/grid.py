@@ -100,7 +100,7 @@ def _overhang(length: float) -> list[float]:
     step = 0.5
     while length > 7 * step:
         step *= 2
-    return [count * step for count in range(1, 7) if count * step < length - 0.1]
+    return [count * step for count in range(1, 7) if count * step < length - 0.05]
 
 
 def _waterlines(hull: Hull, keel: float, top: float, spacing: int) -> tuple[Waterline, ...]:

@@ -8,7 +8,7 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
 from hullgen.lofting.crossings import X, Y, Z, crossings
-from hullgen.lofting.grid import Diagonal, millimetres
+from hullgen.lofting.grid import Diagonal, Station, Waterline, millimetres
 from hullgen.lofting.lines import Lines, Pieces, standard_lines
 from hullgen.lofting.memo import once_per_hull
 
@@ -72,13 +72,14 @@ def _preamble(hull: Hull) -> tuple[Row, ...]:
 
 
 def _half_breadths(lines: Lines) -> Block:
-    rows = [
-        (
-            plane.name,
-            millimetres(plane.z),
-            *(_most(crossings(cut, Z, plane.z)[:, 1]) for cut in lines.stations.values()),
-        )
-        for plane in lines.grid.waterlines
+    def half_breadth(station: Station, waterline: Waterline) -> int | None:
+        points = crossings(lines.stations[station], Z, waterline.z)
+        # At a perpendicular the section only touches the waterline, which a polyline can miss.
+        return _most((points if len(points) else crossings(lines.waterlines[waterline], X, station.x))[:, 1])
+
+    rows: list[Row] = [
+        (plane.name, millimetres(plane.z), *(half_breadth(station, plane) for station in lines.stations))
+        for plane in lines.waterlines
     ]
     rows += [
         (name, None, *(_most(points[:, 1]) for points in _at_stations(lines, edge))) for name, edge in _edges(lines)

@@ -1,7 +1,10 @@
 import numpy as np
 import pytest
+from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
+from hullgen.families.gulet import generate
+from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.lofting.offsets import standard_offsets
 from tests.lofting.shapes import box, chine_barge, double_ender, double_ender_half_breadth
 
@@ -93,3 +96,38 @@ def test_the_table_says_so_when_x_does_not_start_at_station_0():
     moved = HULL.with_poles(HULL.side.poles + np.array([0.25, 0, 0]))
     assert "250 mm aft of station 0" in dict(standard_offsets(moved).preamble)["x"]
     assert block(moved, "Waterline endings")[1]["DWL"] == (2000, 250, 20250)
+
+
+@pytest.mark.parametrize("stern", ["spoon", "transom"])
+def test_a_gulet_laid_down_from_its_table_alone_has_the_same_sections_and_volume(stern):
+    hull = generate(lwl=24, cp=0.62, stern=stern)
+    (_, *stations), breadths = block(hull, "Half-breadths")
+    heights, diagonals, planes = (block(hull, name)[1] for name in ("Heights", "Diagonals", "Diagonal planes"))
+    areas = {}
+    for column, x in enumerate(stations, start=1):
+        points = [(row[column], row[0]) for row in breadths.values()]
+        points += [(row[0], row[column]) for name, row in heights.items() if name != "Deck at centreline"]
+        points += [(breadths[name][column], heights[name][column]) for name in breadths.keys() & heights.keys()]
+        for name, (z, outer_y, outer_z) in planes.items():
+            if length := diagonals[name][column]:
+                share = length / np.hypot(outer_y, outer_z - z)
+                points.append((share * outer_y, z + share * (outer_z - z)))
+        section = batten([point for point in points if None not in point], heights.get("Transom edge"), column)
+        assert hull.side.distances(np.insert(section[::10], 0, x, axis=1) / 1000).max() < 0.0005 * 24
+        y, z = section[:, 0], section[:, 1].clip(max=breadths["DWL"][0])
+        areas[x] = (np.diff(z) * (y[1:] + y[:-1])).sum()
+    volume = CubicSpline(*zip(*((x, area) for x, area in areas.items() if -30 < x < 24030), strict=True))
+    assert volume.integrate(*volume.x[[0, -1]]) / 1e9 == pytest.approx(compute_hydrostatics(hull).volume, rel=0.003)
+
+
+def batten(points, transom_edge, column):
+    """A cubic spline through a section's points (y, z), leaving out those on a transom and those nearly repeated."""
+    if transom_edge and transom_edge[column] is not None:
+        points = [
+            max(point for point in points if point[1] == transom_edge[column]),
+            *(point for point in points if point[1] > transom_edge[column] + 1),
+        ]
+    points = np.array(sorted(points, key=sum), dtype=float)
+    points = points[np.append(np.linalg.norm(np.diff(points, axis=0), axis=1) > 25, True)]
+    girth = np.append(0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum())
+    return CubicSpline(girth, points)(np.linspace(0, girth[-1], 400))
