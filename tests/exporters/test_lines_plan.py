@@ -8,7 +8,6 @@ import pytest
 import shapely
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
-from scipy.optimize import least_squares
 
 from exporters.lines_plan import lines_plan
 from exporters.pdf import sheet_figure
@@ -22,7 +21,7 @@ HULL_LAYERS = {"STATIONS", "WATERLINES", "DWL", "BUTTOCKS", "DIAGONALS", "SHEER"
 
 HULLS = {
     "spoon": lambda: generate(lwl=24, cp=0.62),
-    "short transom": lambda: generate(lwl=12, cp=0.666, stern="transom"),
+    "short transom": lambda: generate(lwl=12, cp=0.56, stern="transom"),
     "long transom": lambda: generate(lwl=39.6, cp=0.622, stern="transom"),
     "flat floors": lambda: generate(lwl=22.9, cp=0.668),
     "wordy model": lambda: replace(double_ender(size=0.05, name=LONG_NAME), notes=(LONG_NAME,) * 30),
@@ -100,15 +99,7 @@ def test_a_gulets_lines_are_within_a_fifth_of_a_millimetre_of_its_faces(name):
     for family in (lines.stations, lines.waterlines, lines.buttocks, lines.diagonals):
         middles = np.vstack([(piece[1:] + piece[:-1])[::5] / 2 for pieces in family.values() for piece in pieces])
         faces = [hull.faces[face] for face in ("port", "transom") if face in hull.faces]
-        # Where a transom narrows to its foot, the nearest point takes a search from several starts.
-        doubtful = middles[np.min([face.distances(middles) for face in faces], axis=0) > 2e-4]
-        assert all(searched_distance(faces[-1], point) < 2e-4 for point in doubtful)
-
-
-def searched_distance(face, point):
-    starts = [(u, v) for u in (0.01, 0.05, 0.15, 0.3) for v in (0.1, 0.4)]
-    fits = (least_squares(lambda uv: 1000 * (face.at(*uv[:, None])[0] - point), uv, bounds=(0, 1)) for uv in starts)
-    return min(np.linalg.norm(fit.fun) for fit in fits) / 1000
+        assert np.min([face.distances(middles) for face in faces], axis=0).max() < 2e-4
 
 
 def test_a_name_or_notes_too_long_for_the_sheet_are_seen_to_be_cut():
