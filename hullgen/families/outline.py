@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.interpolate import BPoly
 from scipy.optimize import lsq_linear
 
@@ -20,7 +21,8 @@ STERN_OVERHANG = 0.08  # with the bow's, LOA/LWL is 1.17-1.19; the fleet's is ty
 STERN_SHEER = 0.025
 LOWEST_SHEER_AT = 0.4  # of LOA, from aft
 COUNTER_SLOPE = np.tan(np.radians(33))
-STEEPEST_STEM = np.tan(np.radians(62))
+# The run and the stem leave the water as the offsets lead them, within these angles.
+_RUN_SLOPES, _STEEPEST_STEM = np.tan(np.radians([25, 35])), np.tan(np.radians(62))
 
 # Closer knots forward, where the keel turns up into the stem.
 _KEEL_KNOTS = np.array([0, 0, 0, 0, 0.1, 0.22, 0.38, 0.55, 0.7, 0.8, 0.87, 0.92, 0.96, 1, 1, 1, 1])
@@ -50,42 +52,41 @@ class Outline:
     @cached_property
     def profile(self) -> Array:
         """Points (x, z) from the taffrail of a spoon stern, along the keel, to the stem head."""
-        keel, stem_slope = self._keel()
+        keel, (run_slope, stem_slope) = self._keel()
         head_x, head_z = self.stem_head
         z = np.linspace(0, head_z, 60)[1:]
         stem = np.column_stack([1 + z / stem_slope + (head_x - 1 - head_z / stem_slope) * (z / head_z) ** 2, z])
         taffrail = FREEBOARD + STERN_SHEER
-        # Three poles in line keep the counter straight before it turns up to the deck.
-        poles = [(-run, run * COUNTER_SLOPE) for run in (0, 0.025, 0.052)]
+        poles = [(0, 0), (-0.02, -0.02 * run_slope), (-0.052, -0.02 * run_slope + 0.032 * COUNTER_SLOPE)]
         poles += [(0.011 - STERN_OVERHANG, taffrail - 0.035), (-STERN_OVERHANG, taffrail)]
         stern = BPoly(np.array(poles)[:, None], [0, 1])(np.linspace(1, 0, 60)[:-1])
         return np.concatenate([stern, keel, stem])
 
-    def _keel(self) -> tuple[Array, float]:
-        """One convex curve near the frames' rough keel points, and its slope where it leaves the water forward."""
+    def _keel(self) -> tuple[Array, Array]:
+        """One convex curve near the frames' rough keel points, and its slopes at the two ends of the waterline."""
         breaks = np.unique(_KEEL_KNOTS)
         # The unknowns are the second derivatives at the knots, so that convexity is a bound on each.
         to_poles = np.linalg.inv(np.vstack([basis(_KEEL_KNOTS, [0, 1]), basis(_KEEL_KNOTS, breaks, 2)]))[:, 2:]
 
-        def rows(x: Array | float, derivative: int = 0) -> Array:
+        def rows(x: ArrayLike, derivative: int = 0) -> Array:
             return basis(_KEEL_KNOTS, x, derivative) @ to_poles
 
         frames, heights = FRAME_X[1:-1], self.parent.keel[1:-1]
         trust = np.where(np.abs(frames - 0.5) > 0.35, 3, 1)  # the sharp end frames fix their keel points best
         evenness = np.diff(np.eye(len(breaks)), axis=0) * np.interp(breaks[1:], [0.7, 0.85], [2e-3, 1e-4])[:, None]
         head_x, head_z = self.stem_head
-        x, deepest, slope = np.linspace(0, 1, 300), 0.6, None
+        x, deepest, slopes = np.linspace(0, 1, 300), 0.6, None
+        least, most = [-_RUN_SLOPES[1], 1.05 * head_z / (head_x - 1)], [-_RUN_SLOPES[0], _STEEPEST_STEM]
         for _ in range(4):
             terms = [
                 (trust[:, None] * rows(frames), trust * heights),
                 (30 * rows(deepest), [-30 * self.parent.draft]),
-                (2 * rows(0, 1), [-2 * COUNTER_SLOPE]),
                 (evenness, np.zeros(len(evenness))),
-                *([] if slope is None else [(rows(1, 1), [slope])]),
+                *([] if slopes is None else [(rows([0, 1], 1), slopes)]),
             ]
             matrix, values = (np.concatenate(part) for part in zip(*terms, strict=True))
             bends = lsq_linear(matrix, values, bounds=(0.1, np.inf)).x
             z = rows(x) @ bends
             deepest = x[z.argmin()]
-            slope = float(np.clip((rows(1, 1) @ bends)[0], 1.05 * head_z / (head_x - 1), STEEPEST_STEM))
-        return np.column_stack([x, z]), float((rows(1, 1) @ bends)[0])
+            slopes = np.clip(rows([0, 1], 1) @ bends, least, most)
+        return np.column_stack([x, z]), rows([0, 1], 1) @ bends

@@ -17,7 +17,7 @@ ROUND_ROWS = 3  # the top rows of a spoon stern cross the centreline square; bel
 _FOREFOOT_X, _HEEL_X, _TRANSOM_X = 0.86, 0.12, -0.03
 
 # Weights are beside an offset's 1. The stiffness spends about half of the 0.0006 LWL that a fit may stray.
-_STIFFNESS, _FIRM, _EXACT = 2.5e-3, 3.0, 10.0
+_STIFFNESS, _FIRM, _EXACT = 3e-3, 3.0, 10.0
 _ROUNDS, _LOOSE_ROUNDS = 22, 4
 
 
@@ -117,6 +117,13 @@ def _corners(transom: bool) -> list[int]:
 def _shape_ends(fit: NetFit, start: Array, transom: bool) -> None:
     influence, normals, _ = _sags(fit, transom)
     fit.project(influence[_corners(transom)], normals[_corners(transom)], 0, _EXACT)
+    # A jump in the profile's curvature at a corner would be a jump in deadrise, and a hook in the lines that end there.
+    for u, normal in zip(([1], [0]), normals[_corners(transom)], strict=False):
+        keel, up = (
+            fit.influence(u, [0], 2 * du, 2 * dv) / (fit.surface.at(u, [0], du, dv) ** 2).sum()
+            for du, dv in ((1, 0), (0, 1))
+        )
+        fit.project(keel - up, normal, 0, _FIRM / np.linalg.norm(keel - up))
     # Poles that slid along the profile would crowd a corner into a cusp.
     picks, places = (round_the_profile(net, transom=transom) for net in (fit.poles, start))
     tangents = np.gradient(places, axis=0)
@@ -138,6 +145,9 @@ class _Bounds:
         self.transom = transom
         girth = np.linspace(0.05, 0.997, 20) ** 1.4
         self.u, self.v = (grid.ravel() for grid in np.meshgrid(np.linspace(0.006, 0.994, 52), girth))
+        along = np.concatenate([np.linspace(0.25, 0.9, 14), np.linspace(0.92, 0.995, 8)])
+        self.garboard_u, self.garboard_v = (grid.ravel() for grid in np.meshgrid(along, [0.01, 0.03, 0.06, 0.1, 0.15, 0.2]))
+        self.garboard = Floor(0.6)
         self.sections = [Floor(0.4) for _ in range(4)]
         self.profile, self.stem_angle = Floor(3.0), Floor(1.0)
 
@@ -145,17 +155,23 @@ class _Bounds:
         x, _, z = fit.surface.at(self.u, self.v).T
         run = np.interp(x, [0.1, 0.3], [0.4, 0.08])
         rules = [
-            ((0, 0, 1), (x < 0.68) | (z > 0.09), run),
-            ((0, 1, 0), (x < 0.9) | (z < -0.01), np.where((z > 0) & (x > 0.7), 0.02, 0.06)),
+            ((0, 0, 1), (x < 0.68) | ((z > 0.07) & (x < 0.85)), run),
+            ((0, 1, 0), (x < 0.8) | (z < -0.02), np.where((z > 0) & (x > 0.7), 0.02, 0.06)),
             ((0, 1, 1), x < 0.75, 0.1),
             ((1, 0, 0), (x < 0.15) | ((x < 0.7) & (self.v > 0.5)), 0.3),
         ]
         for bound, (plane, where, floor) in zip(self.sections, rules, strict=True):
-            bound.hold_curvature(fit, self.u, self.v, plane, np.where(where, floor, -np.inf))
+            bound.hold(fit, *fit.curvature(self.u, self.v, plane), np.where(where, floor, -np.inf))
+
+        # No bulge at the garboard: a section leaves the keel straight, hollow, or on a radius of at least LWL/5.
+        influence, inward = fit.curvature(self.garboard_u, self.garboard_v, (1, 0, 0))
+        self.garboard.hold(fit, influence, -inward, -5.0)
 
         # The profile is convex up to one free pole near the waterline; above it the stem is straight or a clipper's.
         influence, normals, unit_sag = _sags(fit, self.transom)
-        floors = 0.15 * unit_sag
+        x = round_the_profile(fit.surface.poles, transom=self.transom)[1:-1, 0]
+        floors = np.interp(x, [0.1, 0.25, 0.65, 0.85], [0.8, 0.15, 0.15, 0.7]) * unit_sag
+        floors[-2:] = 0.15 * unit_sag[-2:]
         floors[[*_corners(self.transom), -3]] = -np.inf
         normals[-2:] *= -1
         self.profile.hold(fit, influence, normals, floors)

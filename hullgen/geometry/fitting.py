@@ -57,6 +57,15 @@ class NetFit:
         columns, rows, _ = self.surface.poles.shape
         return np.eye(columns * rows).reshape(columns, rows, -1)
 
+    def curvature(self, u: Array, v: Array, plane_normal: ArrayLike) -> tuple[Array, Array]:
+        """The influence and the direction that give the normal curvature of plane sections through each (u, v)."""
+        _, inward, factors = section_curvature(self.surface, u, v, plane_normal)
+        along = [basis(self.surface.knots_u, u, order) for order in range(3)]
+        across = [basis(self.surface.knots_v, v, order) for order in range(3)]
+        left = np.stack([factor[:, None] * along[du] for factor, (du, _) in zip(factors, DERIVATIVES, strict=True)], 2)
+        right = np.stack([across[dv] for _, dv in DERIVATIVES], axis=1)
+        return (left @ right).reshape(len(u), -1), inward
+
     def project(self, influence: Array, direction: ArrayLike, value: ArrayLike, weight: ArrayLike = 1.0) -> None:
         """Ask that each row's point or derivative, dotted with its `direction`, equal its `value`."""
         weights = np.broadcast_to(np.asarray(weight, dtype=float), len(influence))
@@ -112,12 +121,3 @@ class Floor:
         self._multipliers = multipliers = np.maximum(self._multipliers + 0.5 * (floors - values), 0)
         held = multipliers > 0
         fit.project(influence[held], direction[held], (floors + multipliers)[held], self.weight)
-
-    def hold_curvature(self, fit: NetFit, u: Array, v: Array, plane_normal: ArrayLike, floor: ArrayLike) -> None:
-        """Bound the normal curvature of the sections in one family of planes, at the pairs (u[i], v[i])."""
-        _, inward, factors = section_curvature(fit.surface, u, v, plane_normal)
-        along = [basis(fit.surface.knots_u, u, order) for order in range(3)]
-        across = [basis(fit.surface.knots_v, v, order) for order in range(3)]
-        left = np.stack([factor[:, None] * along[du] for factor, (du, _) in zip(factors, DERIVATIVES, strict=True)], 2)
-        right = np.stack([across[dv] for _, dv in DERIVATIVES], axis=1)
-        self.hold(fit, (left @ right).reshape(len(u), -1), inward, floor)

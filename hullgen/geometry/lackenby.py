@@ -1,6 +1,7 @@
 """Lackenby's shift: slide the sections lengthwise until the hull has a wanted Cp and LCB.
 
-After "On the Systematic Geometrical Variation of Ship Forms" (1950), with no parallel middle body.
+After "On the Systematic Geometrical Variation of Ship Forms" (1950), with no parallel middle body. His two parabolas,
+one for each body, meet at an angle when LCB moves, which kinks a sloping keel. One cubic takes their place here.
 """
 
 import numpy as np
@@ -11,24 +12,24 @@ from hullgen.geometry.surface import Surface
 from hullgen.geometry.underwater import measure_underwater
 
 _TOLERANCE = 1e-5  # in Cp, and in LCB as a fraction of LWL
-_MOST = 0.75  # at 1, the sections at one end of a body would pile up on each other
+_MOST = 0.75  # at 1, the sections at one end would pile up on each other
 
 
 def shift_sections(side: Surface, waterline: float, *, cp: float | None = None, lcb: float | None = None) -> Surface:
     """The side with this Cp, and with its LCB `lcb` percent of LWL forward of the middle. None keeps the present value.
 
-    The ends of the waterline and the largest section stay where they are.
+    The ends of the waterline stay where they are.
     """
     form = measure_underwater(side, waterline)
     present = np.array([form.cp, form.lcb_percent / 100])
     wanted = np.array([form.cp if cp is None else cp, present[1] if lcb is None else lcb / 100])
     if np.abs(wanted - present).max() < _TOLERANCE:
         return side
-    x = side.poles[..., 0] - form.largest_at
-    body = np.where(x > 0, form.forward, form.aft) - form.largest_at
-    # Past the waterline the parabola runs on as its tangent, so that an overhang is only stretched, not bent.
-    parabola = body * np.where(x / body < 1, x / body * (1 - x / body), 1 - x / body)
-    modes = np.stack([parabola * (x <= 0), parabola * (x > 0)], axis=-1)
+    x = (side.poles[..., 0] - form.aft) / form.lwl
+    inside = x.clip(0, 1)
+    # Past the waterline the shift runs on as its tangent, so that an overhang is only stretched, not bent.
+    hump = inside * (1 - inside) - np.abs(x - inside)
+    modes = form.lwl * np.stack([hump * (1 - inside), hump * inside], axis=-1)
 
     def shifted(amounts: Array) -> tuple[Surface, Array]:
         moved = side.with_poles(side.poles + (modes @ amounts)[..., None] * [1, 0, 0])

@@ -9,7 +9,7 @@ from hullgen.geometry.surface import Surface, subdivide
 
 @dataclass(frozen=True)
 class Underwater:
-    """Lengths in the surface's own units. aft, forward, lcb and largest_at are values of x."""
+    """Lengths in the surface's own units. aft, forward and lcb are values of x."""
 
     aft: float
     forward: float
@@ -18,7 +18,6 @@ class Underwater:
     volume: float
     lcb: float
     largest_section: float
-    largest_at: float
 
     @property
     def lwl(self) -> float:
@@ -55,8 +54,6 @@ def measure_underwater(side: Surface, waterline: float) -> Underwater:
     runs = np.maximum.accumulate(x, axis=0).T
     ys, zs = (np.array([np.interp(stations, run, row) for run, row in zip(runs, a.T, strict=True)]) for a in (y, z))
     sections = ((ys[1:] + ys[:-1]) * np.diff(zs, axis=0)).sum(axis=0)
-    # A mean over the crest moves smoothly as the form changes, where the place of the maximum would jump.
-    crest = (sections - 0.98 * sections.max()).clip(0)
     return Underwater(
         aft=float(ends.min()),
         forward=float(ends.max()),
@@ -65,5 +62,4 @@ def measure_underwater(side: Surface, waterline: float) -> Underwater:
         volume=float(volumes.sum()),
         lcb=float((volumes * mean_x).sum() / volumes.sum()),
         largest_section=float(sections.max()),
-        largest_at=float(stations @ crest / crest.sum()),
     )
