@@ -1,6 +1,6 @@
 """A gulet from its waterline length and prismatic coefficient."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict, astuple, replace
 from functools import cache
 
 import numpy as np
@@ -96,10 +96,12 @@ def _reshape(parent: Surface, request: GuletRequest) -> Surface:
     lcb = measure_underwater(parent, 0).lcb_percent if request.lcb is None else request.lcb
     side = _scale(shift_sections(parent, 0, cp=request.cp, lcb=lcb), request)
     wanted = _wanted_topsides(measure_topsides(parent), request)
-    for _ in range(2):
+    for _ in range(5):
         side = reshape_topsides(side, wanted, transom=transom)
         side = side.with_poles(square_corners(side.poles, transom=transom))
         side = _scale(shift_sections(side, 0, cp=request.cp, lcb=lcb), request)
+        if np.allclose(astuple(measure_topsides(side)), astuple(wanted), rtol=0, atol=1e-4):
+            break
     return side
 
 

@@ -27,8 +27,8 @@ PROPORTIONS = {
     "stern_overhang": (0.04, 0.14),
 }
 
-# Percent of LWL: the fitted parents' own least and greatest.
-_PARENT_LCB = (-4.2, 2.5)
+# Percent of LWL: the fitted parents' own least and greatest, rounded outwards.
+_PARENT_LCB = (-4.0, 2.5)
 
 
 @dataclass(frozen=True)
@@ -114,6 +114,8 @@ def describe(
     if scaled:
         origin = "Taken from the parents" if request.displacement is None else "Scaled to the displacement"
         notes.append(f"{origin}: {', '.join(scaled)}.")
+    if request.beam is None:
+        notes += _beam_of_peers(request.lwl, form.beam)
     if request.lcb is None:
         notes.append(f"LCB is the parents' own, {form.lcb_percent:+.2f} % of LWL from its middle.")
     assumed = left_out(**{name: value for name, value in vars(topsides).items() if name in PROPORTIONS})
@@ -126,6 +128,17 @@ def describe(
     )
     notes.append("This is the moulded canoe body, without keel, deadwood, rudder or planking.")
     return tuple(notes)
+
+
+def _beam_of_peers(lwl: float, beam: float) -> list[str]:
+    """A parent is scaled whatever its own size, and short gulets are beamier than long ones."""
+    peers = [boat["beam"] / boat["lwl"] for boat in _fleet() if abs(boat["lwl"] / lwl - 1) < 0.15]
+    if len(peers) < 3 or min(peers) <= beam <= max(peers):
+        return []
+    return [
+        f"At this length the fleet's own beams would be {min(peers) * lwl:.1f} to {max(peers) * lwl:.1f} m; "
+        "give a beam to follow them."
+    ]
 
 
 def fleet_warnings(request: GuletRequest, form: Underwater, topsides: Topsides) -> tuple[str, ...]:
@@ -150,8 +163,13 @@ def fleet_warnings(request: GuletRequest, form: Underwater, topsides: Topsides) 
 
 
 @cache
+def _fleet() -> list[dict[str, float]]:
+    return [{key: float(value or "nan") for key, value in boat.items()} for boat in read_published("fleet.csv")]
+
+
+@cache
 def _fleet_ranges() -> dict[str, tuple[float, float, str]]:
-    fleet = [{key: float(value or "nan") for key, value in boat.items()} for boat in read_published("fleet.csv")]
+    fleet = _fleet()
     columns = {
         "LWL": [boat["lwl"] for boat in fleet],
         "Beam/LWL": [boat["beam"] / boat["lwl"] for boat in fleet],

@@ -146,8 +146,10 @@ class _Bounds:
         girth = np.linspace(0.05, 0.997, 20) ** 1.4
         self.u, self.v = (grid.ravel() for grid in np.meshgrid(np.linspace(0.006, 0.994, 52), girth))
         along = np.concatenate([np.linspace(0.25, 0.9, 14), np.linspace(0.92, 0.995, 8)])
-        self.garboard_u, self.garboard_v = (grid.ravel() for grid in np.meshgrid(along, [0.01, 0.03, 0.06, 0.1, 0.15, 0.2]))
-        self.garboard = Floor(0.6)
+        self.garboard_u, self.garboard_v = (
+            grid.ravel() for grid in np.meshgrid(along, [0.01, 0.03, 0.06, 0.1, 0.15, 0.2])
+        )
+        self.garboard, self.deadrise = Floor(0.6), Floor(2.0)
         self.sections = [Floor(0.4) for _ in range(4)]
         self.profile, self.stem_angle = Floor(3.0), Floor(1.0)
 
@@ -156,7 +158,7 @@ class _Bounds:
         run = np.interp(x, [0.1, 0.3], [0.4, 0.08])
         rules = [
             ((0, 0, 1), (x < 0.68) | ((z > 0.07) & (x < 0.85)), run),
-            ((0, 1, 0), (x < 0.8) | (z < -0.02), np.where((z > 0) & (x > 0.7), 0.02, 0.06)),
+            ((0, 1, 0), (x < 0.8) | (z < -0.02), np.where((z > 0) & (x > 0.7), 0.02, run - 0.02)),
             ((0, 1, 1), x < 0.75, 0.1),
             ((1, 0, 0), (x < 0.15) | ((x < 0.7) & (self.v > 0.5)), 0.3),
         ]
@@ -171,9 +173,19 @@ class _Bounds:
         influence, normals, unit_sag = _sags(fit, self.transom)
         x = round_the_profile(fit.surface.poles, transom=self.transom)[1:-1, 0]
         floors = np.interp(x, [0.1, 0.25, 0.65, 0.85], [0.8, 0.15, 0.15, 0.7]) * unit_sag
-        floors[-2:] = 0.15 * unit_sag[-2:]
+        floors[-2:] = [0.15, 0] * unit_sag[-2:]
         floors[[*_corners(self.transom), -3]] = -np.inf
         normals[-2:] *= -1
         self.profile.hold(fit, influence, normals, floors)
+        self._hold_deadrise(fit)
         # Left alone, the fullest bows close like a scow's. This keeps the half-angle at the stem under 63 degrees.
         self.stem_angle.hold(fit, fit.poles[-1, 1:] - fit.poles[-2, 1:], np.tile([1, 0.5, 0], (ROWS - 1, 1)), 0)
+
+    def _hold_deadrise(self, fit: NetFit) -> None:
+        """The bottom rises from the centreline everywhere, so that no full stern tucks up into a tunnel."""
+        net, picks, stern = fit.surface.poles, fit.poles, slice(0, 0) if self.transom else slice(1, -ROUND_ROWS)
+        influence = np.concatenate([picks[1, stern] - picks[0, stern], picks[:8, 1] - picks[:8, 0]])
+        tangents = np.concatenate([-np.gradient(net[0], axis=0)[stern], np.gradient(net[:, 0], axis=0)[:8]])
+        floors = np.zeros(len(influence))
+        floors[-8] = 0 if self.transom else -np.inf  # a spoon's corner has no breadth to rise over
+        self.deadrise.hold(fit, influence, left_normals(tangents) - [0, 0.1, 0], floors)

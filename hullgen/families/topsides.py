@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.families.outline import LOWEST_SHEER_AT
+from hullgen.families.outline import LOWEST_SHEER_AT, stem_sweep
 from hullgen.geometry.surface import Surface, subdivide
 
 _REACH = 0.5  # of LWL: how far inboard a change of overhang is felt
@@ -39,7 +39,7 @@ def reshape_topsides(side: Surface, wanted: Topsides, *, transom: bool) -> Surfa
 
     bow = _end_line(side, -1, poles[-1, :, 2], 1 + wanted.bow_overhang)
     if transom:
-        stern = np.interp(poles[0, :, 2], poles[0, [0, -1], 2], [_transom_foot(side, wanted), -wanted.stern_overhang])
+        stern = np.interp(poles[0, :, 2], poles[0, [0, -1], 2], [old[0, 0, 0], -wanted.stern_overhang])
     else:
         stern = _end_line(side, 0, poles[0, :, 2], -wanted.stern_overhang)
     for end, line in ((0, stern), (-1, bow)):
@@ -47,10 +47,6 @@ def reshape_topsides(side: Surface, wanted: Topsides, *, transom: bool) -> Surfa
         poles[..., 0] += (line - old[end, :, 0]) * (1 - inboard / _REACH).clip(0) ** 3
     poles[:, -1, 2] = _sheer_heights(side.with_poles(poles), wanted)
     return side.with_poles(poles)
-
-
-def _transom_foot(side: Surface, wanted: Topsides) -> float:
-    return float(side.poles[0, 0, 0])
 
 
 def _sheer_heights(side: Surface, wanted: Topsides) -> Array:
@@ -82,7 +78,7 @@ def _end_line(side: Surface, end: int, heights: Array, reach: float) -> Array:
     if end == 0:
         departure = departure * needed / departure[-1]
     else:
-        sweep = (heights.clip(0) / heights[-1]) ** 2
+        sweep = stem_sweep(heights.clip(0) / heights[-1])
         kept = np.clip(needed / departure[-1], 0, 1) if departure[-1] else 0.0
         departure = kept * departure + (needed - kept * departure[-1]) * sweep
     return np.where(dry, foot + rake * heights + departure, x)

@@ -12,9 +12,14 @@ from hullgen.geometry.surface import knuckles, subdivide
 
 # A batten shows nothing less: over a 2 m run, this turn is a hollow of 0.4 mm.
 STRAIGHT = 0.1  # degrees
+CHORD = 1 / 200  # of LOA
 
-# A fair line may have one hollow at each end, or one inside. A third inflection is a ripple. A stem may be a clipper's.
+# A fair line may have one hollow at each end, or one inside. A third inflection is a ripple.
+# A stem may be a clipper's.
+# A station may have a hollow garboard, a bilge, flare, and a turn in below the sheer.
 ALLOWED_INFLECTIONS = {"waterline": 2, "buttock": 2, "diagonal": 2, "station": 3, "profile": 1, "sheer": 1}
+
+MIDDLE_BODY = (0.35, 0.6)  # of LWL, from aft
 
 # No more than this between normals 1/200 of the length or 1/60 of the girth apart.
 ALLOWED_NORMAL_TURN = 25.0  # degrees
@@ -37,11 +42,14 @@ class Fairness:
         return {"fair": self.fair, **asdict(self), "faults": list(self.faults)}
 
 
-def count_inflections(points: Array, tolerance: float = STRAIGHT) -> int:
-    """How often a plane polyline, (n, 2), changes from turning one way to the other by over `tolerance` degrees."""
-    chords = np.diff(points, axis=0)
-    lengths = np.hypot(*chords.T)
-    chords = chords[lengths > 1e-6 * lengths.sum()]
+def count_inflections(points: Array, chord: float, tolerance: float = STRAIGHT) -> int:
+    """How often a plane polyline, (n, 2), changes from turning one way to the other by over `tolerance` degrees.
+
+    It is read in chords about `chord` long, between its own points.
+    """
+    run = np.concatenate([[0], np.hypot(*np.diff(points, axis=0).T).cumsum()])
+    marks = np.searchsorted(run, np.linspace(0, run[-1], int(run[-1] / chord) + 2))
+    chords = np.diff(points[np.unique(marks)], axis=0)
     headings = np.degrees(np.unwrap(np.arctan2(chords[:, 1], chords[:, 0]))).tolist()
     runs, sense = 0, 0
     low = high = headings[0] if headings else 0.0
@@ -59,14 +67,24 @@ def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
     most = dict.fromkeys(ALLOWED_INFLECTIONS, 0)
     faults = []
     for kind, name, points in _plane_lines(hull, lines):
-        count = count_inflections(points)
+        count = count_inflections(points, CHORD * hull.loa)
         most[kind] = max(most[kind], count)
         if count > ALLOWED_INFLECTIONS[kind]:
             faults.append(f"The {name} has {count} inflections; a fair one has at most {ALLOWED_INFLECTIONS[kind]}.")
+        elif kind in ("waterline", "buttock", "diagonal") and _dented(hull, points):
+            faults.append(f"The {name} has a hollow amidships.")
     turn, (x, _, z) = _normal_turn(hull)
     if turn > ALLOWED_NORMAL_TURN:
         faults.append(f"The surface {'folds' if turn > 90 else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.")
     return Fairness(most, turn, tuple(faults))
+
+
+def _dented(hull: Hull, points: Array) -> bool:
+    """Whether a fore-and-aft line inflects in the middle body, where no hollow belongs."""
+    share = (points[:, 0] - hull.waterline_ends[0]) / hull.lwl
+    inside = np.flatnonzero((share > MIDDLE_BODY[0]) & (share < MIDDLE_BODY[1]))
+    runs = np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1)
+    return any(len(run) > 2 and count_inflections(points[run], CHORD * hull.loa) for run in runs)
 
 
 def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array]]:

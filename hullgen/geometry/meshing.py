@@ -10,8 +10,8 @@ from hullgen.geometry.surface import Surface, subdivide
 
 Indices = NDArray[np.int64]
 
-# Steps along the hull, round the girth and across half the deck. They hold the volume within 0.05 %.
-_ALONG, _GIRTH, _ACROSS = 96, 36, 8
+# Steps along the hull, round the girth and across half the deck. They hold the volume within 0.1 %.
+_ALONG, _GIRTH, _ACROSS = 96, 36, 12
 
 
 def triangulate(faces: Mapping[str, Surface], resolution: float = 1.0) -> tuple[Array, Indices]:
