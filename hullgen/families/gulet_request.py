@@ -124,9 +124,8 @@ def describe(
         notes.append(f"Assumed, as typical of the fleet: {', '.join(assumed)}.")
     notes.append(
         f"The stem, the {request.stern} stern, the keel line and the sheer are not in the tables; they are faired in "
-        "after the thesis's account of the type."
+        "after the thesis's account of the type. Keel, deadwood and rudder are left out."
     )
-    notes.append("This is the moulded canoe body, without keel, deadwood, rudder or planking.")
     return tuple(notes)
 
 

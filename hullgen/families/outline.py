@@ -17,12 +17,12 @@ from hullgen.families.parents import FRAME_X, Parent
 from hullgen.geometry.surface import basis
 
 FREEBOARD = 0.075  # inside the fleet's usual 0.07-0.11, and above every parent's top level
-STERN_OVERHANG = 0.08  # with the bow's, LOA/LWL is 1.16-1.19; the fleet's is typically 1.18
+STERN_OVERHANG = 0.08  # with the bow's, LOA/LWL is 1.16-1.20; the fleet's is typically 1.18
 STERN_SHEER = 0.025
 LOWEST_SHEER_AT = 0.4  # of LOA, from aft
 COUNTER_SLOPE = np.tan(np.radians(33))
 # The run and the stem leave the water as the offsets lead them, within these angles.
-_RUN_SLOPES, _STEEPEST_STEM = np.tan(np.radians([25, 38])), np.tan(np.radians(62))
+_RUN_SLOPES, _STEEPEST_STEM = np.tan(np.radians([25, 38])), np.tan(np.radians(66))
 
 # Closer knots forward, where the keel turns up into the stem.
 _KEEL_KNOTS = np.array([0, 0, 0, 0, 0.1, 0.22, 0.38, 0.55, 0.7, 0.8, 0.87, 0.92, 0.96, 1, 1, 1, 1])
@@ -42,8 +42,8 @@ class Outline:
         """Its x and z. A fuller bow needs a longer overhang to close in, and the sheer must clear frame 1."""
         frame = self.parent.offsets[self.parent.offsets[:, 0] == 1]
         _, half_breadth, height = frame[frame[:, 2].argmax()]
-        overhang = float(np.interp(half_breadth, [0.047, 0.056, 0.12], [0.076, 0.092, 0.11]))
-        return 1 + overhang, FREEBOARD + max(0.05, 1.45 * (height + 0.003 - FREEBOARD))
+        overhang = float(np.interp(half_breadth, [0.047, 0.056, 0.1], [0.076, 0.092, 0.12]))
+        return 1 + overhang, FREEBOARD + max(0.046, 1.5 * (height + 0.003 - FREEBOARD))
 
     def sheer(self, x: Array) -> tuple[Array, Array]:
         """The height and the slope of the sheer at `x`: one cubic from the taffrail to the stem head."""

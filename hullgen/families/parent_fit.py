@@ -16,7 +16,7 @@ ROUND_ROWS = 3  # the top rows of a spoon stern cross the centreline square; bel
 # Where the net's lower corners stand on the profile. A net with four sides has no point to wrinkle at.
 _FOREFOOT_X, _HEEL_X, _TRANSOM_X = 0.86, 0.12, -0.03
 
-# Weights are beside an offset's 1. The stiffness spends about half of the 0.0006 LWL that a fit may stray.
+# Weights are beside an offset's 1. The stiffness spends from a third to two thirds of the 0.0006 LWL that a fit may stray.
 _STIFFNESS, _FIRM, _EXACT = 3e-3, 3.0, 10.0
 _ROUNDS, _LOOSE_ROUNDS = 22, 4
 
@@ -139,7 +139,8 @@ def _shape_ends(fit: NetFit, start: Array, transom: bool) -> None:
 
 class _Bounds:
     """Where a gulet must be convex. Hollows are left to the entry, the flare and the garboard, where the parents have
-    them. The same places on every parent keep the blends fair too, and the floors leave a margin for Lackenby's shift."""
+    them. The same places on every parent keep the blends fair too, and the floors leave a margin for
+    Lackenby's shift."""
 
     def __init__(self, transom: bool) -> None:
         self.transom = transom
@@ -173,13 +174,13 @@ class _Bounds:
         influence, normals, unit_sag = _sags(fit, self.transom)
         x = round_the_profile(fit.surface.poles, transom=self.transom)[1:-1, 0]
         floors = np.interp(x, [0.1, 0.25, 0.65, 0.85], [0.8, 0.15, 0.15, 0.7]) * unit_sag
-        floors[-2:] = [0.15, 0] * unit_sag[-2:]
+        floors[-2:] = 0.15 * unit_sag[-2], 0
         floors[[*_corners(self.transom), -3]] = -np.inf
         normals[-2:] *= -1
         self.profile.hold(fit, influence, normals, floors)
         self._hold_deadrise(fit)
-        # Left alone, the fullest bows close like a scow's. This keeps the half-angle at the stem under 63 degrees.
-        self.stem_angle.hold(fit, fit.poles[-1, 1:] - fit.poles[-2, 1:], np.tile([1, 0.5, 0], (ROWS - 1, 1)), 0)
+        # Left alone, the fullest bows close like a scow's. This keeps the half-angle at the stem under 55 degrees.
+        self.stem_angle.hold(fit, fit.poles[-1, 1:] - fit.poles[-2, 1:], np.tile([1, 0.7, 0], (ROWS - 1, 1)), 0)
 
     def _hold_deadrise(self, fit: NetFit) -> None:
         """The bottom rises from the centreline everywhere, so that no full stern tucks up into a tunnel."""

@@ -6,7 +6,7 @@ from hullgen.constants import Array
 
 
 def round_the_profile(net: Array, *, transom: bool) -> Array:
-    """The entries of `net`, (columns, rows, ...), down the stern unless it is a transom, along the keel, up the stem."""
+    """The entries of `net`, (columns, rows, ...), down the stern (not a transom), along the keel, up the stem."""
     stern = [] if transom else [net[0, :0:-1]]
     return np.concatenate([*stern, net[:, 0], net[-1, 1:]])
 

@@ -10,8 +10,8 @@ from hullgen.geometry import sections
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import knuckles, subdivide
 
-# A batten shows nothing less: over a 2 m run, this turn is a hollow of 0.4 mm.
-STRAIGHT = 0.1  # degrees
+# Over a 2 m run this turn is a hollow of 1 mm, the least that a table of offsets records.
+STRAIGHT = 0.25  # degrees
 CHORD = 1 / 200  # of LOA
 
 # A fair line may have one hollow at each end, or one inside. A third inflection is a ripple.

@@ -73,7 +73,9 @@ def standard_grid(hull: Hull) -> Grid:
     rise = _round_spacing(max(min((hull.draft - keel) / 5, (hull.depth - keel) / 8), (top - keel) / 14))
     run = _round_spacing(hull.beam / 12)
     # A buttock that only grazes the side wanders with the least change of shape, and fairs nothing.
-    buttocks = [Buttock(f"B {y}", y / 1000) for y in range(run, math.ceil(485 * hull.beam), run)]
+    # The half buttock holds the hollow beside the stem, which the waterlines cut too obliquely.
+    breadths = sorted({max(run // 2, 1), *range(run, math.ceil(485 * hull.beam), run)})
+    buttocks = [Buttock(f"B {y}", y / 1000) for y in breadths]
     return Grid(_stations(hull), _waterlines(hull, keel, top, rise), tuple(buttocks), _diagonals(hull, keel, rise, run))
 
 
