@@ -16,7 +16,7 @@ ROUND_ROWS = 3  # the top rows of a spoon stern cross the centreline square; bel
 # Where the net's lower corners stand on the profile. A net with four sides has no point to wrinkle at.
 _FOREFOOT_X, _HEEL_X, _TRANSOM_X = 0.86, 0.12, -0.03
 
-# Weights are beside an offset's 1. The stiffness spends from a third to two thirds of the 0.0006 LWL that a fit may stray.
+# Weights are beside an offset's 1. The stiffness spends one to two thirds of the 0.0006 LWL that a fit may stray.
 _STIFFNESS, _FIRM, _EXACT = 3e-3, 3.0, 10.0
 _ROUNDS, _LOOSE_ROUNDS = 22, 4
 

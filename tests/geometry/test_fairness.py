@@ -21,7 +21,8 @@ def test_a_circle_and_a_straight_line_have_none():
 def test_a_dent_amidships_is_found():
     hull = generate(24, 0.62)
     poles = hull.side.poles.copy()
-    poles[8, 6, 1] -= 0.15
+    # Set inside the chord between its neighbours, a pole turns the waterlines near it hollow.
+    poles[8, 6, 1] = poles[[7, 9], 6, 1].mean() - 0.15
     assert any("waterline" in fault for fault in measure_fairness(hull.with_poles(poles)).faults)
 
 

@@ -37,10 +37,12 @@ def test_any_size_of_hull_gets_a_like_number_of_lines_at_round_spacings(exponent
     assert hull.draft in heights
     assert 4 <= sum(z < hull.draft for z in heights) <= 7
     assert np.diff([0, *heights, hull.depth]).max() < hull.depth / 5
-    assert 4 <= len(grid.buttocks) <= 7
-    spacing = grid.buttocks[0].y
+    half, *whole = (plane.y for plane in grid.buttocks)
+    assert 4 <= len(whole) <= 7
+    spacing = whole[0]
+    assert half == pytest.approx(spacing / 2, abs=0.001)
     assert f"{spacing:.6e}"[:8] in {f"{figure:.6f}" for figure in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)}
-    assert [plane.y for plane in grid.buttocks] == pytest.approx(spacing * np.arange(1, len(grid.buttocks) + 1))
+    assert whole == pytest.approx(spacing * np.arange(1, len(whole) + 1))
     assert all(upper.z > lower.z and 10 < upper.angle < 80 for upper, lower in pairwise(grid.diagonals))
 
 

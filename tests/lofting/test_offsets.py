@@ -36,7 +36,7 @@ def test_heights_are_where_the_formula_reaches_each_buttock():
     assert list(rows.pop("Profile")[1:]) == [max(abs(x - 10000) - 8000, 0) for x in stations]
     assert set(rows.pop("Sheer")[1:]) == {4000}
     assert rows.pop("Deck at centreline")[1 + stations.index(10000)] == 4000 + 0.02 * 6000
-    assert len(rows) == 5
+    assert [row[0] for row in rows.values()] == [250, 500, 1000, 1500, 2000, 2500]
     for y, *cells in rows.values():
         for x, z in zip(stations, cells, strict=True):
             if half_breadth(x, 4000) < y:
@@ -67,7 +67,7 @@ def test_waterlines_end_on_the_raked_stem_and_stern():
 
 def test_buttocks_end_on_the_parabolic_sheer():
     _, rows = block(HULL, "Buttock endings")
-    assert len(rows) == 5
+    assert [row[0] for row in rows.values()] == [250, 500, 1000, 1500, 2000, 2500]
     for y, *cells in rows.values():
         reach = 12000 * np.sqrt(1 - y / 3000)
         assert cells == pytest.approx([10000 - reach, 4000, 10000 + reach, 4000], abs=ROUNDING)
