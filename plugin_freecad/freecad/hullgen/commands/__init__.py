@@ -1,0 +1,1 @@
+"""Commands. They import the library inside their functions, so that a missing package cannot hide the workbench."""

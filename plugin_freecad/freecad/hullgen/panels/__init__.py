@@ -1,0 +1,1 @@
+"""Task panels and their widgets."""

@@ -1,0 +1,1 @@
+"""View providers. Their module and class names are stored in users' files, and can never change."""
