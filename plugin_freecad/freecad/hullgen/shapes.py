@@ -1,0 +1,64 @@
+"""The library's B-spline surfaces as FreeCAD's, in millimetres."""
+
+from os import PathLike
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+import FreeCAD
+import Part
+
+if TYPE_CHECKING:
+    from hullgen.geometry.hull import Hull
+    from hullgen.geometry.surface import Surface
+
+MM = 1000.0  # in a metre
+_TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
+
+
+def surface_of(surface: "Surface") -> Part.BSplineSurface:
+    """The same surface, pole for pole."""
+    import numpy as np
+
+    poles = [[FreeCAD.Vector(*pole) for pole in column] for column in (surface.poles * MM).tolist()]
+    (knots_u, repeats_u), (knots_v, repeats_v) = (
+        [values.tolist() for values in np.unique(knots, return_counts=True)]
+        for knots in (surface.knots_u, surface.knots_v)
+    )
+    spline = Part.BSplineSurface()
+    spline.buildFromPolesMultsKnots(
+        poles, repeats_u, repeats_v, knots_u, knots_v, False, False, surface.degree_u, surface.degree_v
+    )
+    return spline
+
+
+def solid_of(hull: "Hull") -> Part.Solid:
+    """The hull's faces sewn into one valid solid."""
+    from hullgen.errors import InputError
+
+    try:
+        sewn = Part.Compound([surface_of(surface).toShape() for surface in hull.faces.values()])
+        sewn.sewShape(_TOLERANCE)
+        if len(sewn.Shells) == 1 and sewn.Shells[0].isClosed():
+            solid = Part.Solid(sewn.Shells[0])
+            if solid.Volume < 0:
+                solid = Part.Solid(sewn.Shells[0].reversed())
+            if solid.isValid():
+                return solid
+    except Part.OCCError:
+        pass
+    raise InputError("the hull's faces do not close into a valid solid; look for a fold in its control net")
+
+
+def write_step(hull: "Hull", path: str | PathLike[str]) -> None:
+    """What `exporters.export_step` writes, from FreeCAD's own kernel."""
+    from exporters.step import _KERNELS_PRODUCT_NAME, _step_string
+
+    solid = solid_of(hull)
+    with TemporaryDirectory() as folder:
+        scratch = Path(folder, "hull.step")
+        solid.exportStep(str(scratch))
+        text = scratch.read_text(encoding="utf-8")
+    if not text.rstrip().endswith("END-ISO-10303-21;"):
+        raise OSError("the STEP file was cut short, as on a full disk")
+    Path(path).write_text(_KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(hull.name)}'", text), encoding="utf-8")
