@@ -1,0 +1,16 @@
+"""The hullgen workbench. FreeCAD imports this at every start, so it must stay quick and need no other package."""
+
+import sys
+from pathlib import Path
+
+_HERE = Path(__file__).parent
+ADDON = _HERE.parents[2]
+
+# What `hullgen freecad install` fetched for this Python. It goes last, so FreeCAD's own packages always win.
+_PACKAGES = ADDON / "packages" / f"py{sys.version_info.major}{sys.version_info.minor}"
+if _PACKAGES.is_dir():
+    sys.path.append(str(_PACKAGES))
+
+
+def icon_path(name: str) -> str:
+    return str(_HERE / "icons" / f"{name}.svg")
