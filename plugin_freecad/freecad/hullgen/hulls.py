@@ -28,6 +28,13 @@ def hull_of(obj: Any) -> "Hull":
     return last_good_hull(obj)
 
 
+def recomputed_hull(obj: Any) -> "Hull":
+    """As `hull_of`, for a command: a hull that was only moved, or had a change undone, is brought up to date."""
+    if is_hull(obj) and obj.Proxy.is_out_of_date(obj):
+        obj.Document.recompute()
+    return hull_of(obj)
+
+
 def last_good_hull(obj: Any) -> "Hull":
     """The hull that the object's shape shows, whatever its properties now ask for."""
     return _parse(obj.Design)

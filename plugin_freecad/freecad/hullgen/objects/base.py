@@ -7,6 +7,7 @@ import json
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import FreeCAD
+from freecad.hullgen.requirements import unmet_requirement
 from freecad.hullgen.shapes import MM, solid_of
 
 if TYPE_CHECKING:
@@ -18,12 +19,12 @@ _READ_ONLY, _HIDDEN, _OUTPUT = 1, 4, 8
 TONNE = 1000.0  # kg
 DENSITY = 1e-6  # kg/mm^3 in one t/m^3
 
-# name: kind, tooltip
+# name: kind, tooltip. The property view rounds a Float to two decimals, and shows a Precision whole.
 _FIGURES = {
     "Displacement": ("Quantity", "Mass of the water that the bare hull displaces at its design waterline"),
     "Volume": ("Volume", "Volume below the design waterline"),
-    "Cp": ("Float", "Prismatic coefficient: volume over the largest section's area times LWL"),
-    "Cb": ("Float", "Block coefficient"),
+    "Cp": ("Precision", "Prismatic coefficient: volume over the largest section's area times LWL"),
+    "Cb": ("Precision", "Block coefficient"),
     "LCB": ("Float", "Centre of buoyancy in percent of LWL from its middle, positive forward"),
     "KM": ("Distance", "Height of the transverse metacentre above the baseline"),
     "TPC": ("Float", "Tonnes per centimetre of immersion"),
@@ -73,6 +74,8 @@ class Proxy(Stateless):
         """Recompute. Raise InputError before changing anything, and the object stays as it was, marked in error."""
 
     def execute(self, obj: Any) -> None:
+        if unmet := unmet_requirement():
+            raise ImportError(unmet)
         from hullgen.errors import InputError
 
         try:
@@ -107,11 +110,11 @@ class HullProxy(Proxy):
     view = "base.HullView"
 
     def add_properties(self, obj: Any) -> None:
-        water = "Density of the water"
-        if add_property(obj, "Quantity", "Density", "Water", water, FreeCAD.Units.Density):
+        if add_property(obj, "Quantity", "Density", "Water", "Density of the water", FreeCAD.Units.Density):
             obj.Density = FreeCAD.Units.Quantity("1025 kg/m^3")
         for name, (kind, tip) in _FIGURES.items():
             add_property(obj, kind, f"Actual{name}", "Results", tip, output=True)
+        # A file keeps a Quantity's number, but not its unit.
         obj.ActualDisplacement = FreeCAD.Units.Mass
         obj.Density = FreeCAD.Units.Density
         add_property(obj, "StringList", "Notes", "Results", "What was assumed or repaired", output=True)
@@ -123,8 +126,8 @@ class HullProxy(Proxy):
         raise NotImplementedError
 
     def is_out_of_date(self, obj: Any) -> bool:
-        """Whether a property has changed since the last recompute."""
-        return "Touched" in obj.State
+        """Whether a property, or an object that its expressions use, has changed since the last recompute."""
+        return any("Touched" in each.State for each in (obj, *obj.OutListRecursive))
 
     def update(self, obj: Any) -> None:
         from hullgen.hydrostatics.particulars import compute_hydrostatics
@@ -137,7 +140,8 @@ class HullProxy(Proxy):
         solid.Placement = obj.Placement
         obj.Shape, obj.Design = solid, design
         obj.ActualDisplacement, obj.ActualVolume = afloat.displacement * TONNE, afloat.volume * MM**3
-        obj.ActualCp, obj.ActualCb, obj.ActualTPC, obj.ActualKM = afloat.cp, afloat.cb, afloat.tpc, afloat.kmt * MM
+        obj.ActualCp, obj.ActualCb = round(afloat.cp, 6), round(afloat.cb, 6)
+        obj.ActualTPC, obj.ActualKM = afloat.tpc, afloat.kmt * MM
         obj.ActualLCB = 100 * (afloat.lcb - sum(hull.waterline_ends) / 2) / hull.lwl
         for name in ("LOA", "LWL", "Beam", "Draft", "Freeboard"):
             setattr(obj, f"Actual{name}", getattr(hull, name.lower()) * MM)
