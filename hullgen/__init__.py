@@ -15,13 +15,16 @@ __all__ = [
     "hydrostatic_table",
     "read_design",
     "read_hull",
+    "restore_form",
     "sectional_areas",
+    "smooth_hull",
     "summarise",
 ]
 
 if TYPE_CHECKING:
     from hullgen.errors import InputError
     from hullgen.families.gulet import generate
+    from hullgen.geometry.fairing import restore_form, smooth_hull
     from hullgen.geometry.hull import Hull
     from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
     from hullgen.hydrostatics.sections import sectional_areas
@@ -41,7 +44,9 @@ else:
             "hydrostatic_table": "hydrostatics.particulars",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
+            "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
+            "smooth_hull": "geometry.fairing",
             "summarise": "summary",
         },
     )

@@ -2,15 +2,13 @@
 
 from contextlib import ExitStack
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
-
-import typer
+from typing import TYPE_CHECKING
 
 import hullgen
 from exporters.folder import check_formats, export_files
 from exporters.quantities import dimension_rows, row, rows, stability_rows
 from hullgen.cli.background import background_step
-from hullgen.cli.options import Density, Formats, Json, Kg, Lcg, Output, given
+from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
@@ -18,7 +16,7 @@ if TYPE_CHECKING:
 
 
 def export(
-    design: Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file (hull.json).")],
+    design: DesignFile,
     output: Output,
     kg: Kg = None,
     lcg: Lcg = None,

@@ -9,7 +9,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.lackenby import shift_sections
-from hullgen.geometry.smoothing import smooth_side
+from hullgen.geometry.smoothing import largest_move, smooth_side
 from hullgen.geometry.ties import Ties
 from hullgen.geometry.underwater import measure_underwater
 
@@ -37,7 +37,9 @@ def smooth_hull(hull: Hull, distance: float) -> Hull:
         raise InputError(
             f"the smoothing distance must be at most {FARTHEST * hull.loa:.3f} m on this hull, not {distance:g} m"
         )
-    return faired(hull, smooth_side(hull.side, distance, hull.draft).poles)
+    side = smooth_side(hull.side, distance, hull.draft)
+    note = f"The last smoothing moved the surface by up to {1000 * largest_move(hull.side, side):.1f} mm."
+    return faired(hull, side.poles, note=note)
 
 
 def restore_form(hull: Hull, *, cp: float | None = None, lcb: float | None = None) -> Hull:
@@ -51,7 +53,11 @@ def restore_form(hull: Hull, *, cp: float | None = None, lcb: float | None = Non
     side, ties = hull.side, Ties.of(hull.side.poles)
     for _ in range(2):  # the shift bends a corner a little, and straightening it moves Cp a little
         side = side.with_poles(ties.held(shift_sections(side, hull.draft, cp=cp, lcb=lcb).poles))
-    return faired(hull, side.poles, targets=(cp, lcb))
+    note = (
+        f"The last shift, to Cp {cp:.3f} and LCB {lcb:+.2f} % of LWL, slid the sections by up to "
+        f"{1000 * largest_move(hull.side, side):.0f} mm."
+    )
+    return faired(hull, side.poles, targets=(cp, lcb), note=note)
 
 
 def form_targets(hull: Hull) -> tuple[float, float]:
@@ -63,12 +69,13 @@ def form_targets(hull: Hull) -> tuple[float, float]:
     return round(form.cp, 4), round(form.lcb_percent, 3)
 
 
-def faired(hull: Hull, poles: Array, *, targets: tuple[float, float] | None = None) -> Hull:
-    """The hull on a moved net, with a record that says so and keeps its targets."""
+def faired(hull: Hull, poles: Array, *, targets: tuple[float, float] | None = None, note: str = "") -> Hull:
+    """The hull on a moved net, with a record that says so and keeps its targets. `note` replaces its like."""
+    earlier = [other for other in hull.notes if not note or other.split()[:3] != note.split()[:3]]
     cp, lcb = targets or form_targets(hull)
     return replace(
         hull,
         side=hull.side.with_poles(poles),
         source={**hull.source, "faired": {"cp": cp, "lcb": lcb}},
-        notes=tuple(dict.fromkeys((*hull.notes, FAIRED))),
+        notes=tuple(dict.fromkeys(filter(None, (*earlier, FAIRED, note)))),
     )

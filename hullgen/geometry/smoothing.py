@@ -4,45 +4,55 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from hullgen.constants import Array
-from hullgen.geometry.curvature import DERIVATIVES
 from hullgen.geometry.edges import left_normals, round_the_profile
-from hullgen.geometry.surface import Surface, basis, greville, knuckles, subdivide
+from hullgen.geometry.roughness import Roughness, edge_rows
+from hullgen.geometry.surface import Surface, basis, greville, subdivide
 from hullgen.geometry.ties import Ties
 
-_SAMPLES_A_SPAN = 3
 _ROUNDS = 14
 _RELUCTANCE = 12.0  # against moves that gain little, so that a large distance does not redesign the boat
+_OUTLINE = 3.0  # more so on the sheer and the profile, which are her character
+_MARKS = 30.0  # on the ends of the waterline and the baseline
+_SLACK = 0.9  # of the distance; past it a wall pushes back
 
 
 def smooth_side(side: Surface, distance: float, waterline: float) -> Surface:
     """The smoothed side. No point of it moves more than `distance`; knuckles stay sharp, and transoms flat."""
     ties = Ties.of(side.poles)
     moves = distance * _moves(side, ties)
-    roughness = _Roughness(side, ties)
+    if not len(moves):
+        return side
+    roughness = Roughness(side, ties)
     # The surface is linear in its poles, so each move's effect at each sample is known beforehand.
     along, across = _bases(side, 2)
     effects = (across @ np.einsum("ui,mijk->mujk", along, moves)).reshape(len(moves), -1, 3) / distance
-    reluctance = np.linalg.cholesky(
-        np.einsum("msk,nsk->mn", effects, effects) / effects.shape[1] + 1e-9 * np.eye(len(moves))
-    )
     linear = np.vstack(
-        [_RELUCTANCE * min(1, distance / _scale(side)) * reluctance.T, 30 * _marks(side, waterline, moves) / distance]
+        [
+            min(1, distance / _scale(side)) * _reluctance(effects, len(along), len(across)),
+            _MARKS * _marks(side, waterline, moves) / distance,
+        ]
     )
+    # The keel may not sink below the baseline, wherever along it the lowest point comes to lie.
+    keel = basis(side.knots_u, subdivide(side.knots_u, 100))
+    clearance = (keel @ side.poles[:, 0, 2] - (keel @ side.poles[:, 0, 2]).min()) * _MARKS / distance
+    lift = keel @ moves[:, :, 0, 2].T * _MARKS / distance
     wall = 2 * np.linalg.norm(roughness(side.poles[None]))
 
     def residuals(amounts: Array) -> Array:
         reach = np.linalg.norm(np.tensordot(amounts, effects, 1), axis=1)
         poles = side.poles + np.tensordot(amounts, moves, 1)
-        return np.concatenate([roughness(poles[None])[0], linear @ amounts, wall * np.maximum(reach - 0.9, 0) ** 2])
+        sunk, overreach = np.minimum(clearance + lift @ amounts, 0), np.maximum(reach - _SLACK, 0)
+        return np.concatenate([roughness(poles[None])[0], linear @ amounts, sunk, wall * overreach**2])
 
     def jacobian(amounts: Array) -> Array:
         poles, step = side.poles + np.tensordot(amounts, moves, 1), 1e-7 * _scale(side) / distance
         shifts = np.tensordot(amounts, effects, 1)
-        reach = np.maximum(np.linalg.norm(shifts, axis=1), 0.9)
+        reach = np.maximum(np.linalg.norm(shifts, axis=1), _SLACK)
         here = roughness(poles[None])
         slopes = [roughness(poles + step * batch) - here for batch in np.array_split(moves, len(moves) // 16 + 1)]
-        pushes = 2 * wall * (1 - 0.9 / reach) * np.einsum("msk,sk->ms", effects, shifts)
-        return np.vstack([np.concatenate(slopes).T / step, linear, pushes.T])
+        pushes = 2 * wall * (1 - _SLACK / reach) * np.einsum("msk,sk->ms", effects, shifts)
+        sinking = lift * (clearance + lift @ amounts < 0)[:, None]
+        return np.vstack([np.concatenate(slopes).T / step, linear, sinking, pushes.T])
 
     amounts = least_squares(residuals, np.zeros(len(moves)), jacobian, ftol=1e-3, max_nfev=_ROUNDS).x
     change = np.tensordot(amounts, moves, 1)
@@ -67,6 +77,13 @@ def _bases(side: Surface, steps: int) -> list[Array]:
     return [basis(knots, subdivide(knots, steps * len(np.unique(knots)))) for knots in (side.knots_u, side.knots_v)]
 
 
+def _reluctance(effects: Array, along: int, across: int) -> Array:
+    """R such that the length of R.amounts is the weighted RMS move of the surface."""
+    weights = np.pad(np.ones((along - 2, across - 2)), 1, constant_values=_OUTLINE).reshape(-1, 1)
+    weighted = (effects * weights).reshape(len(effects), -1)
+    return _RELUCTANCE * np.asarray(np.linalg.qr(weighted.T, mode="r")) / np.sqrt(weights.size)
+
+
 def _moves(side: Surface, ties: Ties) -> Array:
     """The ways in which the net may move, (moves, columns, rows, 3). Sliding along the surface fairs nothing."""
     poles = side.poles
@@ -88,7 +105,7 @@ def _moves(side: Surface, ties: Ties) -> Array:
             directions = [left_normals(tangent)] if tangent[::2].any() else []
         elif end or (column, row) in abreast:
             directions = [np.array([0.0, 1, 0])]
-        elif row in _edge_rows(side):
+        elif row in edge_rows(side):
             run, out, _ = poles[column + 1, row] - poles[column - 1, row]
             directions = [np.array([-out, run, 0]) / max(np.hypot(run, out), 1e-300), np.array([0.0, 0, 1])]
         else:
@@ -101,12 +118,6 @@ def _moves(side: Surface, ties: Ties) -> Array:
     return np.reshape(moves, (-1, *poles.shape))
 
 
-def _edge_rows(side: Surface) -> list[int]:
-    """The rows of the net that are lines in their own right: the keel, the chines and the sheer."""
-    places = greville(side.knots_v)
-    return [int(np.abs(places - v).argmin()) for v in (0, *knuckles(side.knots_v), 1)]
-
-
 def _marks(side: Surface, waterline: float, moves: Array) -> Array:
     """How far each move shifts the ends of the waterline and the keel's lowest point: these are to stay."""
     u, v = np.meshgrid(np.linspace(0, 1, 400), np.linspace(0, 1, 200), indexing="ij")
@@ -117,50 +128,3 @@ def _marks(side: Surface, waterline: float, moves: Array) -> Array:
     tangents = np.gradient(points, axis=0)[marks]
     normals = np.cross(tangents, [0, 1, 0]) / np.maximum(np.linalg.norm(tangents, axis=1, keepdims=True), 1e-300)
     return np.einsum("si,sj,mijk,sk->sm", basis(side.knots_u, u[marks]), basis(side.knots_v, v[marks]), moves, normals)
-
-
-class _Roughness:
-    """The steps in curvature from sample to sample, for a stack of nets.
-
-    Curvature is taken on an asinh scale. A tight stern then counts no more than an easy midbody, and a hollow, which
-    passes through zero twice, counts most.
-    """
-
-    def __init__(self, side: Surface, ties: Ties) -> None:
-        self.length = float(np.ptp(side.poles[..., 0]))
-        self.girth = float(np.linalg.norm(np.diff(side.poles, axis=1), axis=2).sum(axis=1).max())
-        self.bases, self.smooth = [], []
-        for knots in (side.knots_u, side.knots_v):
-            t = subdivide(knots, _SAMPLES_A_SPAN * (len(np.unique(knots)) - 1))
-            t = (t[1:] + t[:-1]) / 2
-            self.bases.append([basis(knots, t, order) for order in range(3)])
-            self.smooth.append(np.diff(np.searchsorted(knuckles(knots), t)) == 0)
-        self.rows = _edge_rows(side)
-        self.ends = [end for end in (0, -1) if ties.on_centreplane[end].all()]
-
-    def __call__(self, nets: Array) -> Array:
-        (along, across), (smooth_u, smooth_v) = self.bases, self.smooth
-        nets = np.moveaxis(nets, -1, 0)
-        su, sv, suu, _, svv = (along[du] @ nets @ across[dv].T for du, dv in DERIVATIVES)
-        normals = np.cross(su, sv, axis=0)
-        normals /= np.maximum(np.sqrt((normals**2).sum(axis=0)), 1e-300)
-        lengthwise, girthwise = (
-            np.arcsinh(size * (second * normals).sum(axis=0) / np.maximum((first**2).sum(axis=0), 1e-300))
-            for first, second, size in ((su, suu, 2 * self.length), (sv, svv, self.girth))
-        )
-        steps = [
-            np.diff(lengthwise, axis=1)[:, smooth_u],
-            0.5 * np.diff(girthwise, axis=1)[:, smooth_u],
-            0.5 * np.diff(lengthwise, axis=2)[..., smooth_v],
-            0.5 * np.diff(girthwise, axis=2)[..., smooth_v],
-        ]
-        for row in self.rows:
-            steps += [self._steps(nets[pair, ..., row], 0, 4 * self.length) for pair in ([0, 1], [0, 2])]
-        steps += [self._steps(nets[::2, :, end], 1, self.length) for end in self.ends]
-        return np.concatenate([step.reshape(nets.shape[1], -1) for step in steps], axis=1)
-
-    def _steps(self, poles: Array, direction: int, size: float) -> Array:
-        """The same for an edge as it shows in one view; `poles` is (2, nets, count)."""
-        first, second = (poles @ self.bases[direction][order].T for order in (1, 2))
-        curvature = (first[0] * second[1] - first[1] * second[0]) / np.maximum(np.hypot(*first) ** 3, 1e-300)
-        return 1.5 * np.diff(np.arcsinh(size * curvature))[:, self.smooth[direction]]

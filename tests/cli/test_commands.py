@@ -1,7 +1,6 @@
 import json
 import math
 import os
-import shlex
 import signal
 import subprocess
 import sys
@@ -11,28 +10,12 @@ from pathlib import Path
 import pytest
 
 import hullgen
-from hullgen.cli.main import run
 from tests.designs import PARABOLIC, parabolic_volume
-from tests.shapes import box
 
 FILES = "hull.json hull.step hull.stl lines.dxf lines.pdf offsets.csv offsets.xlsx report.html summary.json"
 HYDROSTATICS = "draft volume displacement lwl bwl lcb kb bmt bml waterplane_area wetted_area lcf tpc mtc cb cp cm cwp"
 PROCESS = [sys.executable, "-m", "hullgen"]
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(Path(hullgen.__file__).parents[1])}
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capfd):
-    """Run a command line in a folder that holds box.stl and design.json."""
-    monkeypatch.chdir(tmp_path)
-    box().export("box.stl")
-    Path("design.json").write_bytes(PARABOLIC.read_bytes())
-
-    def call(line, status=0):
-        assert run(shlex.split(line)) == status
-        return capfd.readouterr()
-
-    return call
 
 
 def test_main_job_writes_nine_files_of_the_hull_asked_for(command):

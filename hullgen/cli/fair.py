@@ -1,0 +1,36 @@
+"""hullgen fair"""
+
+from typing import Annotated
+
+import typer
+
+import hullgen
+from exporters.folder import check_formats
+from hullgen.cli.export import deliver
+from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given, number
+from hullgen.errors import InputError
+
+
+def fair(
+    design: DesignFile,
+    output: Output,
+    distance: Annotated[float | None, number("--distance", "M", "Smooth, moving the surface no farther.")] = None,
+    restore: Annotated[bool, typer.Option("--restore", help="Then bring Cp and LCB back to their targets.")] = False,
+    cp: Annotated[float | None, number("--cp", "CP", "A new target for Cp; implies --restore.")] = None,
+    lcb: Annotated[float | None, number("--lcb", "PERCENT", "A new target for LCB; implies --restore.")] = None,
+    kg: Kg = None,
+    lcg: Lcg = None,
+    density: Density = None,
+    formats: Formats = None,
+    json: Json = False,
+) -> None:
+    """Smooth a design, or bring its Cp and LCB back, and write its files."""
+    chosen, targets = check_formats(formats), given(cp=cp, lcb=lcb)
+    if distance is None and not (restore or targets):
+        raise InputError("say what to do: --distance M to smooth, --restore to bring Cp and LCB back, or both")
+    hull = hullgen.read_design(design)
+    if distance is not None:
+        hull = hullgen.smooth_hull(hull, distance)
+    if restore or targets:
+        hull = hullgen.restore_form(hull, **targets)
+    deliver(hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
