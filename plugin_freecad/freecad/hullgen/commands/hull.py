@@ -46,12 +46,12 @@ class OpenDesign(Command):
     def run(self) -> None:
         from freecad.hullgen.objects.net import make_net
         from freecad.hullgen.shapes import solid_of
-        from PySide import QtWidgets
+        from PySide import QtGui
 
         from hullgen.readers.design import read_design
 
         window = FreeCAD.Gui.getMainWindow()
-        path, _ = QtWidgets.QFileDialog.getOpenFileName(window, "Open design", str(_folder()), _DESIGN_FILES)
+        path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open design", str(_folder()), _DESIGN_FILES)
         if not path:
             return
         hull = read_design(path)
@@ -76,13 +76,13 @@ class SaveDesign(Command):
     def run(self) -> None:
         from freecad.hullgen.files import save_design
         from freecad.hullgen.hulls import recomputed_hull, selected_hull
-        from PySide import QtWidgets
+        from PySide import QtGui
 
         obj = selected_hull()
         recomputed_hull(obj)  # a hull in error is refused before a name is asked for
         window, suggestion = FreeCAD.Gui.getMainWindow(), str(_folder() / "hull.json")
-        dialog = QtWidgets.QFileDialog(window, "Save design", suggestion, _DESIGN_FILES)
-        dialog.setAcceptMode(QtWidgets.QFileDialog.AcceptSave)
+        dialog = QtGui.QFileDialog(window, "Save design", suggestion, _DESIGN_FILES)
+        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
         dialog.setDefaultSuffix("json")
         paths = dialog.selectedFiles() if dialog.exec_() else []
         dialog.deleteLater()

@@ -11,7 +11,7 @@ from freecad.hullgen.panels.figures import plain_label
 from freecad.hullgen.panels.gulet_fields import NumberBox
 from freecad.hullgen.requirements import advice_for
 from freecad.hullgen.shapes import MM
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui
 
 from exporters.folder import FORMATS
 from hullgen.errors import InputError
@@ -28,7 +28,7 @@ _CAPTIONS = {
 _ALWAYS = ("hull.json", "summary.json")
 
 
-class ExportDialog(QtWidgets.QDialog):
+class ExportDialog(QtGui.QDialog):
     """OK writes the files. If that fails, the dialog stays open with all that was entered."""
 
     def __init__(self, obj: Any) -> None:
@@ -36,20 +36,20 @@ class ExportDialog(QtWidgets.QDialog):
         self.obj = obj
         self.setWindowTitle(f"Export {obj.Label}")
         self.setMinimumWidth(460)
-        form = QtWidgets.QFormLayout(self)
+        form = QtGui.QFormLayout(self)
 
         saved = Path(obj.Document.FileName)
         suggestion = saved.with_name(f"{saved.stem}-{obj.Name}") if saved.name else Path.home() / obj.Name
-        self.folder = QtWidgets.QLineEdit(str(suggestion))
-        browse = QtWidgets.QPushButton("Choose…")
+        self.folder = QtGui.QLineEdit(str(suggestion))
+        browse = QtGui.QPushButton("Choose…")
         browse.setAutoDefault(False)
         browse.clicked.connect(self._browse)
         form.addRow("Folder", _row(self.folder, browse))
 
         self.formats = {}
-        grid = QtWidgets.QGridLayout()
+        grid = QtGui.QGridLayout()
         for index, name in enumerate({**_CAPTIONS, **FORMATS}):
-            box = self.formats[name] = QtWidgets.QCheckBox(f"{_CAPTIONS.get(name, name)}: {FORMATS[name].file}")
+            box = self.formats[name] = QtGui.QCheckBox(f"{_CAPTIONS.get(name, name)}: {FORMATS[name].file}")
             box.setChecked(True)
             grid.addWidget(box, index // 2, index % 2)
         form.addRow("Files", grid)
@@ -63,7 +63,7 @@ class ExportDialog(QtWidgets.QDialog):
         self.kg.setToolTip("Height of the centre of gravity above the baseline, for the GZ curve")
         self.lcg.setToolTip("x of the centre of gravity, for the GZ curve")
 
-        buttons = QtWidgets.QDialogButtonBox(QtWidgets.QDialogButtonBox.Ok | QtWidgets.QDialogButtonBox.Cancel)
+        buttons = QtGui.QDialogButtonBox(QtGui.QDialogButtonBox.Ok | QtGui.QDialogButtonBox.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form.addRow(buttons)
@@ -74,13 +74,13 @@ class ExportDialog(QtWidgets.QDialog):
             formats = [name for name, box in self.formats.items() if box.isChecked()]
             if not self._may_replace(folder, [*_ALWAYS, *(FORMATS[name].file for name in formats)]):
                 return
-            QtWidgets.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)
+            QtGui.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)
             try:
                 kg = None if self.assume_kg.isChecked() else self.kg.value()
                 lcg = None if self.assume_lcg.isChecked() else self.lcg.value()
                 export_hull(self.obj, folder, formats=formats, kg=kg, lcg=lcg)
             finally:
-                QtWidgets.QApplication.restoreOverrideCursor()
+                QtGui.QApplication.restoreOverrideCursor()
         except (InputError, OSError) as error:
             show_error(str(error))
         except ModuleNotFoundError as error:
@@ -98,17 +98,17 @@ class ExportDialog(QtWidgets.QDialog):
         there = [name for name in names if (folder / name).exists()]
         if not there:
             return True
-        box = QtWidgets.QMessageBox
+        box = QtGui.QMessageBox
         return box.question(self, "hullgen", f"Replace {', '.join(there)}?", box.Yes | box.No, box.No) == box.Yes
 
     def _browse(self) -> None:
-        if folder := QtWidgets.QFileDialog.getExistingDirectory(self, "Export to", self.folder.text()):
+        if folder := QtGui.QFileDialog.getExistingDirectory(self, "Export to", self.folder.text()):
             self.folder.setText(folder)
 
 
 def _centre(form: Any, caption: str, assumption: str, first: float) -> tuple[Any, Any]:
     """A coordinate of the centre of gravity. While it is assumed, no number shows that might be taken for it."""
-    number, assume = NumberBox("m", 3, 0.05, signed=True), QtWidgets.QCheckBox(assumption)
+    number, assume = NumberBox("m", 3, 0.05, signed=True), QtGui.QCheckBox(assumption)
     number.setValue(first)
     assume.toggled.connect(number.setHidden)
     assume.setChecked(True)
@@ -117,7 +117,7 @@ def _centre(form: Any, caption: str, assumption: str, first: float) -> tuple[Any
 
 
 def _row(*widgets: Any) -> Any:
-    row = QtWidgets.QHBoxLayout()
+    row = QtGui.QHBoxLayout()
     for widget in widgets:
         row.addWidget(widget)
     return row

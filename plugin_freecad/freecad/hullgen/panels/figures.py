@@ -4,7 +4,7 @@ from typing import Any
 
 from freecad.hullgen.objects.base import TONNE
 from freecad.hullgen.shapes import MM
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui
 
 # caption: property, what divides its value, format
 _FIGURES = {
@@ -17,14 +17,14 @@ _FIGURES = {
 }
 
 
-class FiguresWidget(QtWidgets.QWidget):
+class FiguresWidget(QtGui.QWidget):
     """Call `refresh()` after each recompute. `values` has a label for each caption, and `problems` the warnings."""
 
     def __init__(self, obj: Any, parent: Any = None) -> None:
         super().__init__(parent)
         self.obj = obj
         self.setWindowTitle("Figures")
-        grid = QtWidgets.QGridLayout(self)
+        grid = QtGui.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setVerticalSpacing(2)
         self.values = {}
@@ -33,7 +33,7 @@ class FiguresWidget(QtWidgets.QWidget):
             value.setStyleSheet("font-weight: bold")
             value.setWordWrap(False)
             value.setToolTip(obj.getDocumentationOfProperty(name))
-            grid.addWidget(QtWidgets.QLabel(caption), index % 3, index // 3 * 2)
+            grid.addWidget(QtGui.QLabel(caption), index % 3, index // 3 * 2)
             grid.addWidget(value, index % 3, index // 3 * 2 + 1)
         self.problems = plain_label()
         grid.addWidget(self.problems, 3, 0, 1, 4)
@@ -59,7 +59,7 @@ class FiguresWidget(QtWidgets.QWidget):
 
 def plain_label() -> Any:
     """A wrapping label that can be copied from, and never reads its text as HTML."""
-    label = QtWidgets.QLabel()
+    label = QtGui.QLabel()
     label.setTextFormat(QtCore.Qt.PlainText)
     label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
     label.setWordWrap(True)

@@ -8,7 +8,7 @@ from freecad.hullgen import icon_path
 from freecad.hullgen.messages import show_error
 from freecad.hullgen.panels.figures import FiguresWidget, plain_label
 from freecad.hullgen.panels.gulet_fields import Field
-from PySide import QtCore, QtGui, QtWidgets
+from PySide import QtCore, QtGui
 
 _PAUSE = 350  # ms after the last keystroke, so that the 2 of 24 m is not built
 _PAGES = {
@@ -29,7 +29,7 @@ class GuletPanel:
         self.timer.setSingleShot(True)
         self.timer.timeout.connect(self.preview)
         self.fields: dict[str, Field] = {}
-        tabs = QtWidgets.QTabWidget()
+        tabs = QtGui.QTabWidget()
         for title, names in _PAGES.items():
             tabs.addTab(self._page(names), title)
         tabs.setWindowTitle("Gulet")
@@ -86,14 +86,14 @@ class GuletPanel:
             FreeCAD.setActiveTransaction("Edit hull", True)
 
     def _page(self, names: tuple[str, ...]) -> Any:
-        page = QtWidgets.QWidget()
-        grid = QtWidgets.QGridLayout(page)
+        page = QtGui.QWidget()
+        grid = QtGui.QGridLayout(page)
         grid.setVerticalSpacing(3)
         grid.setColumnStretch(1, 1)
         grid.setRowStretch(len(names), 1)
         for row, name in enumerate(names):
             field = self.fields[name] = Field(self.obj, name, lambda: self.timer.start(_PAUSE))
-            grid.addWidget(QtWidgets.QLabel(field.caption), row, 0)
+            grid.addWidget(QtGui.QLabel(field.caption), row, 0)
             grid.addWidget(field.editor, row, 1)
             if field.automatic:
                 grid.addWidget(field.automatic, row, 2)

@@ -5,7 +5,7 @@ from typing import Any
 
 from freecad.hullgen.objects.base import DENSITY
 from freecad.hullgen.objects.gulet import AUTOMATIC, OPTIONS, expressions_of, is_given
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui
 
 # property: caption, unit, decimals, step
 NUMBERS = {
@@ -24,7 +24,7 @@ NUMBERS = {
 }
 
 
-class NumberBox(QtWidgets.QDoubleSpinBox):
+class NumberBox(QtGui.QDoubleSpinBox):
     """Reads 12,3 and 12.3 alike in any locale. Its range is wide, so that the library can say what is wrong."""
 
     def __init__(self, unit: str, decimals: int, step: float, *, signed: bool = False) -> None:
@@ -54,16 +54,16 @@ class Field:
             self.editor = NumberBox(*NUMBERS[name][1:], signed=name == "LCB")
             self.editor.valueChanged.connect(lambda value: self._edit(value * self.scale))
         elif OPTIONS[name].kind == "Enumeration":
-            self.editor = QtWidgets.QComboBox()
+            self.editor = QtGui.QComboBox()
             self.editor.addItems(obj.getEnumerationsOfProperty(name))
             self.editor.currentTextChanged.connect(self._edit)
         else:
-            self.editor = QtWidgets.QLineEdit()
+            self.editor = QtGui.QLineEdit()
             self.editor.textChanged.connect(self._edit)
         self.editor.setObjectName(name)
         self.automatic = None
         if name in AUTOMATIC:
-            self.automatic = QtWidgets.QCheckBox("Auto")
+            self.automatic = QtGui.QCheckBox("Auto")
             self.automatic.setObjectName(f"Auto{name}")
             self.automatic.setToolTip("Leave this to hullgen, and show what came out")
             self.automatic.toggled.connect(self._switch)
@@ -91,7 +91,7 @@ class Field:
         self.editor.blockSignals(True)
         if self.name in NUMBERS:
             self.editor.setValue(float(value) / self.scale)
-        elif isinstance(self.editor, QtWidgets.QComboBox):
+        elif isinstance(self.editor, QtGui.QComboBox):
             self.editor.setCurrentText(value)
         else:
             self.editor.setText(value)
