@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import FreeCAD
-from freecad.hullgen.hulls import hull_of, last_good_hull
+from freecad.hullgen.hulls import last_good_hull, recomputed_hull
 from freecad.hullgen.objects.base import HullProxy, Proxy, add_property, density_of
 from freecad.hullgen.shapes import MM, solid_of
 
@@ -93,11 +93,11 @@ def make_net(document: Any, hull: "Hull") -> Any:
 
 def convert_to_net(original: Any) -> Any:
     """A net in the place of a hull object, which stays, hidden. What we had drawn from that now follows the net."""
-    obj = make_net(original.Document, hull_of(original))
+    obj = make_net(original.Document, recomputed_hull(original))
     obj.Label = f"{original.Label} (net)"
     obj.Placement, obj.Density = original.Placement, original.Density
     for user in original.InList:
-        if isinstance(getattr(user, "Proxy", None), Proxy):
+        if isinstance(getattr(user, "Proxy", None), Proxy) or hasattr(user, "Hull"):  # or a group of ours
             for name in user.PropertiesList:
                 if user.getTypeIdOfProperty(name).startswith("App::PropertyLink") and getattr(user, name) == original:
                     setattr(user, name, obj)
@@ -110,26 +110,27 @@ def move_point(obj: Any, column: int, row: int, point: Any) -> None:
     """Move one control point to `point`, in millimetres in the hull's own axes. Columns and rows count from 0."""
     from hullgen.geometry.fairing import move_pole
 
-    _reshape(obj, move_pole(hull_of(obj), column, row, [value / MM for value in point]), "Move control point")
+    _reshape(obj, move_pole(recomputed_hull(obj), column, row, [value / MM for value in point]), "Move control point")
 
 
-def smooth_net(obj: Any, distance: float) -> float:
-    """Smooth the surface within `distance` millimetres. Returns the farthest that it moved, in millimetres."""
+def smooth_net(obj: Any, distance: float) -> str:
+    """Smooth the surface within `distance` millimetres. Returns a sentence on how far it moved."""
     from hullgen.geometry.fairing import smooth_hull
     from hullgen.geometry.surface import subdivide
 
-    before = hull_of(obj)
+    before = recomputed_hull(obj)
     after = smooth_hull(before, distance / MM)
     _reshape(obj, after, "Smooth hull")
     points = after.side.grid(subdivide(after.side.knots_u, 80), subdivide(after.side.knots_v, 40))
-    return float(before.side.distances(points.reshape(-1, 3)).max() * MM)
+    return f"Smoothing moved the surface by up to {before.side.distances(points.reshape(-1, 3)).max() * MM:.1f} mm."
 
 
-def restore_net(obj: Any) -> None:
-    """Bring Cp and LCB to TargetCp and TargetLCB."""
+def restore_net(obj: Any) -> str:
+    """Bring Cp and LCB to TargetCp and TargetLCB. Returns a sentence on where they are."""
     from hullgen.geometry.fairing import restore_form
 
-    _reshape(obj, restore_form(hull_of(obj), cp=obj.TargetCp, lcb=obj.TargetLCB), "Restore Cp and LCB")
+    _reshape(obj, restore_form(recomputed_hull(obj), cp=obj.TargetCp, lcb=obj.TargetLCB), "Restore Cp and LCB")
+    return f"Cp is now {obj.ActualCp:.3f}, and LCB {obj.ActualLCB:+z.2f} %."
 
 
 def _reshape(obj: Any, hull: "Hull", title: str) -> None:
