@@ -3,13 +3,16 @@
 import sys
 from pathlib import Path
 
+import FreeCAD
+
 _HERE = Path(__file__).parent
 ADDON = _HERE.parents[2]
 
 # What `hullgen freecad install` fetched for this Python. It goes last, so FreeCAD's own packages always win.
-_PACKAGES = ADDON / "packages" / f"py{sys.version_info.major}{sys.version_info.minor}"
-if _PACKAGES.is_dir():
-    sys.path.append(str(_PACKAGES))
+for _tag in (f"py{sys.version_info.major}{sys.version_info.minor}", "py3"):
+    _packages = Path(FreeCAD.getUserAppDataDir(), "hullgen-packages", _tag)
+    if _packages.is_dir():
+        sys.path.append(str(_packages))
 
 
 def icon_path(name: str) -> str:

@@ -1,5 +1,7 @@
 """The base of the workbench's commands."""
 
+from __future__ import annotations  # an older Python must get as far as the message
+
 import FreeCAD
 
 from freecad.hullgen import icon_path

@@ -23,7 +23,7 @@ class HullgenWorkbench(FreeCADGui.Workbench):
             try:
                 commands = import_module(f"freecad.hullgen.commands.{group}").COMMANDS
             except Exception as error:  # one broken group must not take the others with it
-                report_error(f"the {group} commands cannot be loaded: {error}")
+                report_error(f"the {group} commands cannot be loaded: {unmet_requirement() or error}")
                 continue
             for command in commands:
                 FreeCADGui.addCommand(command.name, command())

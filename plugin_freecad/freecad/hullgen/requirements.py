@@ -1,5 +1,7 @@
 """What the workbench needs of FreeCAD's Python, and what to tell a user who lacks it."""
 
+from __future__ import annotations  # an older Python must get as far as the message
+
 import sys
 from importlib import invalidate_caches
 from importlib.util import find_spec
@@ -30,5 +32,6 @@ def unmet_requirement() -> str | None:
 def advice_for(packages: list[str]) -> str:
     return (
         f"FreeCAD's Python lacks {', '.join(packages)}. Run 'hullgen freecad install' in a terminal "
-        f"(or 'python3 run.py freecad install' in a clone of hullgen), then restart FreeCAD."
+        f"(or 'python3 run.py freecad install' in a clone of hullgen), then restart FreeCAD. "
+        "If that does not find this FreeCAD, name it with --program."
     )
