@@ -1,0 +1,40 @@
+"""Analyses in the tree. A double click shows the result."""
+
+from typing import Any
+
+from freecad.hullgen.views.lines import OwnerView
+
+
+class AnalysisView(OwnerView):
+    def results(self, obj: Any) -> list[Any]:
+        return [obj.Sheet] if getattr(obj, "Sheet", None) is not None else []
+
+    def show(self, obj: Any) -> None:
+        if obj.Sheet is not None:
+            obj.Sheet.ViewObject.doubleClicked()
+
+    def doubleClicked(self, view: Any) -> bool:
+        self.show(view.Object)
+        return True
+
+
+class HydrostaticsView(AnalysisView):
+    icon = "hydrostatics"
+
+
+class GZView(AnalysisView):
+    icon = "gz"
+
+    def show(self, obj: Any) -> None:
+        from freecad.hullgen.plot_window import show_plot
+
+        show_plot(obj, _gz_figure)
+
+
+def _gz_figure(obj: Any) -> Any:
+    from freecad.hullgen.objects.gz import stored_curve
+
+    from exporters.plots import gz_plot
+
+    curve = stored_curve(obj)
+    return gz_plot(curve) if curve else None
