@@ -45,7 +45,6 @@ class OpenDesign(Command):
 
     def run(self) -> None:
         from freecad.hullgen.objects.net import make_net
-        from freecad.hullgen.shapes import solid_of
         from PySide import QtGui
 
         from hullgen.readers.design import read_design
@@ -55,7 +54,6 @@ class OpenDesign(Command):
         if not path:
             return
         hull = read_design(path)
-        solid_of(hull)  # a net that will not close is refused before anything is made
         document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
         obj = make_net(document, hull)
         document.recompute()
@@ -102,6 +100,8 @@ def _show(obj: Any) -> None:
         if len(obj.Document.Objects) == 1:
             view.setCameraOrientation((FreeCAD.Rotation(35, 0, 0) * FreeCAD.Rotation(0, 0, 80)).Q)
         view.fitAll()
+        if len(obj.Document.Objects) == 1:
+            view.zoomIn()  # FreeCAD fits a sphere round the hull, which leaves it small
 
 
 COMMANDS = [NewHull, OpenDesign, SaveDesign]

@@ -74,11 +74,11 @@ class Proxy(Stateless):
         """Recompute. Raise InputError before changing anything, and the object stays as it was, marked in error."""
 
     def execute(self, obj: Any) -> None:
-        if unmet := unmet_requirement():
-            raise ImportError(unmet)
         from hullgen.errors import InputError
 
         try:
+            if unmet := unmet_requirement():
+                raise InputError(unmet)
             if obj.Version > self.version:
                 raise InputError(f"{obj.Label} was made by a later hullgen, in format {obj.Version}; upgrade hullgen")
             self.update(obj)
@@ -145,7 +145,8 @@ class HullProxy(Proxy):
         obj.ActualLCB = 100 * (afloat.lcb - sum(hull.waterline_ends) / 2) / hull.lwl
         for name in ("LOA", "LWL", "Beam", "Draft", "Freeboard"):
             setattr(obj, f"Actual{name}", getattr(hull, name.lower()) * MM)
-        obj.Notes, obj.Warnings = [*hull.notes, *afloat.notes], list(hull.warnings)
+        obj.Notes = [*hull.notes, *(note for note in afloat.notes if not note.startswith("MTC"))]  # not shown here
+        obj.Warnings = list(hull.warnings)
 
 
 def add_property(

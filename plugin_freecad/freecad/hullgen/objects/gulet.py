@@ -55,7 +55,7 @@ class Gulet(HullProxy):
             add_property(obj, option.kind, name, option.group, option.tip, option.first)
             if name in AUTOMATIC:
                 tip = f"Leave {name} to hullgen, and show what came out. Typing a value turns this off"
-                add_property(obj, "Bool", f"Auto{name}", "Automatic", tip, True)
+                add_property(obj, "Bool", f"Auto{name}", option.group, tip, True)
         obj.Displacement = FreeCAD.Units.Mass
         self._writing = False
 
@@ -115,9 +115,7 @@ def _check_expressions(obj: Any) -> None:
             continue
         own = re.sub(rf"\b{obj.Name}\.|<<{re.escape(obj.Label)}>>\.", "", expression)
         for used in re.findall(r"(?<![\w.>)\]])\.?(\w+)(?![\w.]*>>)", own):
-            if (used.startswith("Actual") and used in obj.PropertiesList) or (
-                used in AUTOMATIC and not is_given(obj, used)
-            ):
+            if used in obj.PropertiesList and (used.startswith("Actual") or not is_given(obj, used)):
                 raise InputError(f"the expression of {name} uses {used}, which is a result: use a value that is given")
 
 
@@ -128,11 +126,10 @@ def _outcome(obj: Any) -> dict[str, Any]:
     hull = last_good_hull(obj)
     topsides = measure_topsides(hull.side.with_poles((hull.side.poles - [0, 0, hull.draft]) / hull.lwl))
     lengths = {"Sheer": topsides.sheer, "BowOverhang": topsides.bow_overhang, "SternOverhang": topsides.stern_overhang}
+    figures = ("Beam", "Draft", "Displacement", "LCB", "Freeboard")
     return {
         "Title": hull.name,
         "Camber": hull.camber,
-        **{
-            name: float(getattr(obj, f"Actual{name}")) for name in ("Beam", "Draft", "Displacement", "LCB", "Freeboard")
-        },
+        **{name: float(getattr(obj, f"Actual{name}")) for name in figures},
         **{name: float(fraction * hull.lwl * MM) for name, fraction in lengths.items()},
     }

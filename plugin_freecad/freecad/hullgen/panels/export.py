@@ -1,6 +1,6 @@
 """The Export dialog: a folder, the formats and the centre of gravity."""
 
-import os
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -89,7 +89,9 @@ class ExportDialog(QtGui.QDialog):
             super().accept()
 
     def _chosen_folder(self) -> Path:
-        folder = Path(os.path.expanduser(self.folder.text().strip()))  # noqa: PTH111; Path's raises on an unknown user
+        folder = Path(self.folder.text().strip())
+        with suppress(RuntimeError):  # no such user
+            folder = folder.expanduser()
         if not folder.is_absolute():  # nobody knows FreeCAD's current folder
             raise InputError("give the whole path of the folder to export to")
         return folder

@@ -33,11 +33,12 @@ class GuletPanel:
         for title, names in _PAGES.items():
             tabs.addTab(self._page(names), title)
         tabs.setWindowTitle("Gulet")
-        tabs.setWindowIcon(QtGui.QIcon(icon_path("new-hull")))
         self.figures = FiguresWidget(obj)
         self.notes = plain_label()
         self.notes.setWindowTitle("Assumptions")
         self.form = [tabs, self.figures, self.notes]
+        for box, icon in zip(self.form, ("new-hull", "hydrostatics", "workbench"), strict=True):
+            box.setWindowIcon(QtGui.QIcon(icon_path(icon)))
         self.preview()
 
     def preview(self) -> None:

@@ -65,7 +65,7 @@ class Field:
         if name in AUTOMATIC:
             self.automatic = QtGui.QCheckBox("Auto")
             self.automatic.setObjectName(f"Auto{name}")
-            self.automatic.setToolTip("Leave this to hullgen, and show what came out")
+            self.automatic.setToolTip("Leave this to hullgen, and show what came out. Typing a value turns it off")
             self.automatic.toggled.connect(self._switch)
 
     def write(self) -> None:
@@ -77,7 +77,10 @@ class Field:
         """Show the property, unless it is being typed in."""
         expression = expressions_of(self.obj).get(self.name)
         given = is_given(self.obj, self.name)
-        self.editor.setEnabled(given and not expression)
+        self.editor.setEnabled(not expression)
+        font = self.editor.font()
+        font.setItalic(not given)
+        self.editor.setFont(font)
         tip = self.obj.getDocumentationOfProperty(self.name)
         self.editor.setToolTip(f"{tip}\nSet in the property view by the expression {expression}" if expression else tip)
         if self.automatic:
@@ -85,7 +88,7 @@ class Field:
             self.automatic.setChecked(not given)
             self.automatic.blockSignals(False)
             self.automatic.setEnabled(not expression)
-        if self.editor.hasFocus():
+        if given and self.editor.hasFocus():
             return
         value = getattr(self.obj, self.name)
         self.editor.blockSignals(True)
@@ -104,5 +107,4 @@ class Field:
 
     def _switch(self, automatic: bool) -> None:
         self.pending = {f"Auto{self.name}": automatic}
-        self.editor.setEnabled(not automatic)
         self._changed()
