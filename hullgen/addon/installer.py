@@ -149,9 +149,9 @@ def _clone_in(user_folder: Path) -> Path | None:
 
 
 def _copy_addon(new: Path) -> str:
-    """Lay the addon out as a clone is, without this installer."""
+    """Lay the addon out as a clone is."""
     skipped = shutil.ignore_patterns("__pycache__", ".*")
-    shutil.copytree(_LIBRARY, new / "hullgen", ignore=shutil.ignore_patterns("__pycache__", "addon", "tables"))
+    shutil.copytree(_LIBRARY, new / "hullgen", ignore=shutil.ignore_patterns("__pycache__", "files", "tables"))
     shutil.copytree(TABLES, new / "tables", ignore=skipped)
     shutil.copytree(_LIBRARY.parent / "exporters", new / "exporters", ignore=skipped)
     shutil.copytree(_FILES / "plugin_freecad", new / "plugin_freecad", ignore=skipped)

@@ -14,14 +14,15 @@
             run_command("Hullgen_Lines")
         assert "select a hull" in dialog.text
 
-`in_console` uses freecadcmd, and `in_window` the real window under Xvfb with the workbench active. Each is started once,
-with the checkout as a clone in a temporary Mod/. Arguments are pickled, so a test takes plain values and paths. Its module
-is imported inside FreeCAD too, where pytest, pypdf and the workbench's packages exist but cadquery, typer and hypothesis
-do not. A test fails if FreeCAD prints an error or a warning outside `expect_report`, or opens a modal dialog outside
-`answer_dialog`. Documents, task panels and dialogs are closed after each test.
+`in_console` uses freecadcmd, and `in_window` the real window under Xvfb with the workbench active. Each is started
+once, with the checkout as a clone in a temporary Mod/. Arguments are pickled, so a test takes plain values and paths.
+Its module is imported inside FreeCAD too, where pytest, pypdf and the workbench's packages exist but cadquery, typer
+and hypothesis do not. A test fails if FreeCAD prints an error or a warning outside `expect_report`, or opens a modal
+dialog outside `answer_dialog`. Documents, task panels and dialogs are closed after each test.
 
-Every test runs on the FreeCAD on PATH (id `installed`), and on each that HULLGEN_TEST_FREECADS names (ids `extra1`, ...):
-command lines that end in the console program, with semicolons between them. For FreeCAD 1.0 in a chroot, as root:
+Every test runs on the FreeCAD on PATH (id `installed`), and on each that HULLGEN_TEST_FREECADS names (ids `extra1`,
+...): command lines that end in the console program, with semicolons between them. For FreeCAD 1.0 in a chroot, as
+root:
 
     HULLGEN_TEST_FREECADS=".ci/in-chroot /opt/trixie freecadcmd" pytest tests/plugin_freecad -k extra1
 

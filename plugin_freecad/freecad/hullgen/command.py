@@ -3,7 +3,6 @@
 from __future__ import annotations  # an older Python must get as far as the message
 
 import FreeCAD
-
 from freecad.hullgen import icon_path
 from freecad.hullgen.messages import show_error
 from freecad.hullgen.requirements import advice_for, unmet_requirement

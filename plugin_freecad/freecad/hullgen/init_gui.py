@@ -3,7 +3,6 @@
 from importlib import import_module
 
 import FreeCADGui
-
 from freecad.hullgen import icon_path
 from freecad.hullgen.messages import report_error, report_warning
 from freecad.hullgen.requirements import unmet_requirement
