@@ -43,7 +43,6 @@ def type_in(editor, text):
 @in_window
 def test_typing_moves_the_preview_and_the_figures_and_ok_is_one_undo_step():
     import FreeCADGui
-
     from freecad.hullgen.hulls import hull_of
 
     obj, panel = new_hull()
@@ -59,7 +58,12 @@ def test_typing_moves_the_preview_and_the_figures_and_ok_is_one_undo_step():
     afloat = hullgen.compute_hydrostatics(hull)
     assert hull_of(obj) == hull and not beam.automatic.isChecked()
     shown = {caption: float(label.text().split()[0]) for caption, label in panel.figures.values.items()}
-    for caption, value in {"Displacement": afloat.displacement, "Cp": 0.585, "KM": afloat.kmt, "TPC": afloat.tpc}.items():
+    for caption, value in {
+        "Displacement": afloat.displacement,
+        "Cp": 0.585,
+        "KM": afloat.kmt,
+        "TPC": afloat.tpc,
+    }.items():
         assert shown[caption] == pytest.approx(value, rel=5e-3)
     assert shown["LCB"] == pytest.approx(100 * (afloat.lcb / 20.5 - 0.5), abs=0.006)
     assert all(note in panel.notes.text() for note in hull.notes)

@@ -4,6 +4,7 @@ All data lives in properties. A proxy holds none, so a file needs nothing of it 
 """
 
 import json
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import FreeCAD
@@ -89,15 +90,16 @@ class Proxy(Stateless):
 
     def onDocumentRestored(self, obj: Any) -> None:
         self.add_properties(obj)
-        self.attach_view(obj)
+        if self.attach_view(obj):
+            obj.ViewObject.Visibility = _saved_as_visible(obj)
 
-    def attach_view(self, obj: Any) -> None:
-        """Give the object its view provider, which a file that was saved in the console lacks."""
-        if FreeCAD.GuiUp and not isinstance(getattr(obj.ViewObject, "Proxy", None), Stateless):
-            from importlib import import_module
-
-            module, name = self.view.rsplit(".", 1)
-            getattr(import_module(f"freecad.hullgen.views.{module}"), name)(obj.ViewObject)
+    def attach_view(self, obj: Any) -> bool:
+        """Give the object its view provider if it has none, as in a file that was saved in the console."""
+        if not FreeCAD.GuiUp or isinstance(getattr(obj.ViewObject, "Proxy", None), Stateless):
+            return False
+        module, name = self.view.rsplit(".", 1)
+        getattr(import_module(f"freecad.hullgen.views.{module}"), name)(obj.ViewObject)
+        return True
 
 
 class HullProxy(Proxy):
@@ -173,3 +175,17 @@ def add_property(
 def density_of(obj: Any) -> float:
     """The density of a hull object's water, in t/m^3."""
     return round(obj.Density.Value / DENSITY, 12)
+
+
+def _saved_as_visible(obj: Any) -> bool:
+    """The window hides every object of a file that was saved in the console, so only the file still knows."""
+    from xml.etree import ElementTree
+    from zipfile import BadZipFile, ZipFile
+
+    try:
+        with ZipFile(obj.Document.FileName) as file:
+            saved = ElementTree.fromstring(file.read("Document.xml"))
+    except (OSError, BadZipFile, KeyError, ElementTree.ParseError):  # merged into a document that has no file
+        return True
+    flag = saved.find(f"ObjectData/Object[@name='{obj.Name}']/Properties/Property[@name='Visibility']/Bool")
+    return flag is None or flag.get("value") == "true"
