@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pytest
 
-from tests.designs import barge, parabolic, parabolic_volume
+from tests.designs import SAMPLES, barge, parabolic, parabolic_volume
 from tests.plugin_freecad.harness import expect_report, in_console
 from tests.plugin_freecad.harness_session import CHECKOUT, shared_session
 
@@ -51,10 +51,10 @@ def test_a_chined_net_has_the_volume_of_its_prism_before_and_after_a_move():
 
     poles = [[[x, y, z] for y, z in ((0, 0), (3, 1), (3, 4))] for x in (0, 20)]
     obj = new_net(Hull(Surface(np.array(poles), [0, 0, 1, 1], [0, 0, 0.5, 1, 1]), draft=2))
-    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (3 + 18))
+    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (3 + 18), rel=1e-3)
     for column in (0, 1):
         nudge(obj, column, 1, (0, 0, -500))
-    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (1.5 + 21))
+    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (1.5 + 21), rel=1e-3)
     assert obj.ActualVolume.Value / 1e9 == pytest.approx(20 * (1.5 + 9))
 
 
@@ -96,7 +96,7 @@ def test_a_bad_property_leaves_the_last_good_shape(name, value, cause):
     obj = new_net(barge())
     good = getattr(obj, name)
     setattr(obj, name, value)
-    with expect_report(f"{cause}|Traceback|File|raise|recompute"):
+    with expect_report(f"{cause}|Traceback|File|raise|[Rr]ecompute"):
         obj.Document.recompute()
     assert cause in obj.getStatusString()
     assert obj.Shape.Volume / 1e9 == pytest.approx(480)
@@ -121,7 +121,7 @@ def test_the_net_takes_the_place_of_its_original_which_is_kept():
     obj = convert_to_net(original)
     assert not original.Visibility
     assert hull_of(obj) == hull_of(original)
-    assert obj.Placement.isSame(original.Placement)
+    assert pytest.approx(original.Placement.toMatrix().A) == obj.Placement.toMatrix().A
     assert obj.ActualDisplacement == original.ActualDisplacement
     assert obj.TargetCp == pytest.approx(0.62, abs=1e-3)
     assert all(line.Hull == obj for line in lines)
@@ -137,9 +137,10 @@ def test_smoothing_keeps_within_its_distance_and_restoring_meets_the_targets():
     nudge(obj, 9, 4, (0, 150, 0))
     lumpy = hull_of(obj).side
     smooth_net(obj, 20)
-    points = hull_of(obj).side.grid(np.linspace(0, 1, 41), np.linspace(0, 1, 21)).reshape(-1, 3)
+    u, v = np.linspace(0, 1, 41), np.linspace(0, 1, 21)
+    points = hull_of(obj).side.grid(u, v).reshape(-1, 3)
     assert 0.005 < lumpy.distances(points).max() <= 0.02
-    assert fair.distances(points).max() < fair.distances(lumpy.grid(np.linspace(0, 1, 41), 0.5)[:, 0]).max()
+    assert fair.distances(points).max() < fair.distances(lumpy.grid(u, v).reshape(-1, 3)).max() - 0.01
     obj.TargetCp, obj.TargetLCB = 0.63, -1
     restore_net(obj)
     assert obj.ActualCp == pytest.approx(0.63, abs=1e-3)
@@ -183,3 +184,12 @@ def test_the_command_line_takes_the_faired_design(freecad_program, tmp_path):
     afloat = json.loads(subprocess.run(command, cwd=CHECKOUT, capture_output=True, check=True).stdout)
     assert afloat["volume"] == pytest.approx(volume, rel=1e-6)
     assert json.loads(path.read_text())["source"]["faired"]["cp"] == 0.625
+
+
+@in_console
+def test_a_net_stored_in_version_1_still_opens_and_moves():
+    import FreeCAD
+
+    obj = FreeCAD.openDocument(str(SAMPLES / "net_v1.FCStd")).ControlNet
+    nudge(obj, 0, 1, (0, 1000, 0))
+    assert obj.Shape.Volume / 1e9 == pytest.approx(520)

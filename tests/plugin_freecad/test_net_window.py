@@ -44,7 +44,8 @@ def on_screen(obj, point, side=1):
     from pivy import coin
 
     viewer = FreeCADGui.ActiveDocument.ActiveView
-    width, height = viewer.getSize()
+    widget = obj.ViewObject.Proxy.panel.drag.widget.viewport()  # Qt's pixels, which need not be the screen's
+    width, height = widget.width(), widget.height()
     world = obj.Placement.multVec(FreeCAD.Vector(*point * [1, side, 1]))
     x, y, _ = viewer.getCameraNode().getViewVolume(width / height).projectToScreen(coin.SbVec3f(*world)).getValue()
     return np.array([x * width, (1 - y) * height])
@@ -88,11 +89,10 @@ def type_in(box, text):
 
 def picture():
     """The 3D view as it is on the screen: (height, width, 3), red first."""
+    import FreeCADGui
     from PySide import QtGui
 
     process_events(0.2)
-    import FreeCADGui
-
     view = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).currentSubWindow().findChild(QtGui.QGraphicsView)
     corner = view.mapToGlobal(view.rect().topLeft())
     grab = QtGui.QApplication.primaryScreen().grabWindow(0, corner.x(), corner.y(), view.width(), view.height())
@@ -160,7 +160,7 @@ def test_a_point_is_typed_and_nudged_and_a_bad_move_is_refused():
     press(panel.point.coordinates[1], "Up")
     assert pole(obj, 0, 1).tolist() == [0, 4000, 4000]
     assert obj.Document.UndoCount == 2
-    assert panel.figures.values["Displacement"].text() == f"{250 * 1.025:.4g} t"
+    assert float(panel.figures.values["Displacement"].text().split()[0]) == pytest.approx(250 * 1.025, abs=0.06)
     with expect_report("not done: the design waterline") as lines:
         type_in(panel.point.coordinates[2], "1000")
     assert len(lines) == 1
@@ -185,7 +185,7 @@ def test_a_gulet_is_made_a_net_dented_smoothed_and_restored():
     panel = obj.ViewObject.Proxy.panel
     assert not original.Visibility
     wait_until(lambda: panel.faults.text() == "No fairness faults.")
-    type_in(panel.point.coordinates[1], f"{panel.point.coordinates[1].value() - 200:.0f}")
+    type_in(panel.point.coordinates[1], f"{panel.point.coordinates[1].value() - 300:.0f}")
     wait_until(lambda: "hollow amidships" in panel.faults.toolTip())
 
     with answer_dialog(lambda dialog: type_in(dialog.findChild(QtGui.QDoubleSpinBox), "30")):

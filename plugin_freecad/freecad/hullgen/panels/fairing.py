@@ -87,7 +87,9 @@ class FairingPanel:
         set_quietly(self.whole.cp, self.obj.TargetCp)
         set_quietly(self.whole.lcb, self.obj.TargetLCB)
         if self._measured is not self.hull:
-            self.faults.setEnabled(False)
+            self._measured = None
+            self.faults.setMinimumHeight(self.faults.height() if self.faults.isVisible() else 0)  # nothing jumps
+            _tint(self.faults, "Looking for faults…", "#e6e6e6")
             self._fault_search.start()
 
     def release(self) -> None:
@@ -160,7 +162,7 @@ class FairingPanel:
         worst = sorted(faults, key=lambda fault: not fault.startswith("The surface"))[:FAULTS_SHOWN]
         _tint(self.faults, "\n".join(worst + more) or "No fairness faults.", "#ffefb8" if faults else "#d4f0d0")
         self.faults.setToolTip("\n".join(faults))
-        self.faults.setEnabled(True)
+        self.faults.setMinimumHeight(0)
 
 
 def _tint(label: Any, text: str, colour: str) -> None:

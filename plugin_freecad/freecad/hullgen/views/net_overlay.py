@@ -60,9 +60,10 @@ class Overlay:
         self._solid_style.style.setIgnored(not skinned)
         self._solid_picking.style = coin.SoPickStyle.UNPICKABLE if editing else coin.SoPickStyle.SHAPE
         self._far_side.whichChild = coin.SO_SWITCH_NONE if editing else coin.SO_SWITCH_ALL
-        combs = (hull, view.Combs, view.CombCount, view.CombScale, view.Combs == "Row and column" and picked)
+        combs = (hull, editing, view.Combs, view.CombCount, view.CombScale, view.Combs == "Row and column" and picked)
+        over = coin.SoAnnotation if editing else coin.SoSeparator  # the teeth of a hollow point into the hull
         self._layer("skin", skinned and (hull, view.Shading), lambda: [net_scene.skin(hull, view.Shading)])
-        self._layer("combs", view.ShowCombs and combs, lambda: self._combs(hull, picked))
+        self._layer("combs", view.ShowCombs and combs, lambda: [net_scene.group(over(), *self._combs(hull, picked))])
         self._layer(
             "net",
             editing and (hull, picked, view.ShownNet),
@@ -78,7 +79,7 @@ class Overlay:
 
     def _combs(self, hull: Hull, picked: tuple[int, int]) -> list[Any]:
         # Lengthwise lines bend by about beam / LOA^2 and sections by 1 / beam; both get teeth of a like length.
-        along, across = 0.008 * hull.loa**3 / hull.beam, 0.03 * hull.beam**2
+        along, across = 0.008 * hull.loa**3 / hull.beam, 0.04 * hull.beam**2
         kind = self.view.Combs
         if kind == "Row and column":
             sets = [(column_combs(hull, picked[0]), across), (row_combs(hull, picked[1]), along)]
