@@ -32,7 +32,7 @@ class FairingPanel:
         self.outcome, self.faults = plain_label(), plain_label()
         self.point.layout().addWidget(self.outcome, 3, 0, 1, 5)
         self.figures.layout().addWidget(self.faults, self.figures.layout().rowCount(), 0, 1, 4)
-        self.form = [self.point, self.whole, self.figures, self.display]
+        self.form: list[Any] = [self.point, self.whole, self.figures, self.display]
         self._measured: Hull | None = None
         # The search for faults holds the window up, so it waits for a pause between moves.
         self._fault_search = QtCore.QTimer(self.point, interval=400, singleShot=True, timeout=self._find_faults)
