@@ -96,7 +96,7 @@ def test_new_targets_are_met_and_kept():
 def test_a_moved_edge_pole_leaves_the_profile_smooth_and_the_stern_round(place):
     hull = nudged(GULET, *place, [0.05, 0.05, -0.04])
     side = hull.side
-    assert side.poles[place][::2] == pytest.approx(GULET.side.poles[place][::2] + [0.05, -0.04])
+    assert side.poles[place][::2] == pytest.approx(np.add(GULET.side.poles[place][::2], [0.05, -0.04]))
     assert set(hull.faces) == {"port", "starboard", "deck"}
     assert max(kink(side, 0), kink(side, 1)) < 1e-9
     assert side.at([0], [1], du=1)[0, ::2] == pytest.approx([0, 0], abs=1e-9)
