@@ -17,13 +17,15 @@ def recompute_times(stern: str) -> tuple[str, list[float]]:
 
     obj = make_gulet(FreeCAD.newDocument())
     obj.Stern = stern
+    obj.Document.recompute()
+    if FreeCAD.GuiUp:
+        FreeCAD.Gui.ActiveDocument.activeView().fitAll()
     prismatics = (0.56 + 0.13 * (number * 0.618034 % 1) for number in itertools.count())
 
     def job() -> None:
         obj.Cp = next(prismatics)
         obj.Document.recompute()
         if FreeCAD.GuiUp:
-            FreeCAD.Gui.ActiveDocument.activeView().fitAll()
             FreeCAD.Gui.updateGui()
         assert abs(obj.ActualCp - obj.Cp) < 1e-3
 

@@ -1,5 +1,6 @@
 """Saving and reopening FreeCAD documents."""
 
+import importlib
 import shutil
 import zipfile
 from pathlib import Path
@@ -79,6 +80,7 @@ def open_without_the_addon(path, volume):
     assert "HullgenWorkbench" not in FreeCAD.Gui.listWorkbenches()
     with expect_report(r"freecad\.hullgen", "."):  # each version has its own words for the missing module
         document = FreeCAD.openDocument(str(path))
+    document.Gulet001.Visibility = False  # FreeCAD 0.20 shows whatever has lost its view provider
     assert_shown(document.Gulet)
     assert document.Gulet.Shape.isValid() and document.Gulet.Shape.Volume == pytest.approx(volume)
 
@@ -97,6 +99,10 @@ def open_the_sample(folder):
     from freecad.hullgen.hulls import hull_of, last_good_hull
     from freecad.hullgen.objects.base import Proxy, Stateless
 
+    if FreeCAD.GuiUp:
+        with expect_report("failed to load font|TechDraw is loaded"):  # Debian's FreeCAD 1.0 lacks two of its fonts
+            importlib.import_module("TechDrawGui")
+            FreeCAD.Console.PrintWarning("TechDraw is loaded\n")
     document = FreeCAD.openDocument(shutil.copy(SAMPLE, folder))
     process_events()
     ours = {type(obj.Proxy).__name__: obj for obj in document.Objects if hasattr(obj, "Proxy")}

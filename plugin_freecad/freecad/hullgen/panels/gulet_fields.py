@@ -47,7 +47,7 @@ class Field:
 
     def __init__(self, obj: Any, name: str, changed: Callable[[], None]) -> None:
         self.obj, self.name, self._changed = obj, name, changed
-        self.scale = DENSITY if name == "Density" else OPTIONS[name].scale
+        self.scale = DENSITY if name == "Density" else OPTIONS[name].scale or 1.0
         self.pending: dict[str, Any] = {}  # only what was touched is written, so that nothing else is rounded
         self.caption = NUMBERS[name][0] if name in NUMBERS else name
         if name in NUMBERS:
