@@ -66,12 +66,26 @@ def pixels(widget):
     return np.frombuffer(bytes(image.constBits()), np.uint8).reshape(image.height(), -1, 4)[..., :3].astype(int)
 
 
-def redness():
-    """The share of the open tab that is as red as the stamp."""
+def load_techdraw():
+    """Debian's FreeCAD 1.0 lacks two of TechDraw's fonts, and says so the first time."""
+    import FreeCAD
+
+    with expect_report("failed to load font|TechDraw is loaded"):
+        FreeCAD.Gui.activateWorkbench("TechDrawWorkbench")
+        FreeCAD.Gui.activateWorkbench("HullgenWorkbench")
+        FreeCAD.Console.PrintWarning("TechDraw is loaded\n")
+
+
+def open_tab():
     import FreeCADGui
     from PySide import QtGui
 
-    seen = pixels(FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).currentSubWindow())
+    return FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea).currentSubWindow()
+
+
+def redness():
+    """The share of the open tab that is as red as the stamp."""
+    seen = pixels(open_tab())
     return (seen[..., 0] - seen[..., 1] > 90).mean()
 
 
@@ -102,6 +116,7 @@ def test_the_open_page_shows_its_stamp_until_it_is_redrawn(tmp_path):
 
     hull = gulet()
     document = hull.Document
+    load_techdraw()
     run_command("Hullgen_LinesPlan")
     assert redness() < 0.001
     document.openTransaction("Cp")
@@ -114,6 +129,7 @@ def test_the_open_page_shows_its_stamp_until_it_is_redrawn(tmp_path):
     assert redness() < 0.001
     document.undo()
     assert redness() > 0.002
+    assert document.RedoCount == 1
     document.saveAs(str(tmp_path / "plan.FCStd"))
     FreeCAD.closeDocument(document.Name)
     process_events()
@@ -148,6 +164,8 @@ def test_the_form_keeps_asking_until_its_inputs_float():
         assert part in message
     sheet = document.Hydrostatics.Sheet
     assert sheet.get("B5") == pytest.approx(180)
+    process_events(0.4)
+    assert open_tab().windowTitle().startswith(sheet.Label)
 
     select(sheet)
     run_with("Hullgen_Hydrostatics", Draft="3")
@@ -224,5 +242,6 @@ def test_the_gz_plot_follows_its_hull_and_closes_with_its_document(tmp_path):
     document.GZ.ViewObject.doubleClicked()
     assert (pixels(plots()[0].canvas) < 100).any()
     select(document.GZ)
-    run_command("Std_Delete")
+    with answer_dialog(lambda question: question.button(question.Yes).click()):
+        run_command("Std_Delete")
     assert (document.Objects, plots()) == ([document.Gulet], [])

@@ -56,8 +56,8 @@ class Field:
 
     def parse(self, text: str) -> Any:
         """What was typed, with a decimal point or comma."""
-        from hullgen.cli.numbers import parse_large_number, parse_number
         from hullgen.errors import InputError
+        from hullgen.readers.numbers import parse_large_number, parse_number
 
         if not text.strip():
             return None
@@ -75,7 +75,7 @@ class Field:
 
 
 def numbers_in(series: str | None) -> list[float] | None:
-    from hullgen.cli.numbers import parse_numbers
+    from hullgen.readers.numbers import parse_numbers
 
     return None if series is None else parse_numbers(series)
 

@@ -34,6 +34,9 @@ class Follower(Proxy):
     def show_status(self, obj: Any) -> None:
         """Show Status on the results, or take it off them."""
 
+    def after_undo(self, obj: Any) -> None:
+        """Refresh what FreeCAD does not repaint after an undo or a redo."""
+
     def update(self, obj: Any) -> None:
         from hullgen.errors import InputError
 
@@ -83,6 +86,12 @@ class _Watch:
             for obj in followers(document):
                 if obj.Proxy.has_moved(obj):
                     obj.touch()
+
+    def slotUndoDocument(self, document: Any) -> None:
+        for obj in followers(document):
+            obj.Proxy.after_undo(obj)
+
+    slotRedoDocument = slotUndoDocument
 
     def slotRecomputedDocument(self, document: Any) -> None:
         for obj in followers(document):

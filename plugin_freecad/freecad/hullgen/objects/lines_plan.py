@@ -11,7 +11,6 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import FreeCAD
 from freecad.hullgen.hulls import hull_of
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.objects.follower import Follower, followers
@@ -64,6 +63,10 @@ class LinesPlan(Follower):
             if wanted != shown:
                 _show(obj.Page, wanted)
 
+    def after_undo(self, obj: Any) -> None:
+        if getattr(obj.Page, "Template", None) is not None:
+            _repaint(obj.Page)
+
 
 def make_lines_plan(hull: Any) -> Any:
     """The hull's plan, to be drawn afresh at the next recompute. A page that it has already is used again."""
@@ -88,8 +91,13 @@ def _show(page: Any, svg: str) -> None:
         path = Path(folder, "lines.svg")
         path.write_text(svg, encoding="utf-8")
         page.Template.PageResult = str(path)  # FreeCAD copies it into the document
-    if FreeCAD.GuiUp:
-        page.requestPaint()
+    _repaint(page)
+
+
+def _repaint(page: Any) -> None:
+    """An open page reads its template anew only when it is given one that is marked as changed."""
+    page.Template.touch()
+    page.Template = page.Template
     page.Template.purgeTouched()
     page.purgeTouched()
 

@@ -2,7 +2,9 @@
 
 from typing import Any
 
-from freecad.hullgen.views.lines import OwnerView
+import FreeCADGui
+from freecad.hullgen.views.lines import OwnerView, open_tab
+from PySide import QtCore, QtGui
 
 
 class AnalysisView(OwnerView):
@@ -11,7 +13,14 @@ class AnalysisView(OwnerView):
 
     def show(self, obj: Any) -> None:
         if obj.Sheet is not None:
-            obj.Sheet.ViewObject.doubleClicked()
+            open_tab(obj.Sheet)
+            # A form that has just closed hands the focus back, a moment later, to the tab that had it.
+            area = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea)
+            tab = area.currentSubWindow()
+            timer = QtCore.QTimer(tab)
+            timer.setSingleShot(True)
+            timer.timeout.connect(lambda: area.setActiveSubWindow(tab))
+            timer.start(200)
 
     def doubleClicked(self, view: Any) -> bool:
         self.show(view.Object)

@@ -20,7 +20,7 @@ class LinesView(View):
     def style(self, view: Any) -> None:
         view.LineColor = view.PointColor = _COLOURS[view.Object.Kind]
         view.LineWidth, view.PointSize = 2, 1
-        view.Deviation, view.AngularDeflection = 0.01, 5
+        view.Deviation, view.AngularDeflection = 0.01, 28.5
 
 
 class OwnerView(View):
@@ -30,7 +30,7 @@ class OwnerView(View):
         raise NotImplementedError
 
     def claimChildren(self) -> list[Any]:
-        return self.results(self.view.Object)[:1] if hasattr(self, "view") else []
+        return self.results(self.view.Object) if hasattr(self, "view") else []
 
     def onDelete(self, view: Any, elements: object) -> bool:
         # Left behind, they would look current for ever.
@@ -43,16 +43,22 @@ class LinesPlanView(OwnerView):
     icon = "lines-plan"
 
     def results(self, obj: Any) -> list[Any]:
-        page = getattr(obj, "Page", None)
-        return [each for each in (page, getattr(page, "Template", None)) if each is not None]
+        return [obj.Page] if getattr(obj, "Page", None) is not None else []
 
     def doubleClicked(self, view: Any) -> bool:
         show_page(view.Object)
         return True
 
 
+def open_tab(obj: Any) -> None:
+    """Open a page or a sheet, and stay in the workbench, which FreeCAD 1.0 would leave for theirs."""
+    workbench = FreeCADGui.activeWorkbench().name()
+    obj.ViewObject.doubleClicked()
+    FreeCADGui.activateWorkbench(workbench)
+
+
 def show_page(plan: Any) -> None:
     if plan.Page is not None:
-        plan.Page.ViewObject.doubleClicked()
+        open_tab(plan.Page)
         FreeCADGui.updateGui()
         FreeCADGui.SendMsgToActiveView("ViewFit")
