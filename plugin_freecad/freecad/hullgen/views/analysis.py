@@ -19,7 +19,7 @@ class AnalysisView(OwnerView):
             tab = area.currentSubWindow()
             timer = QtCore.QTimer(tab)
             timer.setSingleShot(True)
-            timer.timeout.connect(lambda: area.setActiveSubWindow(tab))
+            timer.timeout.connect(lambda: tab in area.subWindowList() and area.setActiveSubWindow(tab))
             timer.start(200)
 
     def doubleClicked(self, view: Any) -> bool:
