@@ -26,16 +26,22 @@ _KERNELS_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator [^']*'")
 def export_step(hull: Hull, path: str | PathLike[str]) -> None:
     """Write the hull as one solid with B-spline faces, in millimetres. This needs cadquery."""
     solid = hull_solid(hull)
-    with _quiet_kernel(), TemporaryDirectory() as folder:
+    with _quiet_kernel():
+        write_named_step(solid, hull.name, path)
+
+
+def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
+    """Write a shape of cadquery's or of FreeCAD's as a product of this name."""
+    with TemporaryDirectory() as folder:
         scratch = Path(folder, "hull.step")
-        solid.exportStep(str(scratch))
-        text = scratch.read_text(encoding="ascii")
+        shape.exportStep(str(scratch))
+        text = scratch.read_text(encoding="utf-8")
     # The kernel reports a failed write only by its return value, and a full disk not always.
     if not text.rstrip().endswith("END-ISO-10303-21;"):
         raise OSError("the STEP file was cut short, as on a full disk")
     # It would also write a name's Turkish letters as raw bytes, which STEP does not allow.
-    named = _KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(hull.name)}'", text)
-    Path(path).write_text(named, encoding="ascii")
+    named = _KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(name)}'", text)
+    Path(path).write_text(named, encoding="utf-8")
 
 
 def hull_solid(hull: Hull) -> "cadquery.Solid":
@@ -45,7 +51,8 @@ def hull_solid(hull: Hull) -> "cadquery.Solid":
 
     sewing = BRepBuilderAPI_Sewing(_TOLERANCE)
     for surface in hull.faces.values():
-        sewing.Add(_face(surface))
+        for patch in surface.patches():
+            sewing.Add(_face(patch))
     sewing.Perform()
     shells = cq.Shape.cast(sewing.SewedShape()).Shells()
     if len(shells) == 1 and not sewing.NbFreeEdges():

@@ -1,6 +1,7 @@
 """Clamped B-spline surfaces. Every weight is one, so these are NURBS that stay linear in their poles."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -44,6 +45,18 @@ def subdivide(knots: Array, count: int) -> Array:
     return np.interp(np.arange((len(values) - 1) * steps + 1) / steps, np.arange(len(values)), values)
 
 
+def _smooth_runs(knots: Array) -> list[tuple[slice, Array]]:
+    """The poles and the knots, on 0..1, of each stretch between knuckles."""
+    degree, runs = degree_of(knots), []
+    for start, end in pairwise([0.0, *knuckles(knots), 1.0]):
+        inner = (knots[(knots > start) & (knots < end)] - start) / (end - start)
+        first = int(np.count_nonzero(knots <= start)) - degree - 1
+        runs.append(
+            (slice(first, first + len(inner) + degree + 1), np.r_[[0.0] * (degree + 1), inner, [1.0] * (degree + 1)])
+        )
+    return runs
+
+
 @dataclass(frozen=True, eq=False)
 class Surface:
     """A tensor-product B-spline on 0..1 by 0..1. `poles` is (columns, rows, 3); knots repeat by multiplicity."""
@@ -83,6 +96,14 @@ class Surface:
     def mirrored(self) -> "Surface":
         """The mirror image in the centreplane."""
         return self.with_poles(self.poles * [1, -1, 1] + 0.0)
+
+    def patches(self) -> list["Surface"]:
+        """The surface cut at its knuckles. A CAD kernel takes a face to be smooth, and mismeasures one that is not."""
+        return [
+            Surface(self.poles[columns, rows], knots_u, knots_v)
+            for columns, knots_u in _smooth_runs(self.knots_u)
+            for rows, knots_v in _smooth_runs(self.knots_v)
+        ]
 
     def grid(self, u: ArrayLike, v: ArrayLike, du: int = 0, dv: int = 0) -> Array:
         """Points, or partial derivatives, at every pairing of `u` and `v`: (len(u), len(v), 3)."""

@@ -7,7 +7,9 @@ import trimesh
 
 import exporters
 import hullgen
+from exporters.step import hull_solid
 from tests.designs import barge, parabolic, parabolic_volume
+from tests.lofting.shapes import prism
 
 
 def read_back(hull, folder):
@@ -56,3 +58,9 @@ def test_stl_is_watertight_and_in_metres(tmp_path):
     assert mesh.is_watertight
     assert mesh.extents == pytest.approx([20, 6, 4])
     assert mesh.volume == pytest.approx(parabolic_volume(4), rel=1e-3)
+
+
+def test_a_chine_is_an_edge_of_the_solid_so_that_its_volume_is_exact():
+    solid = hull_solid(prism([(0, 0), (2, 0.5), (2.3, 2)]))
+    assert len(solid.Faces()) == 9  # four sides, a deck, and each end in two strips
+    assert solid.Volume() / 1e9 == pytest.approx(10 * (2 * 0.5 + 4.3 * 1.5), rel=1e-9)

@@ -51,10 +51,10 @@ def test_a_chined_net_has_the_volume_of_its_prism_before_and_after_a_move():
 
     poles = [[[x, y, z] for y, z in ((0, 0), (3, 1), (3, 4))] for x in (0, 20)]
     obj = new_net(Hull(Surface(np.array(poles), [0, 0, 1, 1], [0, 0, 0.5, 1, 1]), draft=2))
-    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (3 + 18), rel=1e-3)
+    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (3 + 18))
     for column in (0, 1):
         nudge(obj, column, 1, (0, 0, -500))
-    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (1.5 + 21), rel=1e-3)
+    assert obj.Shape.Volume / 1e9 == pytest.approx(20 * (1.5 + 21))
     assert obj.ActualVolume.Value / 1e9 == pytest.approx(20 * (1.5 + 9))
 
 

@@ -1,8 +1,6 @@
 """The library's B-spline surfaces as FreeCAD's, in millimetres."""
 
 from os import PathLike
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
 import FreeCAD
@@ -37,7 +35,7 @@ def solid_of(hull: "Hull") -> Part.Solid:
     from hullgen.errors import InputError
 
     try:
-        sewn = Part.Compound([surface_of(surface).toShape() for surface in hull.faces.values()])
+        sewn = Part.Compound([surface_of(patch).toShape() for face in hull.faces.values() for patch in face.patches()])
         sewn.sewShape(_TOLERANCE)
         if len(sewn.Shells) == 1 and sewn.Shells[0].isClosed():
             solid = Part.Solid(sewn.Shells[0])
@@ -52,13 +50,6 @@ def solid_of(hull: "Hull") -> Part.Solid:
 
 def write_step(hull: "Hull", path: str | PathLike[str]) -> None:
     """What `exporters.export_step` writes, from FreeCAD's own kernel."""
-    from exporters.step import _KERNELS_PRODUCT_NAME, _step_string
+    from exporters.step import write_named_step
 
-    solid = solid_of(hull)
-    with TemporaryDirectory() as folder:
-        scratch = Path(folder, "hull.step")
-        solid.exportStep(str(scratch))
-        text = scratch.read_text(encoding="utf-8")
-    if not text.rstrip().endswith("END-ISO-10303-21;"):
-        raise OSError("the STEP file was cut short, as on a full disk")
-    Path(path).write_text(_KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(hull.name)}'", text), encoding="utf-8")
+    write_named_step(solid_of(hull), hull.name, path)
