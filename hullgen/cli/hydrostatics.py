@@ -6,8 +6,9 @@ import typer
 
 import hullgen
 from exporters.quantities import figure, rows, table_cells
+from hullgen.cli.hull_options import Axes, Units, hull_name, open_hull
 from hullgen.cli.options import Density, HullFile, Json, Numbers, given, number, numbers, tonnes
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ def hydrostatics(
     drafts: Annotated[Numbers | None, numbers("--drafts", "Add a table over these drafts.")] = None,
     sections: Annotated[bool, typer.Option("--sections", help="Add the sectional area curve.")] = False,
     density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
     json: Json = False,
 ) -> None:
     """Hydrostatics at a waterline, over drafts, and by section."""
@@ -33,7 +36,7 @@ def hydrostatics(
     table = table or drafts is not None
     if (table or sections) and (trim or heel):
         raise InputError("--table, --drafts and --sections are for the upright hull: leave out --trim and --heel")
-    hull = hullgen.read_hull(path)
+    hull = open_hull(path, units, axes)
     design = hull if isinstance(hull, hullgen.Hull) else None
     waterline = given(draft=draft, displacement=displacement, trim=trim, heel=heel)
     water = given(density=density)
@@ -52,9 +55,8 @@ def hydrostatics(
             record["sectional_areas"] = areas.as_dict()
         print_json(record)
     else:
-        say(design.name if design else str(path))
+        say(hull_name(hull, path))
         _print(afloat, lines, areas)
-    warn(design.warnings if design else ())
 
 
 def _print(afloat: "Hydrostatics | None", table: "tuple[Hydrostatics, ...]", areas: "SectionalAreas | None") -> None:

@@ -57,7 +57,7 @@ def _folder(text: str) -> Path:
 
 
 HullFile = Annotated[
-    Path, typer.Argument(metavar="HULL", help="A design file (hull.json), or a closed mesh in metres: STL, OBJ or PLY.")
+    Path, typer.Argument(metavar="HULL", help="A design file (hull.json), or an STL, OBJ, PLY, STEP or IGES file.")
 ]
 DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file (hull.json).")]
 Output = Annotated[Path, typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="The folder to write to.")]

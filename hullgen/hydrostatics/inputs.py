@@ -17,6 +17,8 @@ LEVEL = np.eye(3)  # the water axes of a hull with neither heel nor trim
 LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding would show in the centres
 MOST_VALUES = 10_000
 LONGEST_SHIP = 500.0  # metres
+# Keys of a mesh's metadata, under which a reader leaves notes for every result.
+READING, REPAIRS = "hullgen_reading", "hullgen_repairs"
 
 
 class Designed(Protocol):
@@ -38,17 +40,28 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
         return Solid(mesh.vertices, mesh.faces), float(hull.draft)
     if hasattr(hull, "vertices") and hasattr(hull, "faces"):
         solid = Solid(hull.vertices, hull.faces)
-        solid.notes += _doubts(solid)
+        solid.notes += (*_recorded(hull, READING), *_recorded(hull, REPAIRS), *_doubts(solid.high - solid.low))
         return solid, None
     raise InputError(f"the hull must be a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
 
 
-def _doubts(solid: Solid) -> tuple[str, ...]:
+def mesh_warnings(mesh: "trimesh.Trimesh") -> tuple[str, ...]:
+    """Those notes on a mesh that nobody should miss: what was added to close it, and doubts on its units and axes."""
+    return (*_recorded(mesh, REPAIRS), *_doubts(np.ptp(np.asarray(mesh.vertices), axis=0)))
+
+
+def _recorded(mesh: Any, key: str) -> tuple[str, ...]:
+    return tuple(getattr(mesh, "metadata", {}).get(key, ()))
+
+
+def _doubts(extents: Array) -> tuple[str, ...]:
     """Notes on a mesh that seems to be in other units or axes than ours."""
-    length, breadth, height = solid.high - solid.low
+    length, breadth, height = extents
     notes = []
-    if solid.size > LONGEST_SHIP:
-        notes.append(f"The mesh is read in metres and so measures {solid.size:.0f} m: is it in millimetres?")
+    if extents.max() > LONGEST_SHIP:
+        notes.append(
+            f"The hull as read measures {extents.max():.0f} m: is it in millimetres? If so, give its units as mm."
+        )
     if max(breadth, height) > 1.5 * length:
         notes.append(
             f"The mesh measures {length:.3g} by {breadth:.3g} by {height:.3g} m in x, y and z: "

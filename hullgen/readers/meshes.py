@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullgen.errors import InputError
+from hullgen.readers.conventions import METRES, rotation, unit_symbol
 
 if TYPE_CHECKING:
     import trimesh
@@ -21,7 +22,7 @@ UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 OBJ_EXTRAS = (b"mtllib ", b"usemtl ", b"vt ", b"vn ")
 
 
-def read_mesh(path: str | os.PathLike[str]) -> "trimesh.Trimesh":
+def read_mesh(path: str | os.PathLike[str], *, units: str | None = None, axes: str | None = None) -> "trimesh.Trimesh":
     """Read a closed mesh in metres, with x forward and z up. It keeps its own origin.
 
     Seams are welded and faces are turned outward. A file that is empty, damaged or not closed raises InputError.
@@ -62,7 +63,7 @@ def read_mesh(path: str | os.PathLike[str]) -> "trimesh.Trimesh":
     if len(faces) == 0:
         raise InputError(f"{path} holds no faces: it is cut short, or not a surface mesh in {kind[1:].upper()}")
     try:
-        surface = close_surface(vertices, faces)
+        surface = close_surface(vertices @ rotation(axes or "x,z").T * METRES[unit_symbol(units or "m")], faces)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     return trimesh.Trimesh(surface.vertices, surface.faces, process=False)
