@@ -79,8 +79,8 @@ def test_waterlines_in_the_dxf_are_within_a_fifth_of_a_millimetre_of_the_formula
 
 def test_buttocks_in_the_dxf_are_within_a_fifth_of_a_millimetre_of_the_formula(document):
     lines = curves(document, "BUTTOCKS", "PROFILE")
-    assert len(lines) == 5
-    for line, y in zip(lines, [0.5, 1, 1.5, 2, 2.5], strict=True):
+    assert len(lines) == 6
+    for line, y in zip(lines, [0.25, 0.5, 1, 1.5, 2, 2.5], strict=True):
         assert double_ender_half_breadth(*with_midpoints(line).T) == pytest.approx(y, abs=2e-4)
 
 
