@@ -4,7 +4,8 @@ from typing import Annotated
 
 import hullgen
 from exporters.quantities import Row, figure, loading_rows, row
-from hullgen.cli.options import Density, HullFile, Json, Kg, Lcg, Numbers, given, numbers, tonnes
+from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 
 
@@ -14,19 +15,23 @@ def gz(
     kg: Kg = None,
     lcg: Lcg = None,
     heels: Annotated[Numbers | None, numbers("--heels", "Degrees to starboard; 0:180:5 by default.")] = None,
+    trim: Annotated[float | None, number("--trim", "DEG", "Hold this trim, bow down; free by default.")] = None,
     density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
     json: Json = False,
 ) -> None:
-    """Righting levers, with free sinkage and trim."""
-    hull = hullgen.read_hull(path)
-    design = hull if isinstance(hull, hullgen.Hull) else None
-    curve = hullgen.gz_curve(hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, **given(density=density))
+    """Righting levers, with free or fixed trim."""
+    hull = open_hull(path, units, axes)
+    curve = hullgen.gz_curve(
+        hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, trim=trim, **given(density=density)
+    )
     if json:
         print_json(curve.as_dict())
         # Whoever pipes the lists elsewhere would not see the note among them.
         warn([f"KG = {curve.cog[2]:.3f} m is assumed; give the real one with --kg."] if curve.kg_assumed else [])
     else:
-        say(design.name if design else str(path))
+        say(hull_name(hull, path))
         loading = [row("displacement", curve.displacement), row("density", curve.density)]
         print_figures([*loading, Row("LCG, as x", figure(curve.cog[0], 3), "m"), *loading_rows(curve)])
         cells = [
@@ -35,4 +40,3 @@ def gz(
         ]
         print_table([["Heel", "GZ", "Trim"], ["deg", "m", "deg"], *cells])
         print_notes(curve.notes)
-    warn(design.warnings if design else ())

@@ -1,4 +1,4 @@
-"""The curve of righting levers, with free sinkage and trim."""
+"""The curve of righting levers, with free sinkage and free or fixed trim."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_finite, require_within
-from hullgen.hydrostatics.equilibrium import find_level, float_freely
+from hullgen.hydrostatics.equilibrium import find_level, float_at_trim, float_freely
 from hullgen.hydrostatics.inputs import (
     LEVEL,
     HullOrMesh,
@@ -24,6 +24,7 @@ from hullgen.hydrostatics.solid import Solid, water_axes
 
 TYPICAL_KG = 0.65  # as a share of the depth amidships
 LARGE_TRIM = 10.0  # degrees
+STEEPEST_TRIM = 45.0  # degrees that may be held
 LEAST_NOTED_LEVER = 0.001  # metres
 
 
@@ -65,8 +66,9 @@ def gz_curve(
     lcg: float | None = None,
     heels: Iterable[float] | None = None,
     density: float = SEA_WATER_DENSITY,
+    trim: float | None = None,
 ) -> GZCurve:
-    """GZ at each heel, with the hull free to sink and trim.
+    """GZ at each heel, with the hull free to sink and, unless `trim` holds it, to trim.
 
     Args:
         hull: a Hull, or a closed mesh in metres.
@@ -76,12 +78,15 @@ def gz_curve(
         lcg: x of G in metres. Left out, G lies over the centre of buoyancy at level trim.
         heels: degrees from -180 to 180, positive to starboard; 0 to 180 in steps of 5 by default.
         density: of the water, in t/m^3.
+        trim: degrees, positive bow down, held at every heel. Left out, the hull trims freely.
     """
     if cog is not None and (kg is not None or lcg is not None):
         raise InputError("give the centre of gravity as cog or as kg and lcg, not both")
     density = require_density(density)
     heel = require_numbers("heels", range(0, 181, 5) if heels is None else heels)
     require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
+    if trim is not None:
+        trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
     solid, design_draft = prepare(hull)
     if displacement is None:
         if design_draft is None:
@@ -92,7 +97,15 @@ def gz_curve(
 
     # The upright case is always solved, so that GM owes nothing to the list of heels.
     angles, place = np.unique(np.r_[0.0, heel], return_inverse=True)
-    afloat = float_freely(solid, volume, gravity - solid.centre, np.radians(angles))
+    if trim is None:
+        afloat = float_freely(solid, volume, gravity - solid.centre, np.radians(angles))
+    else:
+        held = np.full(len(angles), np.radians(trim))
+        afloat = float_at_trim(solid, volume, gravity - solid.centre, np.radians(angles), held)
+        assumptions.append(
+            f"The trim is held at {trim:g} degrees (positive bow down) at every heel. "
+            "A hull that is free to trim usually has smaller levers."
+        )
     upright, asked = place[:1], place[1:]
     waterplane = solid.immerse(water_axes(np.zeros(1), afloat.trim[upright]), afloat.level[upright])
     gm = float((waterplane.central_inertia[:, 1] / volume + (afloat.buoyancy - afloat.gravity)[upright, 2])[0])
@@ -111,7 +124,8 @@ def gz_curve(
             *assumptions,
             "The hull is taken as watertight up to and including its deck at every heel: "
             "no opening floods, and no liquid or weight shifts.",
-            *_warnings(gm, float(levers[upright][0]), angles, trims),
+            *_warnings(gm, float(levers[upright][0])),
+            *(_trim_warnings(angles, trims) if trim is None else ()),
             *solid.notes,
         ),
     )
@@ -161,7 +175,7 @@ def _depth_amidships(solid: Solid) -> tuple[float, float]:
     return float(outline[1].min() + solid.centre[2]), float(outline[1].max() + solid.centre[2])
 
 
-def _warnings(gm: float, upright_lever: float, heel: Array, trim: Array) -> list[str]:
+def _warnings(gm: float, upright_lever: float) -> list[str]:
     notes = []
     if gm < 0:
         notes.append(f"GM is negative ({gm:.3f} m): the hull will not stay upright with this loading.")
@@ -170,6 +184,11 @@ def _warnings(gm: float, upright_lever: float, heel: Array, trim: Array) -> list
             f"G lies {abs(upright_lever):.3f} m to {'port' if upright_lever > 0 else 'starboard'} of the upright "
             "centre of buoyancy, so the hull lists that way; GM is that of the upright hull."
         )
+    return notes
+
+
+def _trim_warnings(heel: Array, trim: Array) -> list[str]:
+    notes = []
     worst = np.abs(trim).argmax()
     if abs(trim[worst]) > 90:
         notes.append(

@@ -66,6 +66,22 @@ def test_g_forward_trims_a_box_by_the_bow():
     assert gz_curve(box(), kg=2, lcg=11, heels=[0], **BARGE).trim[0] == approx(np.degrees(np.arctan(slope)))
 
 
+@pytest.mark.parametrize("trim", [0, 2, -3])
+def test_a_box_held_at_a_trim_follows_the_wall_sided_formula(trim):
+    curve = gz_curve(box(), kg=2, lcg=12, heels=range(-20, 21, 5), trim=trim, **BARGE)
+    heel = np.radians(curve.heel)
+    rise = 400 / 24 / 2 * (np.tan(np.radians(trim)) / np.cos(heel)) ** 2  # of B, from the wedges fore and aft
+    assert curve.gz == approx(np.sin(heel) * (0.5 + 0.75 * np.tan(heel) ** 2 + rise), abs=1e-9)
+    assert curve.trim == approx(trim)
+    assert any(f"held at {trim} degrees" in note for note in curve.notes)
+
+
+def test_holding_the_trim_that_a_hull_takes_gives_its_free_lever():
+    loading = {"displacement": 90, "cog": (10.5, 0, 1.6), "heels": [50]}
+    free = gz_curve(boat(), **loading)
+    assert gz_curve(boat(), trim=free.trim[0], **loading).gz == approx(free.gz, abs=1e-9)
+
+
 def test_g_off_the_centreline_shifts_the_curve_by_its_cosine():
     centred, off = (gz_curve(box(), cog=(10, y, 2), **BARGE) for y in (0, -0.3))
     assert off.gz == approx(centred.gz - 0.3 * np.cos(np.radians(off.heel)), abs=1e-9)
@@ -146,6 +162,8 @@ def test_a_doubtful_loading_is_pointed_out(options, warning):
         ({"kg": np.inf}, "finite"),
         ({"kg": 2000}, "KG must be from"),
         ({"lcg": -3}, "from 0 to 20 m"),
+        ({"trim": 60}, "trim must be from -45 to 45"),
+        ({"trim": np.nan}, "finite"),
         ({"heels": []}, "not none"),
         ({"heels": "0:90:5"}, "list of numbers"),
         ({"heels": [0, 200]}, "-180 to 180"),
