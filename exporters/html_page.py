@@ -37,12 +37,12 @@ thead tr + tr th { font-weight: normal; color: #4d5866; border-bottom: 1px solid
 """
 
 
-def page(title: str, *parts: str) -> str:
+def page(title: str, *parts: str, style: str = "") -> str:
     body = "\n".join(parts)
     return (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(title)}</title>\n<style>{_STYLE}</style>\n</head>\n"
+        f"<title>{escape(title)}</title>\n<style>{_STYLE}{style}</style>\n</head>\n"
         f"<body>\n<h1>{escape(title)}</h1>\n{body}\n</body>\n</html>\n"
     )
 
