@@ -17,6 +17,7 @@ LEVEL = np.eye(3)  # the water axes of a hull with neither heel nor trim
 LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding would show in the centres
 MOST_VALUES = 10_000
 LONGEST_SHIP = 500.0  # metres
+SHORTEST_MODEL = 0.2
 # Keys of a mesh's metadata, under which a reader leaves notes for every result.
 READING, REPAIRS = "hullgen_reading", "hullgen_repairs"
 
@@ -61,6 +62,10 @@ def _doubts(extents: Array) -> tuple[str, ...]:
     if extents.max() > LONGEST_SHIP:
         notes.append(
             f"The hull as read measures {extents.max():.0f} m: is it in millimetres? If so, give its units as mm."
+        )
+    if extents.max() < SHORTEST_MODEL:
+        notes.append(
+            f"The hull as read measures only {extents.max():.3g} m: if it was drawn in metres, give its units as m."
         )
     if max(breadth, height) > 1.5 * length:
         notes.append(

@@ -23,8 +23,9 @@ def unit_symbol(units: str) -> str:
     raise InputError(f"units must be one of {', '.join(METRES)}, not {units!r}")
 
 
-def rotation(axes: str) -> Array:
+def rotation(axes: str | None) -> Array:
     """The matrix that turns a file's coordinates into ours, from its forward and upward axes, as "-z,y"."""
+    axes = "x,z" if axes is None else axes
     found = re.fullmatch(r"\s*([+-]?)([xyz])[\s,;]*([+-]?)([xyz])\s*", str(axes).lower().replace("−", "-"))
     if not found or found[2] == found[4]:
         raise InputError(
@@ -33,3 +34,12 @@ def rotation(axes: str) -> Array:
         )
     forward, up = (np.eye(3)["xyz".index(found[at + 1])] * (-1 if found[at] == "-" else 1) for at in (1, 3))
     return np.array([forward, np.cross(up, forward), up])
+
+
+def axes_notes(axes: str | None) -> list[str]:
+    """A note on a file that is turned, since positions in the results are no longer the file's."""
+    turn = rotation(axes)
+    if (turn == np.eye(3)).all():
+        return []
+    x, y, z = (f"{'-' if row.sum() < 0 else ''}{'xyz'[np.abs(row).argmax()]}" for row in turn)
+    return [f"The file was turned: x (forward), y (to port) and z (up) here are its {x}, {y} and {z}."]

@@ -1,6 +1,5 @@
 """Closed triangle meshes from STL, OBJ and PLY files."""
 
-import codecs
 import io
 import os
 import re
@@ -9,64 +8,71 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
+from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.readers.conventions import METRES, rotation, unit_symbol
+from hullgen.readers.conventions import METRES, UNIT_NAMES, axes_notes, rotation, unit_symbol
+from hullgen.readers.hull_bytes import UTF16_MARKS, cut_short, read_bytes
 
 if TYPE_CHECKING:
     import trimesh
 
 MESH_SUFFIXES = (".stl", ".obj", ".ply")
 LARGEST_FILE = 500_000_000  # bytes
-UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 OBJ_EXTRAS = (b"mtllib ", b"usemtl ", b"vt ", b"vn ")
 
 
 def read_mesh(path: str | os.PathLike[str], *, units: str | None = None, axes: str | None = None) -> "trimesh.Trimesh":
-    """Read a closed mesh in metres, with x forward and z up. It keeps its own origin.
-
-    Seams are welded and faces are turned outward. A file that is empty, damaged or not closed raises InputError.
-    """
-    import trimesh
-
-    from hullgen.hydrostatics.closure import close_surface
+    """The closed mesh of a file, in metres with x forward and z up, about its own origin. See `read_hull`."""
+    from hullgen.readers.mending import mend
 
     path = Path(path)
-    kind = path.suffix.lower()
-    if kind not in MESH_SUFFIXES:
+    if path.suffix.lower() not in MESH_SUFFIXES:
         raise InputError(f"{path} is not a mesh file: its name must end in .stl, .obj or .ply")
+    turn, unit = rotation(axes), "m" if units is None else unit_symbol(units)
+    vertices, faces = _parse(path, path.suffix[1:].upper())
+    notes = [] if unit == "m" else [f"The file was read in {UNIT_NAMES[unit]}."]
+    with np.errstate(invalid="ignore"):  # what is not finite is refused next
+        vertices = vertices @ turn.T * METRES[unit]
     try:
-        if path.stat().st_size > LARGEST_FILE:
-            raise InputError(f"{path} is too large: a mesh file may hold up to {LARGEST_FILE // 10**6} MB")
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    if not data.strip():
-        raise InputError(f"{path} is empty")
-    if kind == ".stl" and (promised := _promised_size(data)):
+        return mend(vertices, faces, notes + axes_notes(axes))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _parse(path: Path, kind: str) -> tuple[Array, NDArray[np.intp]]:
+    data = read_bytes(path, LARGEST_FILE, "a mesh")
+    if kind == "STL" and (promised := _promised_size(data)):
         if len(data) < promised or data[promised:].strip(b"\0\x1a \r\n"):
-            raise InputError(
-                f"{path} is damaged, cut short or not STL: its header promises {promised} bytes and it has {len(data)}"
-            )
+            raise cut_short(path, kind, f"its header promises {promised} bytes and it has {len(data)}")
         data = data[:promised]
-    elif not (kind == ".ply" and b"format binary" in data[:200]):
+    elif not (kind == "PLY" and b"format binary" in data[:200]):
+        # What a cut leaves of a hull may pass for one with an open deck, so the end is checked wherever it is marked.
+        if kind == "STL" and b"endsolid" not in data[-2000:].replace(b"\0", b"").lower().rpartition(b"endfacet")[2]:
+            raise cut_short(path, kind, "it does not end with endsolid")
         data = _plain_text(data)
+        if kind == "PLY":
+            header, _, body = data.partition(b"end_header\n")
+            if body.count(b"\n") < sum(map(int, re.findall(rb"(?m)^element \S+ (\d{1,18})$", header))):
+                raise cut_short(path, kind, "it has fewer lines than its header promises")
+
+    import trimesh
+
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             loaded: Any = trimesh.load(
-                io.BytesIO(data), file_type=kind[1:], force="mesh", process=False, skip_materials=True
+                io.BytesIO(data), file_type=kind.lower(), force="mesh", process=False, skip_materials=True
             )
         vertices, faces = np.asarray(loaded.vertices, dtype=float), np.asarray(loaded.faces, dtype=np.intp)
     except Exception:  # trimesh's parsers raise whatever their input provokes
-        raise InputError(f"{path} is damaged, cut short or not {kind[1:].upper()}: export it again") from None
+        raise cut_short(path, kind) from None
     if len(faces) == 0:
-        raise InputError(f"{path} holds no faces: it is cut short, or not a surface mesh in {kind[1:].upper()}")
-    try:
-        surface = close_surface(vertices @ rotation(axes or "x,z").T * METRES[unit_symbol(units or "m")], faces)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    return trimesh.Trimesh(surface.vertices, surface.faces, process=False)
+        raise InputError(f"{path} holds no faces: it is cut short, or not a surface mesh in {kind}")
+    if vertices.shape[1:] != (3,) or faces.shape[1:] != (3,):
+        raise cut_short(path, kind)
+    return vertices, faces
 
 
 def _promised_size(data: bytes) -> int | None:

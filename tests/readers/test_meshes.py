@@ -76,10 +76,10 @@ def test_an_obj_of_quads_in_groups_with_textures_is_one_solid(tmp_path):
 
 
 @pytest.mark.parametrize("name", FORMATS)
-def test_an_open_mesh_is_refused(tmp_path, name):
+def test_a_mesh_without_its_bottom_is_refused(tmp_path, name):
     mesh = box()
-    mesh.update_faces(mesh.face_normals[:, 2] < 0.5)
-    with pytest.raises(InputError, match=f"{name}: the mesh is not closed.* z 4 to 4"):
+    mesh.update_faces(mesh.face_normals[:, 2] > -0.5)
+    with pytest.raises(InputError, match=f"{name}: the mesh is not closed.* z 0 to 0"):
         read(tmp_path, name, exported(mesh, name))
 
 
