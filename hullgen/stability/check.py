@@ -1,0 +1,214 @@
+"""Judge a loading by sets of criteria, and find the highest KG that passes."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from hullgen.constants import SEA_WATER_DENSITY
+from hullgen.errors import InputError, require_finite, require_within
+from hullgen.hydrostatics.equilibrium import float_at_trim
+from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
+from hullgen.hydrostatics.solid import Solid
+from hullgen.stability.condition import Condition, Heeling
+from hullgen.stability.criteria import Criteria, combined_rules, criteria_sets, find_criteria
+from hullgen.stability.deck_edge import sheer_points
+from hullgen.stability.gz import STEEPEST_TRIM, _centre_of_gravity
+from hullgen.stability.loading import Loading, simple_loading
+from hullgen.stability.max_kg import solve_max_kg
+from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes, state_warnings
+from hullgen.stability.righting import SIDE_NAMES, Righting
+from hullgen.stability.rules import judge
+from hullgen.stability.verdict import Figures, Floating, LeverCurve, MaxKGCurve, StabilityCheck
+
+__all__ = ["MaxKGCurve", "StabilityCheck", "check_stability", "criteria_sets", "max_kg_curve"]
+
+DISPLACEMENT_SHARES = (0.7, 0.8, 0.9, 1.0, 1.1, 1.2)
+FULLEST = 0.95  # of the hull's whole volume, for the default displacements
+
+
+def check_stability(
+    hull: HullOrMesh,
+    loading: Loading | None = None,
+    *,
+    criteria: Criteria = "imo",
+    displacement: float | None = None,
+    kg: float | None = None,
+    lcg: float | None = None,
+    density: float | None = None,
+    trim: float | None = None,
+    max_kg: bool = True,
+) -> StabilityCheck:
+    """Judge one loading.
+
+    Args:
+        hull: a Hull, or a closed mesh in metres.
+        loading: the condition, with its tanks, openings and windage. Without it, `displacement`, `kg`, `lcg` and
+            `density` make one, with the defaults of `gz_curve`.
+        criteria: names from `criteria_sets()` or paths of TOML files, as a list or with commas between.
+        trim: degrees, positive bow down, held at every heel. Left out, the hull trims freely.
+        max_kg: False skips the search for the highest KG.
+    """
+    sets = find_criteria(criteria)
+    rules = combined_rules(sets)
+    if loading is None:
+        water = SEA_WATER_DENSITY if density is None else density
+        loading = simple_loading(hull, displacement=displacement, kg=kg, lcg=lcg, density=water)
+    elif any(value is not None for value in (displacement, kg, lcg)):
+        raise InputError("give a loading, or a displacement, KG and LCG, not both")
+    condition = _condition(hull, loading, trim)
+    if density not in (None, SEA_WATER_DENSITY, loading.density):
+        raise InputError(f"the loading has its own density, {loading.density:g} t/m^3: change it there")
+    rows, (heeling, *_) = judge(condition, rules, loading.cog[2])
+
+    floating = _floating(heeling)
+    winds = [rule.wind_pressure for rule in rules if rule.needs("windage")]
+    weather = heeling.weather(winds[0]) if winds and loading.windage is not None else None
+    sails = loading.openings is not None and any("steady_heel" in (rule.quantity, rule.of) for rule in rules)
+    warnings = [*input_warnings(heeling, rows), *state_warnings(heeling, floating, weather)]
+    highest = governing = None
+    if max_kg and any(row.passed is not None for row in rows):
+        highest, governing = solve_max_kg(condition, rules)
+        if highest is None:
+            warnings.append(f"No KG passes at this displacement: even with G at the keel, {governing!r} fails.")
+        elif loading.cog[2] < highest and any(row.passed is False for row in rows):
+            warnings.append(f"She fails although KG is under the maximum of {highest:g} m: not every lower KG passes.")
+    notes = [*warnings, *loading.notes, *method_notes(heeling, rules, rows), *(n for s in sets for n in s.notes)]
+    return StabilityCheck(
+        passed=all(row.passed for row in rows),
+        max_kg=highest,
+        governing=governing,
+        criteria=tuple(rows),
+        sets=tuple(chosen.title for chosen in sets),
+        loading=loading,
+        fixed_trim=condition.righting.fixed_trim,
+        side=SIDE_NAMES[heeling.side],
+        equilibrium=floating,
+        curve=_curve(heeling),
+        figures=_figures(heeling),
+        deck_edge_angle=heeling.deck_edge_angle,
+        downflooding_angle=heeling.downflooding[0],
+        downflooding_opening=heeling.downflooding[1],
+        vanishing_angle=heeling.levers.vanishing,
+        above_water=condition.side_areas[0] if winds else None,
+        below_water=condition.side_areas[1] if winds else None,
+        weather=weather,
+        sailing=heeling.sailing if sails else None,
+        warnings=tuple(warnings),
+        notes=tuple(dict.fromkeys([*notes, *condition.righting.solid.notes, DESIGN_CHECK])),
+    )
+
+
+def max_kg_curve(
+    hull: HullOrMesh,
+    loading: Loading | None = None,
+    criteria: Criteria = "imo",
+    displacements: Iterable[float] | None = None,
+    *,
+    trim: float | None = None,
+) -> MaxKGCurve:
+    """The highest KG that passes against displacement, with the rule that governs each.
+
+    The loading gives the openings, the windage, the free-surface moment, TCG and the upright trim, all of which are
+    kept. `displacements` are in tonnes: by default 70 % to 120 % of the loading's, as far as the hull floats them.
+    """
+    rules = combined_rules(find_criteria(criteria))
+    loading = simple_loading(hull) if loading is None else loading
+    given = _condition(hull, loading, trim)
+    solid, upright = given.righting.solid, given.righting.trim_at(np.zeros(1))
+    if displacements is None:
+        most = max(FULLEST * solid.volume * loading.density, loading.displacement)
+        displacements = [share * loading.displacement for share in DISPLACEMENT_SHARES]
+        displacements = [tonnes for tonnes in displacements if tonnes <= most]
+    weights = require_numbers("displacements", displacements).tolist()
+    volumes = [displaced_volume(solid, tonnes, loading.density) for tonnes in weights]
+
+    drafts, answers, unassessed = [], [], {}
+    for tonnes, volume in zip(weights, volumes, strict=True):
+        condition = given
+        if tonnes != loading.displacement:
+            afloat = float_at_trim(solid, volume, given.righting.gravity, np.zeros(1), np.radians(upright))
+            lcg = loading.cog[0] + float((afloat.buoyancy - afloat.gravity)[0, 0] / afloat.axes[0, 0, 0])
+            moved = replace(loading, displacement=tonnes, cog=(lcg, *loading.cog[1:]))
+            condition = Condition(Righting(solid, moved, trim, mirrored=given.sheer is not None), given.sheer)
+        rows, heelings = judge(condition, rules, loading.cog[2])
+        unassessed.update({row.name: row for row in rows if row.passed is None})
+        drafts.append(condition.draft)
+        answers.append(solve_max_kg(condition, rules) if any(row.passed is not None for row in rows) else (None, None))
+
+    notes = input_warnings(heelings[0], list(unassessed.values()))
+    for tonnes, (highest, governing) in zip(weights, answers, strict=True):
+        if highest is None and governing:
+            notes.append(f"No KG passes at {tonnes:.4g} t: even with G at the keel, {governing!r} fails.")
+    notes.append(
+        f"Every displacement has the upright trim ({upright[0].round(2) + 0.0:.2f} degrees), the TCG and the "
+        f"free-surface moment ({loading.free_surface_moment:.4g} t m) of {loading.name!r}. KG is before the correction."
+    )
+    return MaxKGCurve(
+        displacement=tuple(weights),
+        draft=tuple(drafts),
+        max_kg=tuple(highest for highest, _ in answers),
+        governing=tuple(governing for _, governing in answers),
+        complete=not unassessed,
+        notes=(*notes, *solid.notes),
+    )
+
+
+def _condition(hull: HullOrMesh, loading: Loading, trim: float | None) -> Condition:
+    if not isinstance(loading, Loading):
+        raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
+    if trim is not None:
+        trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
+    solid, sheer = prepare(hull)[0], sheer_points(hull)
+    _require_aboard(solid, loading)
+    return Condition(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)
+
+
+def _require_aboard(solid: Solid, loading: Loading) -> None:
+    """An opening in millimetres would never flood, and so pass every rule."""
+    volume = displaced_volume(solid, loading.displacement, loading.density)
+    solid.notes += tuple(_centre_of_gravity(solid, volume, loading.cog, None, None)[1])
+    reach = np.array([0.1 * solid.size, 0.25 * (solid.high[1] - solid.low[1]), solid.size])
+    for opening in loading.openings or ():
+        for axis, low, high in zip("xyz", solid.low - reach, solid.high + reach, strict=True):
+            require_within(f"{axis} of the opening {opening.name!r}", getattr(opening, axis), low, high, "m")
+    for part in loading.windage or ():
+        require_within(f"z of the wind area {part.name!r}", part.z, solid.low[2], solid.high[2] + 2 * solid.size, "m")
+
+
+def _floating(heeling: Heeling) -> Floating:
+    righting, levers = heeling.condition.righting, heeling.levers
+    capsizes = levers.rest is None
+    if levers.rest is None:
+        overturned = levers.rises_through(lambda _: 0.0, 0.0, 180.0)
+        heel = heeling.side * (180.0 if overturned is None else overturned)
+    else:
+        heel = heeling.side * levers.rest + 0.0
+    aft, middle, forward = (None, None, None) if capsizes else righting.drafts(heel)
+    trim = round(float(righting.trim_at(np.array([heel]))[0]), 9) + 0.0
+    return Floating(middle, aft, forward, heel, trim, abs(heel) if levers.gm < 0 and not capsizes else None, capsizes)
+
+
+def _curve(heeling: Heeling) -> LeverCurve:
+    heel = np.arange(-90.0, 181.0)
+    gz, trim = heeling.levers.spline(heel), heeling.condition.righting.trim_at(heeling.side * heel)
+    return LeverCurve(read_only(heel), read_only(gz.round(9) + 0.0), read_only(trim.round(9) + 0.0))
+
+
+def _figures(heeling: Heeling) -> Figures:
+    levers, righting = heeling.levers, heeling.condition.righting
+    angle, greatest = levers.peak()
+    return Figures(
+        gm=levers.gm,
+        gz_30=levers(30),
+        max_gz=greatest,
+        angle_of_max_gz=angle,
+        area_to_max_gz=levers.area(0, angle),
+        area_0_30=levers.area(0, 30),
+        area_0_40=levers.area(0, 40),
+        area_30_40=levers.area(30, 40),
+        range_of_stability=levers.vanishing - levers.start,
+        gm_solid=righting.gm_solid,
+        free_surface_correction=righting.loading.free_surface_correction,
+        km=heeling.kg + righting.gm_solid * float(righting.axes[2, 2]),
+    )

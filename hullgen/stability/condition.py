@@ -1,0 +1,119 @@
+"""All that the criteria may ask of one loading, each worked out when it is first wanted."""
+
+from functools import cached_property
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.hydrostatics.particulars import _baseline
+from hullgen.stability.deck_edge import deck_points
+from hullgen.stability.loading import Opening
+from hullgen.stability.righting import PORT, STARBOARD, Righting
+from hullgen.stability.verdict import Sailing, SideArea, Weather
+from hullgen.stability.wind import TONNES_PER_OPENING, Exposure, steady_heel, weather_criterion
+from hullgen.stability.windage import side_areas
+
+WindPressure = tuple[tuple[float, float], ...]  # pascals by the height of the wind area's centre above the water
+
+
+class Condition:
+    """What does not change with KG, as long as the trims are kept."""
+
+    def __init__(self, righting: Righting, sheer: Array | None) -> None:
+        self.righting, self.loading, self.sheer = righting, righting.loading, sheer
+
+    @cached_property
+    def sides(self) -> tuple[int, ...]:
+        """The sides that must be judged: one, if the other is its mirror image."""
+        openings = self.loading.openings or ()
+        places = [sorted((o.x, side * o.y, o.z, o.area or 0.0) for o in openings) for side in (STARBOARD, PORT)]
+        return (STARBOARD,) if self.righting.symmetric and places[0] == places[1] else (STARBOARD, PORT)
+
+    @cached_property
+    def deck(self) -> Array:
+        righting = self.righting
+        return deck_points(righting.solid, righting.axes[2], righting.level) if self.sheer is None else self.sheer
+
+    @cached_property
+    def deck_edge_angles(self) -> dict[int, float | None]:
+        return {side: self.righting.immersion_angle(self.deck, side) if len(self.deck) else None for side in self.sides}
+
+    @cached_property
+    def floodings(self) -> dict[int, list[tuple[float, Opening]]]:
+        """For each side, the openings that go under, with their angles, in that order."""
+        found = {}
+        for side in self.sides:
+            openings = self.loading.openings or ()
+            angles = [(self.righting.immersion_angle(np.array([[o.x, o.y, o.z]]), side), o) for o in openings]
+            found[side] = sorted(((angle, o) for angle, o in angles if angle is not None), key=lambda pair: pair[0])
+        return found
+
+    @cached_property
+    def draft(self) -> float:
+        """z of the upright waterline at its middle."""
+        return self.righting.drafts()[1]
+
+    @cached_property
+    def side_areas(self) -> tuple[SideArea, SideArea]:
+        return side_areas(self.righting.solid, self.righting.axes, self.righting.level)
+
+    @cached_property
+    def exposure(self) -> Exposure:
+        solid, (above, below) = self.righting.solid, self.side_areas
+        parts = [(above.area, above.z), *((part.area, part.z) for part in self.loading.windage or ())]
+        area = sum(size for size, _ in parts)
+        length, waterline_breadth = np.ptp(self.righting.waterline[:2], axis=1).tolist()
+        baseline = _baseline(solid)
+        draft = self.draft - (baseline if self.draft > baseline else float(solid.low[2]))
+        draft = max(draft, 1e-6 * solid.size)
+        return Exposure(
+            length=length,
+            breadth=float(solid.high[1] - solid.low[1]),
+            draft=draft,
+            block=self.righting.volume / (length * waterline_breadth * draft),
+            displacement=self.loading.displacement,
+            keel_area=self.loading.keel_area or 0.0,
+            wind_area=area,
+            wind_arm=sum(size * z for size, z in parts) / area - below.z if area else 0.0,
+        )
+
+
+class Heeling:
+    """A condition at one KG, heeled to one side."""
+
+    def __init__(self, condition: Condition, side: int, kg: float) -> None:
+        self.condition, self.side, self.kg = condition, side, kg
+        self.levers = condition.righting.levers(side, kg)
+        self._weathers: dict[WindPressure, Weather] = {}
+
+    @property
+    def deck_edge_angle(self) -> float | None:
+        return self.condition.deck_edge_angles[self.side]
+
+    @property
+    def downflooding(self) -> tuple[float, str] | tuple[None, None]:
+        """The angle at which the first opening goes under, and its name."""
+        floodings = self.condition.floodings[self.side]
+        return (floodings[0][0], floodings[0][1].name) if floodings else (None, None)
+
+    def weather(self, pressure: WindPressure) -> Weather:
+        if pressure not in self._weathers:
+            condition = self.condition
+            height = condition.exposure.wind_arm + condition.side_areas[1].z - condition.draft
+            self._weathers[pressure] = weather_criterion(
+                self.levers,
+                condition.exposure,
+                g_above_water=self.kg - condition.draft,
+                pressure=float(np.interp(height, *np.transpose(pressure))),
+                downflooding=self.downflooding[0],
+            )
+        return self._weathers[pressure]
+
+    @cached_property
+    def sailing(self) -> Sailing:
+        spare = self.condition.loading.displacement / TONNES_PER_OPENING
+        for angle, opening in self.condition.floodings[self.side]:
+            spare -= np.inf if opening.area is None else opening.area
+            if spare < 0:
+                return steady_heel(self.levers, angle)
+        return steady_heel(self.levers, None)

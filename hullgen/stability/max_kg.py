@@ -1,0 +1,76 @@
+"""The highest KG at which a loading passes."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from hullgen.stability.condition import Condition
+from hullgen.stability.righting import Righting
+from hullgen.stability.rules import Rule, judge, slack
+from hullgen.stability.verdict import Criterion
+
+TRIALS = 24  # from the metacentre to the keel, and as many again within the hull's depth
+ROUNDS = 6
+
+
+def solve_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float | None, str | None]:
+    """The KG, rounded down to a millimetre (a tenth, for a model), and the rule that fails just above it.
+
+    Where no KG from the keel up passes, None and the rule that stands most in the way.
+    """
+    righting = condition.righting
+    digits = 3 if righting.solid.size >= 5 else 4
+    best: tuple[float | None, str | None] = None, None
+    kg, governing = _with_trims_kept(condition, rules, digits)
+    if kg is None or righting.fixed_trim is not None:
+        return kg, governing
+
+    # Moving G moves the trim at each heel, so the answer is floated afresh and solved again until it stays.
+    tried = set()
+    while kg is not None and kg not in tried and len(tried) < ROUNDS:
+        tried.add(kg)
+        loading = replace(condition.loading, cog=(*condition.loading.cog[:2], kg))
+        condition = Condition(Righting(righting.solid, loading, None, mirrored=righting.symmetric), condition.sheer)
+        failures = _failures(condition, rules, kg)
+        if failures:
+            lower, governing = _with_trims_kept(condition, rules, digits)
+            kg = None if lower is None else min(lower, round(kg - 10**-digits, digits))
+            continue
+        if above := _failures(condition, rules, kg + 10**-digits):
+            return kg, min(above, key=slack).name
+        if best[0] is None or kg > best[0]:
+            best = kg, governing
+        kg, governing = _with_trims_kept(condition, rules, digits)
+    return best if best[0] is not None else (None, governing)
+
+
+def _failures(condition: Condition, rules: tuple[Rule, ...], kg: float) -> list[Criterion]:
+    return [row for row in judge(condition, rules, kg)[0] if row.passed is False]
+
+
+def _with_trims_kept(condition: Condition, rules: tuple[Rule, ...], digits: int) -> tuple[float | None, str]:
+    """Come down from the metacentre until all pass, then bisect. A lower KG is not always a better one."""
+    righting, loading, scale = condition.righting, condition.loading, 10**digits
+    keel, top = righting.solid.low[2], righting.solid.high[2]
+    upright = max(float(righting.axes[2, 2]), 0.1)
+    neutral = max(loading.cog[2] + righting.gm_solid / upright - loading.free_surface_correction, keel)
+    heights = np.r_[
+        np.linspace(keel, neutral, TRIALS), np.linspace(keel, top, TRIALS) if neutral > 2 * top - keel else []
+    ]
+    # Whole millimetres from here on.
+    high = math.ceil(neutral * scale) + 1
+    failures = _failures(condition, rules, high / scale)
+    for low in sorted({math.ceil(height * scale) for height in heights}, reverse=True):
+        if not (found := _failures(condition, rules, low / scale)):
+            break
+        high, failures = low, found
+    else:
+        return None, min(failures, key=slack).name
+    while high - low > 1:
+        middle = (low + high) // 2
+        if found := _failures(condition, rules, middle / scale):
+            high, failures = middle, found
+        else:
+            low = middle
+    return low / scale, min(failures, key=slack).name if failures else "Positive GM"

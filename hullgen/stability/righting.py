@@ -1,0 +1,111 @@
+"""One loading afloat at every heel: its levers, and the angles at which points of the hull go under."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.hydrostatics.equilibrium import Equilibrium, float_at_trim, float_freely
+from hullgen.hydrostatics.inputs import displaced_volume
+from hullgen.hydrostatics.solid import Solid, water_axes
+from hullgen.stability.levers import Levers, first_positive
+from hullgen.stability.loading import Loading
+
+STARBOARD, PORT = 1, -1
+SIDE_NAMES = {STARBOARD: "starboard", PORT: "port"}
+FIRST_STEP = 7.5  # degrees; every step is halved at least once
+HALVINGS = 7
+TOLERANCE = 1e-5  # of the breadth: a step is halved again while the spline misses its middle by more
+
+
+class Righting:
+    """The hull is floated at as many heels as its curve needs, and splines join them. Angles are in degrees.
+
+    `mirrored` says that the hull is symmetric, which spares the port side if G is on the centreline.
+    """
+
+    def __init__(self, solid: Solid, loading: Loading, fixed_trim: float | None, *, mirrored: bool = False) -> None:
+        from scipy.interpolate import CubicSpline
+
+        self.solid, self.loading, self.fixed_trim = solid, loading, fixed_trim
+        self.volume = displaced_volume(solid, loading.displacement, loading.density)
+        self.gravity = np.array(loading.cog) - solid.centre
+        self.symmetric = mirrored and loading.cog[1] == 0
+        self.heel, rows = self._sample()
+        self._gz, self.trim = rows[:, 0], np.degrees(rows[:, 2])
+        self._water = CubicSpline(self.heel, rows[:, 1:])  # level, and trim in radians
+
+        upright = self.float_at(np.zeros(1))
+        self.axes, self.level = upright.axes[0], float(upright.level[0])
+        inertia = solid.immerse(upright.axes, upright.level).central_inertia[0, 1]
+        self.gm_solid = float(inertia / self.volume + (upright.buoyancy - upright.gravity)[0, 2])
+
+    def float_at(self, heel: Array) -> Equilibrium:
+        if self.fixed_trim is None:
+            return float_freely(self.solid, self.volume, self.gravity, np.radians(heel))
+        trim = np.full(len(heel), np.radians(self.fixed_trim))
+        return float_at_trim(self.solid, self.volume, self.gravity, np.radians(heel), trim)
+
+    def levers(self, side: int, kg: float) -> Levers:
+        """The curve to one side, corrected for free surfaces. For a KG other than the loading's, the trims are kept."""
+        rise = kg - self.loading.cog[2] + self.loading.free_surface_correction
+        gz = self._gz - rise * np.sin(np.radians(self.heel))
+        return Levers(side * self.heel[::side], side * gz[::side], self.gm_solid - rise * float(self.axes[2, 2]))
+
+    def trim_at(self, heel: Array) -> Array:
+        return np.degrees(self._water(heel)[:, 1])
+
+    def immersion_angle(self, points: Array, side: int) -> float | None:
+        """The least heel to one side at which any of the points (N, 3), in the hull's axes, is under water."""
+        centred = (points - self.solid.centre).T
+
+        def depth(heel: Any) -> Any:
+            signed = side * np.atleast_1d(heel)
+            level, trim = self._water(signed).T
+            lowest = [(up @ centred).min() for up in water_axes(np.radians(signed), trim)[:, 2]]
+            return (level - lowest).reshape(np.shape(heel))
+
+        heels = side * self.heel[::side]
+        return first_positive(depth, heels[heels >= 0])
+
+    @cached_property
+    def waterline(self) -> Array:
+        """Points (3, N) of the upright waterline in water axes; the whole hull's, if it is awash."""
+        outline = self.solid.wetted(self.axes, self.level)[1]
+        return outline if outline.size else self.axes @ self.solid.points
+
+    def drafts(self, heel: float = 0.0) -> tuple[float, float, float]:
+        """z of the water on the centreline at the aft end, the middle and the forward end of the upright waterline."""
+        afloat = self.float_at(np.array([heel]))
+        up, x = afloat.axes[0, 2], self.axes[:, 0] @ self.waterline
+        across = up[1] * (self.solid.centreline - self.solid.centre[1])
+        aft, forward = (afloat.level[0] - across - up[0] * np.array([x.min(), x.max()])) / up[2] + self.solid.centre[2]
+        return float(aft), float(aft + forward) / 2, float(forward)
+
+    def _sample(self) -> tuple[Array, Array]:
+        """Heels from -180 to 180, and rows of GZ, level and trim."""
+        from scipy.interpolate import CubicSpline
+
+        def rows_at(heel: Array) -> Array:
+            afloat = self.float_at(heel)
+            return np.column_stack([afloat.righting_lever, afloat.level, afloat.trim])
+
+        tolerance = TOLERANCE * (self.solid.high[1] - self.solid.low[1])
+        # The level matters only to the angles of immersion, which need less.
+        tolerances = np.array([tolerance, 10 * tolerance])
+        heel = np.arange(0.0 if self.symmetric else -180.0, 181.0, FIRST_STEP)
+        rows, step = rows_at(heel), FIRST_STEP
+        middles = heel[:-1] + step / 2
+        for _ in range(HALVINGS):
+            found = rows_at(middles)
+            missed = (np.abs(CubicSpline(heel, rows[:, :2])(middles) - found[:, :2]) > tolerances).any(axis=1)
+            order = np.argsort(np.r_[heel, middles])
+            heel, rows, step = np.r_[heel, middles][order], np.vstack([rows, found])[order], step / 2
+            middles = np.r_[middles[missed] - step / 2, middles[missed] + step / 2]
+            if not len(middles):
+                break
+        if self.symmetric:
+            rows[[0, -1], 0] = 0.0
+            heel, rows = np.r_[-heel[:0:-1], heel], np.vstack([rows[:0:-1] * [-1, 1, 1], rows])
+        return heel, rows

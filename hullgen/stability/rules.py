@@ -1,0 +1,179 @@
+"""A rule as data, the quantities that it may limit, and its judging."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from hullgen.stability.condition import Condition, Heeling, WindPressure
+from hullgen.stability.righting import SIDE_NAMES
+from hullgen.stability.verdict import Criterion
+
+COMPARISONS = {"at_least": ">=", "more_than": ">", "at_most": "<="}
+SAME_MARGIN = 1e-4  # of the limit: the two sides of a mesh that is symmetric but for its facets differ by less
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A limit on one quantity: a number, or that number times the quantity `of`."""
+
+    name: str
+    source: str
+    quantity: str
+    comparison: str
+    limit: float
+    of: str | None = None
+    start: float = 0.0
+    end: float = 180.0
+    stop_at_downflooding: bool = False
+    wind_pressure: WindPressure = ((0.0, 504.0),)
+    note: str = ""
+
+    @property
+    def quantities(self) -> tuple["Quantity", ...]:
+        return tuple(QUANTITIES[name] for name in (self.quantity, self.of) if name)
+
+    def needs(self, what: str) -> bool:
+        return any(quantity.needs == what for quantity in self.quantities)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    unit: str
+    measure: Callable[[Heeling, Rule], float | None]
+    needs: str = ""  # "openings", "windage" or "deck"
+    ranged: bool = False  # takes `from` and `to`
+    absent: str = ""  # what it means when there is no value; the rule then fails
+
+
+def _end(heeling: Heeling, rule: Rule) -> float:
+    angle = heeling.downflooding[0] if rule.stop_at_downflooding else None
+    return rule.end if angle is None else min(rule.end, angle)
+
+
+def _greatest_lever(heeling: Heeling, rule: Rule) -> float:
+    end = _end(heeling, rule)
+    return heeling.levers.peak(rule.start, end)[1] if end >= rule.start else 0.0
+
+
+def _or_180(angle: float | None) -> float:
+    return 180.0 if angle is None else angle
+
+
+_GUST = "The gust capsizes her: GZ never reaches its lever."
+QUANTITIES = {
+    "gm": Quantity("m", lambda h, _: h.levers.gm),
+    "area": Quantity("m rad", lambda h, rule: h.levers.area(rule.start, _end(h, rule)), ranged=True),
+    "max_gz": Quantity("m", _greatest_lever, ranged=True),
+    "angle_of_max_gz": Quantity("deg", lambda h, _: h.levers.peak()[0]),
+    "area_to_max_gz": Quantity("m rad", lambda h, _: h.levers.area(0, h.levers.peak()[0])),
+    "list": Quantity("deg", lambda h, _: None if h.levers.rest is None else h.levers.start, absent="She capsizes."),
+    "vanishing_angle": Quantity("deg", lambda h, _: h.levers.vanishing),
+    "range": Quantity("deg", lambda h, _: h.levers.vanishing - h.levers.start),
+    "deck_edge_angle": Quantity("deg", lambda h, _: _or_180(h.deck_edge_angle), "deck"),
+    "downflooding_angle": Quantity("deg", lambda h, _: _or_180(h.downflooding[0]), "openings"),
+    "wind_heel": Quantity(
+        "deg",
+        lambda h, rule: h.weather(rule.wind_pressure).steady_angle,
+        "windage",
+        absent="The steady wind capsizes her: GZ never reaches its lever.",
+    ),
+    "weather_area_a": Quantity("m rad", lambda h, rule: h.weather(rule.wind_pressure).area_a, "windage", absent=_GUST),
+    "weather_area_b": Quantity("m rad", lambda h, rule: h.weather(rule.wind_pressure).area_b, "windage", absent=_GUST),
+    "steady_heel": Quantity(
+        "deg",
+        lambda h, _: h.sailing.steady_angle,
+        "openings",
+        absent="She has no righting lever at the flooding angle, or at 60 degrees if that is less.",
+    ),
+}
+
+# Some sets say nothing of these, since they take a boat that stands upright for granted.
+_PREMISES = (
+    Rule("Positive GM", "premise of every set", "gm", ">", 0.0),
+    Rule("Positive range of stability", "premise of every set", "range", ">", 0.0),
+)
+_LACKING = {
+    "openings": "No openings are given: list them in a loading file, or say there that there are none.",
+    "windage": "No windage is given: list houses and spars in a loading file, or say there that there are none.",
+    "deck": "No deck edge was found on the mesh.",
+}
+
+
+def judge(condition: Condition, rules: Iterable[Rule], kg: float) -> tuple[list[Criterion], list[Heeling]]:
+    """Each rule's row on its worse side, and the sides with the worse one first."""
+    heelings = [Heeling(condition, side, kg) for side in condition.sides]
+    table = [[_row(heeling, rule) for heeling in heelings] for rule in (*rules, *_PREMISES)]
+    if len(heelings) == 2 and _port_is_worse(heelings, table):
+        heelings, table = heelings[::-1], [pair[::-1] for pair in table]
+    rows = [pair[-1] if _worse(pair[-1], pair[0]) else pair[0] for pair in table]
+    rows, premises = rows[: -len(_PREMISES)], rows[-len(_PREMISES) :]
+    if not any(row.passed is False for row in rows):
+        rows += [row for row in premises if not row.passed]
+    return rows, heelings
+
+
+def slack(row: Criterion) -> float:
+    """The margin as a share of the limit, by which rows of different units compare."""
+    if row.margin is None or row.required is None:
+        return float("inf" if row.passed is None else "-inf")
+    return row.margin / (abs(row.required) or 1.0)
+
+
+def _worse(row: Criterion, other: Criterion) -> bool:
+    return (row.passed is False and other.passed is not False) or slack(row) < slack(other) - SAME_MARGIN
+
+
+def _port_is_worse(heelings: list[Heeling], table: list[list[Criterion]]) -> bool:
+    """The side that she lists to; if she is upright, the side on which more rules fare worse, or that floods first."""
+    starboard, port = heelings
+    if abs(starboard.levers(0)) > 1e-5 * starboard.condition.righting.solid.size:
+        return starboard.levers(0) > 0
+    votes = sum(_worse(second, first) - _worse(first, second) for first, second in table)
+    return votes > 0 if votes else _or_180(port.downflooding[0]) < _or_180(starboard.downflooding[0]) - 0.01
+
+
+def _lacks(condition: Condition, what: str) -> bool:
+    return not len(condition.deck) if what == "deck" else getattr(condition.loading, what) is None
+
+
+def _row(heeling: Heeling, rule: Rule) -> Criterion:
+    lacking = [text for what, text in _LACKING.items() if rule.needs(what) and _lacks(heeling.condition, what)]
+    required: float | None = None if rule.of else rule.limit
+    actual = margin = passed = None
+    remarks = lacking
+    if not lacking:
+        values = [quantity.measure(heeling, rule) for quantity in rule.quantities]
+        actual = values[0]
+        if rule.of and values[1] is not None:
+            required = rule.limit * values[1]
+        if actual is None or required is None:
+            passed, remarks = False, [rule.quantities[values.index(None)].absent]
+        else:
+            margin = required - actual if rule.comparison == "<=" else actual - required
+            passed = bool(margin > 0 if rule.comparison == ">" else margin >= 0)
+            remarks = _cut(heeling, rule)
+    return Criterion(
+        name=rule.name,
+        rule=rule.source,
+        comparison=rule.comparison,
+        required=required,
+        actual=actual,
+        unit=rule.quantities[0].unit,
+        margin=margin,
+        passed=passed,
+        reason=" ".join([*remarks, rule.note]).strip(),
+        side=SIDE_NAMES[heeling.side],
+    )
+
+
+def _cut(heeling: Heeling, rule: Rule) -> list[str]:
+    """Say whether downflooding ended the rule's range of angles."""
+    if rule.quantity == "weather_area_b":
+        end = heeling.weather(rule.wind_pressure).end_angle
+    elif rule.stop_at_downflooding:
+        end = _end(heeling, rule)
+    else:
+        return []
+    if heeling.condition.loading.openings is None:
+        return ["Not cut at a downflooding angle: no openings are given."]
+    angle, name = heeling.downflooding
+    return [f"Cut at {angle:.1f} degrees, where {name!r} goes under."] if angle == end else []
