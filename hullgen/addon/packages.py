@@ -22,15 +22,18 @@ NEEDED = {
     "matplotlib": "3.6",
     "ezdxf": "1.1",
     "openpyxl": "3.0",
+    "reportlab": "4.0",
     "trimesh": "4.0",
 }
 _BUNDLED = ("numpy", "scipy", "contourpy", "matplotlib")
+_WITH_MATPLOTLIB = {"pillow": "9.0"}  # ReportLab asks for it, and it has compiled parts
 
 
 def assumed_target(folder: Path) -> Target:
     """A FreeCAD that cannot be asked is taken to be like the official bundles."""
     lacking = tuple(name for name in NEEDED if name not in _BUNDLED)
-    return Target(folder, None, None, OLDEST_PYTHON, None, {name: NEEDED[name] for name in _BUNDLED}, lacking)
+    versions = {name: NEEDED[name] for name in _BUNDLED} | _WITH_MATPLOTLIB
+    return Target(folder, None, None, OLDEST_PYTHON, None, versions, lacking)
 
 
 def python_tag(target: Target) -> str:

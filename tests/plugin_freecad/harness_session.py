@@ -17,7 +17,17 @@ import pytest
 CHECKOUT = Path(__file__).resolve().parents[2]
 # These run without compiled parts, so any Python can borrow them from the test environment.
 TEST_PACKAGES = ("pytest", "_pytest", "py", "pluggy", "iniconfig", "packaging", "pygments", "pypdf")
-WORKBENCH_PACKAGES = ("trimesh", "ezdxf", "fontTools", "pyparsing", "typing_extensions", "openpyxl", "et_xmlfile")
+WORKBENCH_PACKAGES = (
+    "trimesh",
+    "ezdxf",
+    "fontTools",
+    "pyparsing",
+    "typing_extensions",
+    "openpyxl",
+    "et_xmlfile",
+    "reportlab",
+    "charset_normalizer",
+)
 
 # The Start page ends FreeCAD 0.20 when root runs it, and the desktop's file dialogs cannot be driven from Qt.
 PREFERENCES = """<?xml version="1.0" encoding="UTF-8" standalone="no" ?>

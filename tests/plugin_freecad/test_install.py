@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import zipfile
@@ -22,14 +23,16 @@ from tests.plugin_freecad.harness_session import CHECKOUT, Session, environment_
 def wheels(tmp_path_factory):
     """Wheels repacked from installed packages, without their optional compiled parts. There is none of numpy."""
     folder = tmp_path_factory.mktemp("wheels")
-    for name in ("trimesh", "ezdxf", "fonttools", "pyparsing", "typing_extensions", "openpyxl", "et_xmlfile"):
+    names = "trimesh ezdxf fonttools pyparsing typing_extensions openpyxl et_xmlfile reportlab charset_normalizer"
+    for name in names.split():
         installed = distribution(name)
         about = f"{name}-{installed.version}.dist-info"
         with zipfile.ZipFile(folder / f"{name}-{installed.version}-py3-none-any.whl", "w") as wheel:
             for file in installed.files:
                 if file.parts[0] not in ("..", about) and file.suffix not in (".pyc", ".so", ".pyd", ".c"):
                     wheel.write(file.locate(), file.as_posix())
-            wheel.writestr(f"{about}/METADATA", installed.read_text("METADATA"))
+            # With an index, pip goes back to a ReportLab that suits FreeCAD's Pillow. Here there is only one.
+            wheel.writestr(f"{about}/METADATA", re.sub(r"pillow>=[\d.]+", "pillow", installed.read_text("METADATA")))
             wheel.writestr(f"{about}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
             wheel.writestr(f"{about}/RECORD", "")
     return folder
@@ -92,7 +95,7 @@ def test_a_freecad_that_cannot_be_asked_gets_packages_for_any_python(home, monke
     assert run(["freecad", "install"]) == 0
     assert "assumed" in capsys.readouterr().out
     fetched = {path.name for path in (home / "v1-1/hullgen-packages/py3").iterdir()}
-    assert {"trimesh", "ezdxf", "openpyxl", "et_xmlfile"} <= fetched
+    assert {"trimesh", "ezdxf", "openpyxl", "et_xmlfile", "reportlab"} <= fetched
     assert not any(name.startswith("numpy") for name in fetched)
     assert run(["freecad", "uninstall"]) == 0
     assert list(home.rglob("*")) == [home / "v1-1", home / "v1-1/Mod"]
@@ -103,7 +106,7 @@ def test_a_failed_fetch_leaves_the_earlier_install_whole(home, complete, monkeyp
     (home / "Mod/hullgen/package.xml").write_text("the earlier one")
     before = contents(home)
     monkeypatch.delenv("PIP_FIND_LINKS")
-    with pytest.raises(InputError, match="pip could not fetch ezdxf, openpyxl, trimesh"):
+    with pytest.raises(InputError, match="pip could not fetch ezdxf, openpyxl, reportlab, trimesh"):
         installer.install(packages.assumed_target(home))
     assert contents(home) == before
 
