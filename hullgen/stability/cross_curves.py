@@ -90,7 +90,7 @@ def cross_curves(
         level = find_level(solid, volume, LEVEL[None])
         draft[row] = level[0] + solid.centre[2]
         centres[row] = solid.immerse(LEVEL[None], level).buoyancy[0, 0] + solid.centre[0] if lcg is None else lcg
-        gravity = pole + [centres[row], 0.0, draft[row] if kg is None else kg]
+        gravity = pole + np.array([centres[row], 0.0, draft[row] if kg is None else kg])
         if trim is None:
             afloat = float_freely(solid, volume, gravity, angles)
         else:

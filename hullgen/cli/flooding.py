@@ -1,0 +1,145 @@
+"""hullgen flooding"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, _folder, given, number, numbers, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.errors import InputError
+from hullgen.readers.numbers import parse_number
+
+if TYPE_CHECKING:
+    from hullgen.stability.flooding_study import FloodingStudy
+    from hullgen.stability.loading import Compartment, Loading
+
+
+def flooding(
+    path: HullFile,
+    bulkheads: Annotated[
+        Numbers | None, numbers("--bulkheads", "x of the bulkheads, in place of the loading file's compartments.")
+    ] = None,
+    flood: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--flood",
+            metavar="SPACE",
+            help="AFT:FORWARD in metres, or a compartment's name. Repeat it to flood several at once. "
+            "Without it, each compartment floods in turn.",
+        ),
+    ] = None,
+    adjacent: Annotated[
+        int | None, typer.Option("--adjacent", metavar="N", help="Also flood each run of up to N neighbours.")
+    ] = None,
+    permeability: Annotated[
+        float | None,
+        number("--permeability", "SHARE", "Of --bulkheads, AFT:FORWARD and the floodable length; 0.95 by default."),
+    ] = None,
+    margin: Annotated[float | None, number("--margin", "M", "From deck to margin line; 0.076 by default.")] = None,
+    loading: Annotated[
+        Path | None, typer.Option("--loading", metavar="FILE", help="A loading file: TOML, CSV or XLSX.")
+    ] = None,
+    condition: Annotated[
+        str | None, typer.Option("--condition", metavar="NAME", help="One of the file's; the heaviest by default.")
+    ] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Displacement; a design's own by default.")] = None,
+    kg: Kg = None,
+    lcg: Lcg = None,
+    density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="Write a report there, as HTML and PDF."),
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Damaged waterlines, GM and floodable length. Exits with 1 if a case fails."""
+    from hullgen.stability.flooding_study import between_bulkheads, flooding_study
+    from hullgen.stability.loading import simple_loading
+
+    figures = given(displacement=displacement, kg=kg, lcg=lcg, density=density)
+    if loading and figures:
+        raise InputError(f"give --loading or --{next(iter(figures))}, not both: the file has its own")
+    if condition is not None and not loading:
+        raise InputError("--condition picks one from a loading file: give --loading too")
+    if flood and adjacent is not None:
+        raise InputError("give --flood or --adjacent, not both")
+    hull = open_hull(path, units, axes)
+    aboard = _condition(loading, condition) if loading else simple_loading(hull, **figures)
+    share = given(permeability=permeability)
+    compartments = aboard.compartments if bulkheads is None else between_bulkheads(hull, bulkheads, **share)
+    if flood:
+        compartments = tuple(_space(text, compartments, share) for text in flood)
+    runs = None if flood else 1 if adjacent is None else adjacent
+    study = flooding_study(hull, aboard, compartments, adjacent=runs, **share, **given(margin=margin))
+
+    name, written = hull_name(hull, path), []
+    if output:
+        from exporters.flooding import write_flooding_report
+
+        written = write_flooding_report(study, name, output)
+    if json:
+        print_json(study.as_dict())
+    else:
+        _print_study(study, name)
+        for file in written:
+            say(f"Wrote {file}")
+    warn([f"KG = {aboard.cog[2]:.3f} m is assumed; give the real one with --kg."] if aboard.kg_assumed else [])
+    if share and any(each.permeability != permeability for each in compartments):
+        warn(["The loading file's compartments keep their own permeability."])
+    if not study.passed:
+        raise typer.Exit(1)
+
+
+def _condition(path: Path, name: str | None) -> "Loading":
+    from dataclasses import replace
+
+    from hullgen.readers.loading import read_loading
+
+    conditions = read_loading(path)
+    names = ", ".join(repr(each.name) for each in conditions)
+    if name is None:
+        heaviest = max(conditions, key=lambda each: each.displacement)
+        note = f"Of {names}, only the heaviest is flooded here. Another may have less GM: choose it with --condition."
+        return replace(heaviest, notes=(*heaviest.notes, note)) if len(conditions) > 1 else heaviest
+    for each in conditions:
+        if each.name.casefold() == name.casefold():
+            return each
+    raise InputError(f"{path} has no condition {name!r}: it has {names}")
+
+
+def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float]) -> "Compartment":
+    from hullgen.stability.loading import Compartment
+
+    for each in known:
+        if each.name.casefold() == text.casefold():
+            return each
+    if text.count(":") != 1:
+        names = f" or one of {', '.join(repr(each.name) for each in known)}" if known else ""
+        raise InputError(f"--flood takes AFT:FORWARD, such as 8:12{names}, not {text!r}")
+    aft, forward = map(parse_number, text.split(":"))
+    return Compartment(f"{aft:g} to {forward:g} m", aft, forward, **share)
+
+
+def _print_study(study: "FloodingStudy", name: str) -> None:
+    from exporters import flooding_figures as figures
+
+    say(f"{name}: {study.loading.name}")
+    print_figures(figures.condition_rows(study))
+    if study.cases:
+        print_table(figures.compartment_cells(study))
+    print_table(figures.case_cells(study))
+    if len(study.cases) == 1 and (case := study.cases[0]).heel is not None and case.gz is not None:
+        print_table(figures.lever_cells(case.heel, case.gz), "Flooded GZ")
+    if any(study.estimates):
+        print_table(figures.estimate_cells(study), "Change of GM, beside Odabaşı's estimate and its terms")
+    print_table(figures.length_cells(study), figures.length_caption(study))
+    print_notes([figures.CASE_KEY, *study.notes])
+    say()
+    for case in study.cases:
+        if len(study.cases) > 1 and not case.passed:
+            say(f"{case.name}: {case.answer}")
+    say(figures.verdict(study))

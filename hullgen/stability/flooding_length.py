@@ -1,0 +1,143 @@
+"""The floodable length: the longest compartment about each point that leaves the margin line dry.
+
+Each trim has one waterline that touches the margin line. What the intact hull would displace there beyond its
+weight is the flood water, which fixes a compartment's length; the trim is right when the moments balance too.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgen.constants import Array
+from hullgen.errors import require_positive, require_within
+from hullgen.hydrostatics.equilibrium import float_freely
+from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
+from hullgen.stability.flooding_vessel import MARGIN, Vessel
+from hullgen.stability.loading import Compartment, Loading
+
+STATIONS = 61
+TRIMS = 40  # scanned to each side of level
+
+
+@dataclass(frozen=True, eq=False)
+class FloodableLength:
+    """For compartments with their middle at each x, in metres."""
+
+    x: Array
+    length: Array
+    # True where the hull ends before the margin line is reached; the length is then all that fits about x.
+    reaches_end: NDArray[np.bool_]
+    permeability: float
+    margin: float
+    notes: tuple[str, ...] = ()
+
+    def as_dict(self) -> dict[str, Any]:
+        """Every field as strict JSON."""
+        return {key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in vars(self).items()}
+
+
+def floodable_length(
+    hull: HullOrMesh,
+    loading: Loading,
+    *,
+    permeability: float = Compartment.permeability,
+    margin: float = MARGIN,
+    stations: Iterable[float] | None = None,
+) -> FloodableLength:
+    """The floodable-length curve of the upright hull.
+
+    Args:
+        hull: a Hull, or a closed mesh in metres.
+        loading: the intact condition.
+        permeability: the share of every compartment that can flood.
+        margin: metres from the deck at the side down to the margin line.
+        stations: x in metres; by default 61 over the length, and the middles of the longest end compartments.
+    """
+    return vessel_floodable_length(Vessel(hull, loading, margin), permeability, stations)
+
+
+def vessel_floodable_length(
+    vessel: Vessel, permeability: float, stations: Iterable[float] | None = None
+) -> FloodableLength:
+    """`floodable_length`, for a vessel that is made ready."""
+    permeability = require_within("permeability", require_positive("permeability", permeability), 0, 1)
+    solid, (aft, fore) = vessel.solid, vessel.slices.bounds[[0, -1]]
+    if stations is None:
+        x = np.linspace(aft, fore, STATIONS)
+    else:
+        x = require_numbers("stations", stations)
+        for station in (x.min(), x.max()):
+            require_within("each station", station, solid.low[0], solid.high[0], "m")
+        x = x - solid.centre[0]
+    notes = [
+        *vessel.notes,
+        "The floodable length keeps the hull upright and looks at the margin line alone: "
+        "a shorter compartment may still capsize her.",
+    ]
+    intact = float_freely(solid, vessel.volume, vessel.gravity, np.zeros(1))
+    if (vessel.margin_line @ intact.axes[0, 2]).min() <= intact.level[0]:
+        notes.append("The margin line is under water before any flooding, so the floodable length is 0.")
+        length, reaches_end = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
+    else:
+        waterlines = _Waterlines(vessel, permeability, float(intact.trim[0]))
+        length = np.array([waterlines.longest(station, 0.5) for station in x])
+        if stations is None:
+            for end, share in ((aft, 0), (fore, 1)):
+                if (longest := waterlines.longest(end, share)) < fore - aft:
+                    x, length = np.r_[x, end + (0.5 - share) * longest], np.r_[length, longest * (1 - 1e-12)]
+            order = np.argsort(x)
+            x, length = x[order], length[order]
+        fits = (2 * np.minimum(x - aft, fore - x)).clip(0)
+        length, reaches_end = np.minimum(length, fits), length > fits
+    reaches_end.flags.writeable = False
+    x = read_only(x + solid.centre[0])
+    return FloodableLength(x, read_only(length), reaches_end, permeability, vessel.margin, tuple(notes))
+
+
+class _Waterlines:
+    """The waterlines that touch the margin line."""
+
+    def __init__(self, vessel: Vessel, permeability: float, intact_trim: float) -> None:
+        self.vessel, self.permeability = vessel, permeability
+        # At this slope more than half of the keel is out of the water.
+        length, _, height = vessel.solid.high - vessel.solid.low
+        steepest = min(np.arctan(2.5 * height / length), 1.0)
+        self.trims = np.unique(np.r_[np.linspace(-steepest, steepest, 2 * TRIMS + 1), intact_trim])
+        self.scanned = {trim: self._flood_water(trim) for trim in self.trims}
+
+    def _flood_water(self, trim: float) -> tuple[Array, Array]:
+        """The water that would lie aft of each bound and, last, that which is needed; then their moments about G."""
+        vessel = self.vessel
+        level = (vessel.margin_line @ [-np.sin(trim), 0, np.cos(trim)]).min()
+        volume, moment = vessel.slices.immersed(trim, level)
+        moment = moment - volume * (vessel.gravity @ [np.cos(trim), 0, np.sin(trim)])
+        return (
+            np.r_[self.permeability * volume, volume[-1] - vessel.volume],
+            np.r_[self.permeability * moment, moment[-1]],
+        )
+
+    def longest(self, x: float, share: float) -> float:
+        """The length of the first compartment to touch, as it grows with `share` of it aft of x. Infinite if none."""
+        from scipy.optimize import brentq
+
+        bounds = self.vessel.slices.bounds
+        # The water held is linear in the length between these.
+        reaches = [(x - bounds) / share if share else [], (bounds - x) / (1 - share) if share < 1 else []]
+        lengths = np.unique(np.concatenate([[0.0], *reaches]).clip(0))
+
+        def held(water: Array, length: Any) -> Any:
+            return np.interp(x + (1 - share) * length, bounds, water) - np.interp(x - share * length, bounds, water)
+
+        def balance(trim: float) -> tuple[float, float]:
+            """The moment that trims her by the stern, and the length that sinks her to this waterline."""
+            volume, moment = self.scanned.get(trim) or self._flood_water(trim)
+            length = np.interp(volume[-1], held(volume[:-1], lengths), lengths, left=0, right=np.inf)
+            return moment[-1] - held(moment[:-1], min(length, lengths[-1])), length
+
+        moments = np.array([balance(trim)[0] for trim in self.trims])
+        crossings = np.flatnonzero((moments[:-1] < 0) != (moments[1:] < 0))
+        roots = [brentq(lambda trim: balance(trim)[0], *self.trims[at : at + 2], xtol=1e-8) for at in crossings]
+        return min((length for trim in roots if (length := balance(trim)[1]) > 0), default=np.inf)

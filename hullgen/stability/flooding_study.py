@@ -1,0 +1,156 @@
+"""All that a report on flooding shows: the cases, Odabaşı's estimate beside each, and the floodable length."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.errors import InputError, require_within
+from hullgen.hydrostatics.equilibrium import find_level
+from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
+from hullgen.stability.flooding import Flooding, checked_compartments, flood_vessel
+from hullgen.stability.flooding_length import FloodableLength, vessel_floodable_length
+from hullgen.stability.flooding_vessel import MARGIN, Vessel
+from hullgen.stability.loading import Compartment, Loading
+from hullgen.stability.odabasi import OdabasiEstimate, odabasi_estimate
+
+MOST_COMPARTMENTS = 100
+LONGEST_ESTIMATED = 0.55  # of Cwp x length, where the table of Odabaşı's example ends
+
+
+@dataclass(frozen=True, eq=False)
+class FloodingStudy:
+    """The flooding of one loading, in metres, tonnes and degrees."""
+
+    loading: Loading
+    intact: Flooding
+    cases: tuple[Flooding, ...]
+    estimates: tuple[OdabasiEstimate | None, ...]  # for each case; None where the method does not reach
+    floodable: FloodableLength
+    profile: Array  # (N, 2): x and z round the hull's side view
+    margin_line: Array  # (N, 2): x and z
+    notes: tuple[str, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        """Whether she floats intact and in every case."""
+        return all(case.passed for case in (self.intact, *self.cases))
+
+    @property
+    def gm_changes(self) -> tuple[float | None, ...]:
+        """For each case, its GM less that of the intact hull."""
+        intact = self.intact.gm
+        return tuple(None if case.gm is None or intact is None else case.gm - intact for case in self.cases)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The figures as strict JSON. `passed` is None where nothing was flooded and the intact hull floats."""
+        cases = zip(self.cases, self.gm_changes, self.estimates, strict=True)
+        return {
+            "passed": None if self.passed and not self.cases else self.passed,
+            "loading": self.loading.as_dict(),
+            "intact": self.intact.as_dict(),
+            "cases": [
+                {**case.as_dict(), "gm_change": change, "odabasi": estimate and estimate.as_dict()}
+                for case, change, estimate in cases
+            ],
+            "floodable_length": self.floodable.as_dict(),
+            "notes": list(self.notes),
+        }
+
+
+def flooding_study(
+    hull: HullOrMesh,
+    loading: Loading,
+    compartments: Iterable[Compartment] | None = None,
+    *,
+    adjacent: int | None = 1,
+    permeability: float | None = None,
+    margin: float = MARGIN,
+) -> FloodingStudy:
+    """Flood each compartment in turn, and find the floodable length.
+
+    Args:
+        hull: a Hull, or a closed mesh in metres.
+        loading: the intact condition.
+        compartments: by default the loading's own.
+        adjacent: each run of up to this many neighbours is a case. None floods all at once, as the only case.
+        permeability: for the floodable length; by default the compartments' highest, or 0.95.
+        margin: metres from the deck at the side down to the margin line.
+    """
+    vessel = Vessel(hull, loading, margin)
+    spaces = checked_compartments(vessel.solid, loading.compartments if compartments is None else compartments)
+    require_within("the number of compartments", len(spaces), 0, MOST_COMPARTMENTS)
+    if adjacent is None:
+        runs = [spaces] if spaces else []
+    else:
+        counts = range(1, int(require_within("the number of adjacent compartments", adjacent, 1, 5)) + 1)
+        runs = [spaces[start : start + count] for count in counts for start in range(len(spaces) - count + 1)]
+        runs = [run for run in runs if _adjoin(vessel, run)]
+    if permeability is None:
+        permeability = max((each.permeability for each in spaces), default=0) or Compartment.permeability
+    floodable = vessel_floodable_length(vessel, permeability)
+    intact, *cases = (flood_vessel(vessel, run) for run in ((), *runs))
+    estimates = tuple(_estimate(vessel, intact, case) for case in cases)
+
+    notes = [*intact.notes, *floodable.notes, *(note for each in estimates if each for note in each.notes)]
+    if any(estimates):
+        notes.append("His trim term takes the trim and the waterplane's inertia from the mesh.")
+    if adjacent and adjacent > 1 and not _adjoin(vessel, spaces):
+        notes.append("Compartments with a gap between them are not flooded together.")
+    centre = vessel.solid.centre[[0, 2]]
+    profile, line = read_only(vessel.slices.profile() + centre), read_only(vessel.margin_line[::2, [0, 2]] + centre)
+    return FloodingStudy(
+        loading, intact, tuple(cases), estimates, floodable, profile, line, tuple(dict.fromkeys(notes))
+    )
+
+
+def between_bulkheads(
+    hull: HullOrMesh, bulkheads: Iterable[float], permeability: float = Compartment.permeability
+) -> tuple[Compartment, ...]:
+    """The compartments into which bulkheads at these x part the whole hull, numbered from aft."""
+    solid, _ = prepare(hull)
+    aft, fore = float(solid.low[0]), float(solid.high[0])
+    walls = sorted({aft, fore, *(require_within("the x of a bulkhead", x, aft, fore, "m") for x in bulkheads)})
+    return tuple(Compartment(str(number), *ends, permeability) for number, ends in enumerate(pairwise(walls), 1))
+
+
+def _adjoin(vessel: Vessel, run: Sequence[Compartment]) -> bool:
+    """Whether no more than a bulkhead's thickness lies between neighbours."""
+    return all(other.aft - one.forward < 0.005 * vessel.solid.size for one, other in pairwise(run))
+
+
+def _estimate(vessel: Vessel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
+    """Odabaşı's estimate from the dimensions of the level waterline, for one stretch of flooding within it."""
+    if not (case.waterline and intact.waterline and _adjoin(vessel, case.compartments)):
+        return None
+    solid = vessel.solid
+    level = find_level(solid, vessel.volume, LEVEL[None])
+    outline = solid.wetted(LEVEL, level[0])[1] + solid.centre[:, None]
+    length, beam = np.ptp(outline[:2], axis=1).tolist()
+    flooded = np.array(
+        [np.ptp(np.clip([c.aft, c.forward], outline[0].min(), outline[0].max())) for c in case.compartments]
+    )
+    area = float(solid.immerse(LEVEL[None], level).area[0])
+    if not 0 < flooded.sum() <= LONGEST_ESTIMATED * area / beam:
+        return None
+    # A Hull's drafts are moulded, with any keel under z = 0.
+    draft = float(level[0] + solid.centre[2] - (solid.low[2] if vessel.design_draft is None else 0))
+    sunk = solid.immerse(LEVEL[None], np.array([case.waterline.draft - solid.centre[2]]))
+    try:
+        return odabasi_estimate(
+            length=length,
+            beam=beam,
+            draft=draft,
+            cb=round(vessel.volume / (length * beam * draft), 9),
+            cwp=round(area / (length * beam), 9),
+            compartment_length=flooded.sum(),
+            permeability=float(np.average([each.permeability for each in case.compartments], weights=flooded)),
+            design_draft=vessel.design_draft,
+            trim=length * float(np.tan(np.radians(round(case.waterline.trim - intact.waterline.trim, 6)))),
+            inertia=float(sunk.central_inertia[0, 1]),
+        )
+    except InputError:
+        return None
