@@ -14,9 +14,9 @@ from hullgen.hydrostatics.particulars import Hydrostatics
 from hullgen.hydrostatics.sections import SectionalAreas
 from hullgen.stability.gz import GZCurve
 
-_COLOURS = ("#17406d", "#b5402f", "#2e7d5b", "#b07d12")
-_DASHES = ("-", "--", "-.", ":")  # so that curves stay apart on a monochrome printer
-_GREY = "#666666"
+COLOURS = ("#17406d", "#b5402f", "#2e7d5b", "#b07d12")
+DASHES = ("-", "--", "-.", ":")  # so that curves stay apart on a monochrome printer
+GREY = "#666666"
 _WIDTH = 10.0  # inches
 _KEY_ABOVE: dict[str, Any] = {
     "fontsize": 8,
@@ -37,19 +37,19 @@ _PANELS = (
 )
 
 
-def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float) -> Figure:
+def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float, *, width: float = _WIDTH) -> Figure:
     """Each quantity against draft, with the draft upwards as on a curves sheet."""
-    plot = Figure(figsize=(_WIDTH, 6.0))
+    plot = Figure(figsize=(width, 6.0))
     plot.subplots_adjust(left=0.06, right=0.99, bottom=0.08, top=0.955, wspace=0.08, hspace=0.34)
     drafts = [row.draft for row in table]
     for number, (axes, keys) in enumerate(zip(plot.subplots(2, 4, sharey=True).flat, _PANELS, strict=True)):
-        for key, colour, dashes in zip(keys, _COLOURS, _DASHES, strict=False):
+        for key, colour, dashes in zip(keys, COLOURS, DASHES, strict=False):
             values = [getattr(row, key) for row in table]
             axes.plot(values, drafts, dashes, color=colour, linewidth=1.4, label=QUANTITIES[key].symbol)
-        axes.axhline(design_draft, color=_GREY, linewidth=0.7)
+        axes.axhline(design_draft, color=GREY, linewidth=0.7)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.ticklabel_format(axis="x", useOffset=False)
-        _dress(axes, _caption(keys), "Draft (m)" if number % 4 == 0 else "")
+        dress(axes, _caption(keys), "Draft (m)" if number % 4 == 0 else "")
         if len(keys) > 1:
             axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=len(keys), **_KEY_ABOVE)
     return plot
@@ -58,12 +58,12 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float) -> Fi
 def sectional_area_curve(areas: SectionalAreas, lcb: float) -> Figure:
     """The immersed area of each section along the hull."""
     plot, axes = _single(2.7)
-    axes.fill_between(areas.x, areas.area, color=_COLOURS[0], alpha=0.08, linewidth=0)
-    axes.plot(areas.x, areas.area, color=_COLOURS[0], linewidth=1.6)
-    axes.axvline(lcb, color=_COLOURS[1], linewidth=1, linestyle="--")
-    axes.annotate(f"LCB {lcb:.3f} m", (lcb, 0), (5, 6), textcoords="offset points", color=_COLOURS[1], fontsize=9)
+    axes.fill_between(areas.x, areas.area, color=COLOURS[0], alpha=0.08, linewidth=0)
+    axes.plot(areas.x, areas.area, color=COLOURS[0], linewidth=1.6)
+    axes.axvline(lcb, color=COLOURS[1], linewidth=1, linestyle="--")
+    axes.annotate(f"LCB {lcb:.3f} m", (lcb, 0), (5, 6), textcoords="offset points", color=COLOURS[1], fontsize=9)
     axes.set(xlim=(areas.x[0], areas.x[-1]), ylim=(0, None))
-    _dress(axes, "x, forward (m)", "Immersed area (m²)")
+    dress(axes, "x, forward (m)", "Immersed area (m²)")
     return plot
 
 
@@ -72,12 +72,12 @@ def gz_plot(curve: GZCurve) -> Figure:
     plot, axes = _single(3.6)
     kg = f"KG {curve.cog[2]:.3f} m" + (" (assumed)" if curve.kg_assumed else "")
     axes.axhline(0, color="black", linewidth=0.8)
-    axes.plot(curve.heel, curve.gz, color=_COLOURS[0], linewidth=1.8, label=f"GZ at {curve.displacement:.1f} t, {kg}")
+    axes.plot(curve.heel, curve.gz, color=COLOURS[0], linewidth=1.8, label=f"GZ at {curve.displacement:.1f} t, {kg}")
     axes.set(xlim=(curve.heel.min(), curve.heel.max()), ylim=[1.08 * limit for limit in axes.get_ylim()])
-    axes.plot([0, 57.2958], [0, curve.gm], "--", color=_COLOURS[1], linewidth=1, label=f"GM {figure(curve.gm, 3)} m")
+    axes.plot([0, 57.2958], [0, curve.gm], "--", color=COLOURS[1], linewidth=1, label=f"GM {figure(curve.gm, 3)} m")
     axes.xaxis.set_major_locator(MaxNLocator(19, steps=[1, 2, 5, 10]))
     axes.legend(fontsize=9, framealpha=0.9, edgecolor="none")
-    _dress(axes, "Heel (degrees)", "GZ (m)")
+    dress(axes, "Heel (degrees)", "GZ (m)")
     return plot
 
 
@@ -100,10 +100,10 @@ def _caption(keys: Sequence[str]) -> str:
     return ", ".join(f"{each.symbol} ({each.unit})" if each.unit else each.symbol for each in quantities)
 
 
-def _dress(axes: Axes, across: str, up: str) -> None:
+def dress(axes: Axes, across: str, up: str) -> None:
     axes.set_xlabel(across, fontsize=9)
     axes.set_ylabel(up, fontsize=9)
-    axes.tick_params(labelsize=8, color=_GREY)
+    axes.tick_params(labelsize=8, color=GREY)
     axes.grid(color="#e0e0e0", linewidth=0.6)
     axes.set_axisbelow(True)
     for spine in axes.spines.values():

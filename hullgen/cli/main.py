@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from hullgen import __version__
-from hullgen.cli import export, fair, freecad, generate, gz, hydrostatics, parents
+from hullgen.cli import criteria, export, fair, freecad, generate, gz, hydrostatics, parents, stability
 from hullgen.cli.terminal import say
 from hullgen.errors import InputError
 
@@ -23,7 +23,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
 )
-for command in (generate.generate, fair.fair, export.export, hydrostatics.hydrostatics, gz.gz, parents.parents):
+for command in (
+    generate.generate,
+    fair.fair,
+    export.export,
+    hydrostatics.hydrostatics,
+    gz.gz,
+    stability.stability,
+    criteria.criteria,
+    parents.parents,
+):
     app.command()(command)
 app.add_typer(freecad.app, name="freecad")
 

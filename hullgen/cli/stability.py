@@ -1,0 +1,142 @@
+"""hullgen stability"""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from exporters import booklet_figures as wording
+from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, _folder, given, number, numbers, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.errors import InputError
+
+if TYPE_CHECKING:
+    from hullgen.stability.assessment import Assessment
+    from hullgen.stability.loading import Loading
+
+NOT_PASSED = 1
+
+
+def stability(
+    path: HullFile,
+    criteria: Annotated[
+        str,
+        typer.Option("--criteria", metavar="LIST", help="Sets of rules, as imo,weather; see 'hullgen criteria'."),
+    ] = "imo",
+    loading: Annotated[
+        Path | None, typer.Option("--loading", metavar="FILE", help="Loading conditions: TOML, CSV or XLSX.")
+    ] = None,
+    condition: Annotated[
+        list[str] | None,
+        typer.Option("--condition", metavar="NAME", help="Check only this one of them; may be repeated."),
+    ] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Displacement; a design's own by default.")] = None,
+    kg: Kg = None,
+    lcg: Lcg = None,
+    tcg: Annotated[float | None, number("--tcg", "M", "y of the centre of gravity, positive to port.")] = None,
+    trim: Annotated[float | None, number("--trim", "DEG", "Hold this trim, bow down; free by default.")] = None,
+    kgs: Annotated[Numbers | None, numbers("--kgs", "Add GZ and the verdict for each of these values of KG.")] = None,
+    density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", parser=_folder, metavar="DIR", help="Write booklet.html, booklet.pdf and stability.json."
+        ),
+    ] = None,
+    json: Json = False,
+) -> int:
+    """A verdict on intact stability, the highest allowed KG, and a booklet.
+
+    The exit status is 0 only if every rule was assessed and passed.
+    """
+    from hullgen.stability.assessment import assess
+    from hullgen.stability.loading import simple_loading
+
+    weight, water = given(displacement=displacement, kg=kg, lcg=lcg, tcg=tcg), given(density=density)
+    if loading and weight:
+        raise InputError(f"the weights in --loading fix the displacement and G: leave out --{', --'.join(weight)}")
+    if condition and not loading:
+        raise InputError("--condition picks from a file of conditions: give it with --loading")
+    loadings = _read(loading, condition, water) if loading else None
+    hull = open_hull(path, units, axes)
+    loadings = loadings or [simple_loading(hull, **weight, **water)]
+
+    result: Any
+    if output:
+        from exporters.booklet import export_booklet
+        from hullgen.stability.booklet import stability_booklet
+
+        name = hull_name(hull, Path(path.name))
+        result = stability_booklet(hull, loadings, criteria=criteria, trim=trim, kgs=kgs, name=name)
+        assessment, written = result.assessment, export_booklet(result, output)
+    else:
+        result = assessment = assess(hull, loadings, criteria=criteria, trim=trim, kgs=kgs)
+        written = []
+
+    if json:
+        print_json(result.as_dict())
+        warn(assessment.warnings)
+    else:
+        say(hull_name(hull, path))
+        _print(assessment, family=kgs is not None)
+        if written:
+            say(f"Wrote {', '.join(file.name for file in written)} in {output}")
+    return 0 if assessment.passed else NOT_PASSED
+
+
+def _read(path: Path, names: list[str] | None, water: dict[str, float]) -> "list[Loading]":
+    from hullgen.readers.loading import read_loading
+    from hullgen.readers.table_cells import fold
+
+    loadings = read_loading(path)
+    for name in names or ():
+        if not any(fold(name) == fold(each.name) for each in loadings):
+            known = ", ".join(repr(each.name) for each in loadings)
+            raise InputError(f"{path} has no condition {name!r}; it has {known}")
+    chosen = [each for each in loadings if not names or fold(each.name) in map(fold, names)]
+    if not water:
+        return chosen
+    note = f"The water weighs {water['density']:g} t/m³, as --density says."
+    return [
+        replace(
+            each,
+            density=water["density"],
+            notes=(*(text for text in each.notes if not text.startswith("The water is assumed")), note),
+        )
+        for each in chosen
+    ]
+
+
+def _print(assessment: "Assessment", *, family: bool) -> None:
+    checks = assessment.conditions
+    for line in assessment.worst.sets:
+        say(f"Criteria: {line}")
+    for check in checks:
+        say()
+        say(check.loading.name)
+        print_figures(wording.weight_rows(check), wording.floating_rows(check))
+        print_table(_left(wording.criteria_cells(check), 0, 4, 5))
+        print_notes([*wording.remarks(check), *([wording.max_kg_sentence(check)] if len(checks) > 1 else [])])
+    if family:
+        print_table(wording.family_cells(assessment.family), f"{assessment.worst.loading.name}, with other KG")
+        print_table(wording.lever_cells(assessment.family, range(0, 91, 10)), "GZ in metres")
+    say()
+    say("Assumptions and methods")
+    print_notes(note for note in assessment.notes if note not in assessment.warnings)
+    warn(assessment.warnings)
+    if len(checks) > 1:
+        print_table(_left(wording.summary_cells(checks), 0, 5, 6))
+    say()
+    say(wording.verdict_sentence(assessment))
+    if len(checks) == 1:
+        say(wording.max_kg_sentence(checks[0]))
+
+
+def _left(cells: list[list[str]], *columns: int) -> list[list[str]]:
+    """Pad the columns that hold words, so that they line up on the left."""
+    widths = {column: max(len(line[column]) for line in cells) for column in columns}
+    return [[cell.ljust(widths.get(column, 0)) for column, cell in enumerate(line)] for line in cells]

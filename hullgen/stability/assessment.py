@@ -1,0 +1,105 @@
+"""Several loading conditions judged together, and the worst of them at other heights of G."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from hullgen import __version__
+from hullgen.errors import InputError
+from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
+from hullgen.stability.check import check_stability
+from hullgen.stability.criteria import Criteria
+from hullgen.stability.loading import Loading
+from hullgen.stability.verdict import StabilityCheck
+
+FORMAT, VERSION = "hullgen-stability", 1
+MOST_KGS = 16  # as many as a plot can tell apart
+_HEADLINE = ("passed", "verdict", "complete", "displacement", "kg", "kg_assumed", "max_kg", "governing", "criteria")
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """The checks of one hull by the same criteria."""
+
+    conditions: tuple[StabilityCheck, ...]
+    family: tuple[StabilityCheck, ...] = ()  # the worst condition with other values of KG
+
+    @property
+    def passed(self) -> bool:
+        """Whether every rule was assessed and passed in every condition. The family has no say."""
+        return all(check.passed for check in self.conditions)
+
+    @property
+    def worst(self) -> StabilityCheck:
+        """A failure comes before a rule not assessed; among equals, that with G nearest its limit or farthest over."""
+
+        def standing(check: StabilityCheck) -> tuple[int, float]:
+            spare = -math.inf if check.max_kg is None else check.max_kg - check.loading.cog[2]
+            return ("fail", "not assessed", "pass").index(check.verdict), spare
+
+        return min(self.conditions, key=standing)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self._gathered("warnings")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The warnings again, then assumptions and method."""
+        return self._gathered("notes")
+
+    def _gathered(self, field: str) -> tuple[str, ...]:
+        """Each sentence once, under the names of its conditions unless it holds for all."""
+        owners: dict[str, list[str]] = {}
+        for check in self.conditions:
+            for sentence in dict.fromkeys(getattr(check, field)):
+                owners.setdefault(sentence, []).append(check.loading.name)
+        return tuple(
+            sentence if len(names) == len(self.conditions) else f"{'; '.join(names)}: {sentence}"
+            for sentence, names in owners.items()
+        )
+
+    def as_dict(self) -> dict[str, Any]:
+        """Strict JSON, whose first keys speak for the worst condition."""
+        conditions = [{"name": check.loading.name, **check.as_dict()} for check in self.conditions]
+        worst = conditions[self.conditions.index(self.worst)]
+        family = (check.as_dict() for check in self.family)
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "hullgen": __version__,
+            **{key: worst[key] for key in _HEADLINE},
+            "condition": worst["name"],
+            "conditions": conditions,
+            "kg_family": [{key: each[key] for key in ("kg", "verdict", "side", "figures", "curve")} for each in family],
+            "warnings": list(self.warnings),
+            "notes": list(self.notes),
+        }
+
+
+def assess(
+    hull: HullOrMesh,
+    loadings: Loading | Iterable[Loading],
+    *,
+    criteria: Criteria = "imo",
+    trim: float | None = None,
+    kgs: Iterable[float] | None = None,
+) -> Assessment:
+    """Check each loading, and then the worst with G at each of `kgs`."""
+    loadings = (loadings,) if isinstance(loadings, Loading) else tuple(loadings)
+    if not loadings:
+        raise InputError("there is no loading condition to check")
+    heights = [] if kgs is None else sorted(set(require_numbers("values of KG", kgs).tolist()))
+    if len(heights) > MOST_KGS:
+        raise InputError(f"a family holds up to {MOST_KGS} values of KG, not {len(heights)}")
+    assessment = Assessment(tuple(check_stability(hull, each, criteria=criteria, trim=trim) for each in loadings))
+    return with_family(hull, assessment, heights, criteria)
+
+
+def with_family(hull: HullOrMesh, assessment: Assessment, kgs: Iterable[float], criteria: Criteria) -> Assessment:
+    worst = assessment.worst
+    x, y, _ = worst.loading.cog
+    loadings = (replace(worst.loading, cog=(x, y, kg), kg_assumed=False) for kg in kgs)
+    family = (check_stability(hull, each, criteria=criteria, trim=worst.fixed_trim, max_kg=False) for each in loadings)
+    return replace(assessment, family=tuple(family))

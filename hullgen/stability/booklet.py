@@ -1,0 +1,151 @@
+"""Every figure of a stability booklet, gathered in one result."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
+from hullgen.hydrostatics.bonjean import BonjeanCurves, bonjean_curves
+from hullgen.hydrostatics.inputs import HullOrMesh, mesh_warnings, prepare
+from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
+from hullgen.stability.assessment import Assessment, assess, with_family
+from hullgen.stability.check import max_kg_curve
+from hullgen.stability.criteria import Criteria
+from hullgen.stability.cross_curves import CrossCurves, cross_curves
+from hullgen.stability.fishing import FishingEstimate, fishing_estimate
+from hullgen.stability.loading import Loading, simple_loading
+from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
+from hullgen.summary import table_columns, table_notes
+
+_DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
+
+
+@dataclass(frozen=True, eq=False)
+class Booklet:
+    """A hull's stability in its loading conditions, with the curves that serve for any other."""
+
+    name: str
+    assessment: Assessment
+    dimensions: dict[str, float]  # a design's moulded ones, or a mesh's extent
+    hydrostatics: Hydrostatics  # upright, at a design's waterline or the worst condition's displacement
+    at_design_waterline: bool
+    max_kg_curve: MaxKGCurve  # for KG corrected for free surfaces
+    cross_curves: CrossCurves
+    bonjean: BonjeanCurves
+    table: tuple[Hydrostatics, ...]
+    fishing: FishingEstimate | None  # only within the study's range
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def passed(self) -> bool:
+        """Whether every rule was assessed and passed in every condition."""
+        return self.assessment.passed
+
+    def as_dict(self) -> dict[str, Any]:
+        """The content of stability.json."""
+        return {
+            **self.assessment.as_dict(),
+            "warnings": list(self.warnings),
+            "notes": list(self.notes),
+            "name": self.name,
+            "dimensions": self.dimensions,
+            "hydrostatics": self.hydrostatics.as_dict(),
+            "table": table_columns(self.table),
+            "max_kg_curve": self.max_kg_curve.as_dict(),
+            "cross_curves": self.cross_curves.as_dict(),
+            "bonjean": self.bonjean.as_dict(),
+            "fishing": self.fishing.as_dict() if self.fishing else None,
+        }
+
+
+def stability_booklet(
+    hull: HullOrMesh,
+    loadings: Loading | Iterable[Loading] | None = None,
+    *,
+    criteria: Criteria = "imo",
+    trim: float | None = None,
+    kgs: Iterable[float] | None = None,
+    name: str | None = None,
+) -> Booklet:
+    """Check each loading, and work out the curves of a booklet.
+
+    Args:
+        hull: a Hull, or a closed mesh in metres.
+        loadings: the conditions. Left out, a Hull floats at its design waterline with an assumed KG.
+        criteria: the rules, as for `check_stability`.
+        trim: degrees bow down, held at every heel. Left out, the hull trims freely.
+        kgs: metres, for the family of GZ curves; by default round values about the worst condition's KG and its limit.
+        name: for the title; by default a Hull's own.
+    """
+    assessment = assess(
+        hull, simple_loading(hull) if loadings is None else loadings, criteria=criteria, trim=trim, kgs=kgs
+    )
+    worst, (solid, _) = assessment.worst, prepare(hull)
+    if not assessment.family:
+        assessment = with_family(hull, assessment, _family_kgs(worst, float(solid.high[2] - solid.low[2])), criteria)
+    density = worst.loading.density
+    design = hull if isinstance(hull, Hull) else None
+    if design:
+        dimensions = {key: float(getattr(design, key)) for key in ("loa", "beam", "depth", "freeboard")}
+    else:
+        length, breadth, _ = (solid.high - solid.low).tolist()
+        dimensions = {"loa": length, "beam": breadth, "bottom": float(solid.low[2]), "top": float(solid.high[2])}
+    afloat = compute_hydrostatics(hull, displacement=None if design else worst.loading.displacement, density=density)
+    table = hydrostatic_table(hull, density=density)
+    displacements = _displacements(assessment, solid.volume * density)
+    # One curve serves every condition only if it is free of any one's slack tanks.
+    limit = max_kg_curve(hull, replace(worst.loading, free_surface_moment=0.0), criteria, displacements, trim=trim)
+    kn = cross_curves(hull, displacements=displacements, kg=worst.loading.cog[2], density=density, trim=trim)
+    try:
+        fishing = fishing_estimate(hull)
+    except InputError:
+        fishing = None
+
+    own_warnings = design.warnings if design else mesh_warnings(hull)  # type: ignore[arg-type]
+    notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
+    if any(check.loading.density != density for check in assessment.conditions):
+        notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
+    return Booklet(
+        name=name or (design.name if design else "Hull"),
+        assessment=assessment,
+        dimensions=dimensions,
+        hydrostatics=afloat,
+        at_design_waterline=design is not None,
+        max_kg_curve=limit,
+        cross_curves=kn,
+        bonjean=bonjean_curves(hull),
+        table=table,
+        fishing=fishing,
+        warnings=tuple(dict.fromkeys((*assessment.warnings, *own_warnings))),
+        notes=tuple(dict.fromkeys(notes)),
+    )
+
+
+def _family_kgs(check: StabilityCheck, height: float) -> list[float]:
+    kg = check.loading.cog[2]
+    low, high = sorted((kg, kg if check.max_kg is None else check.max_kg))
+    spread = max(0.04 * height - (high - low) / 2, 0.0)
+    return _round_steps(low - spread, high + spread, 5).tolist()
+
+
+def _displacements(assessment: Assessment, capacity: float) -> list[float]:
+    """Round values from well under the lightest condition to well over the heaviest."""
+    tonnes = [check.loading.displacement for check in assessment.conditions]
+    steps = _round_steps(0.75 * min(tonnes), 1.2 * max(tonnes), 9)
+    steps = steps[(steps > 0) & (steps < _DEEPEST * capacity)].tolist()
+    lightest = [min(tonnes)] if not steps or steps[0] > min(tonnes) else []
+    heaviest = [max(tonnes)] if not steps or steps[-1] < max(tonnes) else []
+    return sorted({*lightest, *steps, *heaviest})
+
+
+def _round_steps(low: float, high: float, most: int) -> Array:
+    """Multiples of a round step that enclose `low` and `high`, with at most `most` steps between those."""
+    decade = 10.0 ** math.floor(math.log10((high - low) / most))
+    step = next(decade * factor for factor in (1, 2, 2.5, 5, 10) if decade * factor * most >= (high - low) * (1 - 1e-9))
+    return (np.arange(math.floor(low / step), math.ceil(high / step) + 1) * step).round(9)
