@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
-
-Indices = NDArray[np.intp]
+from hullgen.hydrostatics.sorting import Indices as Indices
+from hullgen.hydrostatics.sorting import first_equal, run_starts, sort_keys
 
 # Fractions of the mesh's largest dimension. The first covers an STL's single precision.
 WELD_DISTANCE = 1e-6
@@ -40,6 +40,9 @@ def close_surface(vertices: Array, faces: Indices) -> ClosedSurface:
     # A triangle soup has three vertices a face and cannot be closed as it stands.
     edges = _Edges(faces) if len(vertices) < 3 * len(faces) else None
     if edges is None or not edges.all_paired:
+        vertices, faces = drop_unused(vertices, _with_three_corners(first_equal(vertices).take(faces)))
+        edges = _Edges(faces)
+    if not edges.all_paired:
         vertices, faces = _weld(vertices, faces)
         edges = _Edges(faces)
     if not edges.all_paired:
@@ -53,7 +56,10 @@ def drop_unused(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
     used[faces] = True
     if used.all():
         return vertices, faces
-    return vertices[used], (np.cumsum(used) - 1)[faces]
+    kept = np.flatnonzero(used)
+    number = np.empty(len(vertices), dtype=np.intp)
+    number[kept] = np.arange(len(kept))
+    return vertices.take(kept, axis=0), number.take(faces)
 
 
 def cone_volumes(a: Array, b: Array, c: Array) -> Array:
@@ -68,12 +74,13 @@ class _Edges:
 
     def __init__(self, faces: Indices) -> None:
         self.faces = faces
-        self.tail, self.head = faces.ravel(), faces[:, [1, 2, 0]].ravel()
-        keys = np.minimum(self.tail, self.head).astype(np.int64) << 32 | np.maximum(self.tail, self.head)
-        self.order = np.argsort(keys)
-        keys = keys[self.order]
-        self.starts = np.flatnonzero(np.r_[True, keys[1:] != keys[:-1]][: len(keys)])
-        self.counts = np.diff(np.r_[self.starts, len(keys)])
+        self.tail, self.head = faces.ravel(), _following(faces).ravel()
+        keys = np.minimum(self.tail, self.head).astype(np.int64, copy=False)
+        keys *= int(faces.max(initial=0)) + 1
+        keys += np.maximum(self.tail, self.head)
+        self.order, keys = sort_keys(keys)
+        self.starts = np.flatnonzero(run_starts(keys))
+        self.counts = np.diff(self.starts, append=len(keys))
         self.all_paired = len(faces) > 0 and bool((self.counts == 2).all() and (self.tail != self.head).all())
 
     def ends(self, chosen: NDArray[np.bool_]) -> Indices:
@@ -87,6 +94,26 @@ class _Edges:
         return np.add.reduceat(direction[self.order], self.starts) != 0
 
 
+def _following(faces: Indices) -> Indices:
+    """For each corner, the next one round its face."""
+    following = np.roll(faces.ravel(), -1).reshape(-1, 3)
+    following[:, 2] = faces[:, 0]
+    return following
+
+
+def _is_one_body(edges: _Edges) -> bool:
+    """Whether a walk across paired edges reaches every face. It is quicker than numbering the parts."""
+    from scipy.sparse import csr_matrix
+    from scipy.sparse.csgraph import breadth_first_order
+
+    sides, count = len(edges.order), len(edges.faces)
+    one, other = edges.order[::2], edges.order[1::2]
+    neighbour = np.empty(sides, dtype=np.int32)
+    neighbour[one], neighbour[other] = other // 3, one // 3
+    graph = csr_matrix((np.ones(sides), neighbour, np.arange(0, sides + 1, 3, dtype=np.int32)), shape=(count, count))
+    return len(breadth_first_order(graph, 0, return_predecessors=False)) == count
+
+
 def _components(count: int, first: Indices, second: Indices) -> Indices:
     """Number the connected parts of a graph of `count` nodes."""
     from scipy.sparse import coo_matrix
@@ -97,15 +124,8 @@ def _components(count: int, first: Indices, second: Indices) -> Indices:
 
 
 def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
-    """Join equal vertices, then those along open edges that differ only by rounding."""
+    """Join the vertices along open edges that differ only by rounding."""
     from scipy.spatial import cKDTree
-
-    order = np.lexsort(vertices.T)
-    ranked = vertices[order]
-    fresh = np.r_[True, (ranked[1:] != ranked[:-1]).any(axis=1)]
-    number = np.empty(len(vertices), dtype=np.intp)
-    number[order] = np.cumsum(fresh) - 1
-    vertices, faces = ranked[fresh], _with_three_corners(number[faces])
 
     edges = _Edges(faces)
     rim = np.unique(edges.ends(edges.counts % 2 == 1))
@@ -121,7 +141,8 @@ def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
 
 
 def _with_three_corners(faces: Indices) -> Indices:
-    return faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+    a, b, c = faces.T
+    return faces.compress((a != b) & (b != c) & (c != a), axis=0)
 
 
 def _without_doubled_faces(vertices: Array, faces: Indices) -> _Edges:
@@ -150,18 +171,23 @@ def _region(points: Array) -> str:
 
 def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
     faces, count = edges.faces, len(edges.faces)
-    starts = edges.starts[edges.counts == 2]
-    one, other = edges.order[starts], edges.order[starts + 1]
+    if edges.all_paired:
+        one, other = edges.order[::2], edges.order[1::2]
+    else:
+        starts = edges.starts[edges.counts == 2]
+        one, other = edges.order[starts], edges.order[starts + 1]
     clash = edges.tail[one] == edges.tail[other]
-    one, other = one // 3, other // 3
     if clash.any():
+        one, other = one // 3, other // 3
         # Node f is a face as given and f + count the same face flipped: each body appears twice, once each way.
         label = _components(
             2 * count, np.r_[one, one + count], np.r_[other + count * clash, other + count * ~clash]
         ).reshape(2, count)
         flipped, body = label[0] > label[1], np.unique(label.min(axis=0), return_inverse=True)[1]
+    elif edges.all_paired and _is_one_body(edges):
+        flipped, body = np.zeros(count, dtype=bool), np.zeros(count, dtype=np.intp)
     else:
-        flipped, body = np.zeros(count, dtype=bool), _components(count, one, other)
+        flipped, body = np.zeros(count, dtype=bool), _components(count, one // 3, other // 3)
 
     centred = np.ascontiguousarray(vertices.T) - vertices[0, :, None]
     cones = cone_volumes(*(centred.take(corner, axis=1) for corner in faces.T))

@@ -18,6 +18,7 @@ LONGEST_TRIM_STEP = np.radians(4)
 NEWTON_TRIM_RANGE = np.radians(15)
 SEARCH_STEP = np.radians(2)
 ROOT_TOLERANCE = 1e-13
+FLARE = 0.6  # depth grows as this power of the volume: 1 for a box, 0.5 for a wedge
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def find_level(solid: Solid, volume: float, axes: Array, *, start: Array | None 
 
     if volume >= solid.volume:
         return high
-    start = _first_level(solid, volume, low, high) if start is None else np.clip(start, low, high)
+    start = _first_level(solid, volume, axes, low, high) if start is None else np.clip(start, low, high)
     return _rising_root(excess, low, high, start, ROOT_TOLERANCE * solid.size)
 
 
@@ -75,16 +76,19 @@ def float_freely(solid: Solid, volume: float, gravity: Array, heel: Array) -> Eq
     return Equilibrium(heel, trim, level, buoyancy, water_axes(heel, trim) @ gravity)
 
 
-def _first_level(solid: Solid, volume: float, low: Array, high: Array) -> Array:
-    """A guess between that for a box and that for a wedge."""
-    return low + (high - low) * (volume / solid.volume) ** 0.75
+def _first_level(solid: Solid, volume: float, axes: Array, low: Array, high: Array) -> Array:
+    """A guess from an S-shaped curve of volume against level that is half full at the solid's centroid."""
+    middle = np.clip((axes[:, 2] @ solid.moment / solid.volume - low) / (high - low), 0.1, 0.9)
+    wet, dry = middle * max(volume, 0) ** FLARE, (1 - middle) * max(solid.volume - volume, 0) ** FLARE
+    return low + (high - low) * wet / (wet + dry)
 
 
 def _newton(solid: Solid, volume: float, gravity: Array, heel: Array) -> tuple[Array, Array, Array]:
     """Solve sinkage and trim together, with the waterplane as Jacobian. B is NaN where that did not settle."""
     trim = np.zeros(len(heel))
-    low, high = solid.span(water_axes(heel, trim))
-    level = _first_level(solid, volume, low, high)
+    axes = water_axes(heel, trim)
+    low, high = solid.span(axes)
+    level = _first_level(solid, volume, axes, low, high)
     buoyancy = np.full((len(heel), 3), np.nan)
     margin = min(volume, solid.volume - volume)
     active = np.arange(len(heel) if margin > 0 else 0)

@@ -12,24 +12,30 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.hydrostatics.bodies import outer_bodies
+from hullgen.hydrostatics.clipping import (
+    CUT_FACTORS,
+    MOST_PLANES,
+    TIP_SIGN,
+    cut_integrals,
+    find_cuts,
+    from_tip,
+    wet_masks,
+)
 from hullgen.hydrostatics.closure import Indices, close_surface, cone_volumes
 
-BATCH = 500_000  # faces x planes handled at once, which bounds the memory in use
+# These bound the memory in use, and keep the work within the processor's cache.
+BATCH = 1_000_000  # vertices x planes handled at once
+FEWEST_PLANES = 8  # in a batch, however large the mesh
+WET_AT_ONCE = 32_768  # vertices x planes
+CUTS_AT_ONCE = 8192
 
 # glibc keeps freed memory up to twice the largest block it has seen freed. Without this untouched one, each batch
 # hands its pages back and faults them in again, which takes a third of a GZ curve's time.
-np.empty(32 * BATCH, dtype=np.uint8)
-
-# A face's code has bit i set where corner i is under water. A cut face has one corner alone on its side of the plane.
-_LONE_CORNER = np.array([0, 0, 1, 2, 2, 1, 0, 0])
-_TIP_SIGN = np.array([0.0, 1, 1, -1, 1, -1, -1, 0])
-# A wet tip is added to nothing, a dry one taken from the whole face. This mends the count made by the first corner.
-_WHOLE_FACES = np.array([0.0, -1, 0, 0, 0, 0, 1, 0])
+np.empty(30_000_000, dtype=np.uint8)
 
 
 def water_axes(heel: Array, trim: Array) -> Array:
@@ -66,7 +72,7 @@ class Immersion:
     @property
     def central_inertia(self) -> Array:
         """Second moments (K, 2) of the waterplanes about their own centres: longitudinal, then transverse."""
-        return self.area_inertia[:, :2] - np.nan_to_num(self.flotation) * self.area_moment
+        return self.area_inertia[:, :2] - np.where(self.area[:, None] > 0, self.flotation, 0) * self.area_moment
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
@@ -91,12 +97,15 @@ class Solid:
     def _prepare(self, columns: Array) -> None:
         self.points = columns  # (3, V), in centred axes
         self._corners = np.ascontiguousarray(self.faces.T)
+        self._rows = np.zeros((columns.shape[1], 4))  # numpy copies rows of 2^n bytes fastest
+        self._rows[:, :3] = columns.T
         a, b, c = columns.take(self._corners, axis=1).swapaxes(0, 1)
-        cones = cone_volumes(a, b, c) * self.weights
-        self._moments = np.vstack([cones, cones * (a + b + c) / 4])
+        cones = self._cones = cone_volumes(a, b, c) * self.weights
         # An uncut face is as wet as its first corner, and there are half as many vertices as faces to sum.
-        self._vertex_moments = np.array([np.bincount(self._corners[0], row, columns.shape[1]) for row in self._moments])
+        moments = cones, *(cones / 4 * (a + b + c))
+        self._vertex_moments = np.stack([np.bincount(self._corners[0], row, len(self._rows)) for row in moments], 1)
         self.volume = float(cones.sum())
+        self.moment: Array = np.array([row.sum() for row in moments[1:]])  # of the whole volume, in centred axes
 
     @property
     def centreline(self) -> float:
@@ -125,58 +134,55 @@ class Solid:
 
         A vertex on a plane counts as dry, so a box immersed exactly to its deck still has a waterplane.
         """
-        sums = np.hstack([self._integrate(axes[batch], level[batch]) for batch in self._batches(len(level))])
-        volume, moment, area, area_moment = sums[0], np.einsum("kij,jk->ki", axes, sums[1:4]), sums[4], sums[5:7].T
+        sums = np.empty((len(level), 10))
+        for batch in self._batches(len(level)):
+            sums[batch] = self._integrate(axes[batch], level[batch])
         # The waterplane closes the body with one more cone from the centre.
-        moment += level[:, None] / 4 * np.column_stack([area_moment, area * level])
-        return Immersion(volume + area * level / 3, moment, area, area_moment, sums[7:].T)
+        sums[:, 0] += sums[:, 4] * level / 3
+        sums[:, 1:3] += sums[:, 5:7] * level[:, None] / 4
+        sums[:, 3] += sums[:, 4] * level**2 / 4
+        return Immersion(sums[:, 0], sums[:, 1:4], sums[:, 4], sums[:, 5:7], sums[:, 7:])
 
     def _batches(self, planes: int) -> list[slice]:
-        step = next(size for size in (16, 8, 4, 2, 1) if size * len(self.faces) <= BATCH or size == 1)
+        step = min(max(BATCH // self.points.shape[1], FEWEST_PLANES), MOST_PLANES)
         return [slice(start, start + step) for start in range(0, planes, step)]
 
     def _integrate(self, axes: Array, level: Array) -> Array:
-        """Rows (10, K): the faces' cone volume and moment in centred axes, then the waterplane's six integrals."""
-        count = len(level)
+        """Rows (K, 10) in water axes: the wet skin's cone volume and moment, then the waterplane's six integrals."""
         heights = axes[:, 2] @ self.points
-        wet = heights < level[:, None]
-        sums = np.zeros((10, count))
-        sums[:4] = (wet.astype(float) @ self._vertex_moments.T).T
+        whole, masks = np.zeros((len(level), 4)), np.empty(heights.shape[1], dtype=np.uint32)
+        step = WET_AT_ONCE // len(level)
+        for start in range(0, len(masks), step):
+            some = slice(start, start + step)
+            wet = (heights[:, some] < level[:, None]).astype(float)
+            whole += wet @ self._vertex_moments[some]
+            masks[some] = wet_masks(wet)
 
-        # With a row for each vertex one look-up serves every plane; numpy copies rows of 2^n bytes fastest.
-        bits = (count - 1).bit_length()
-        rows = np.zeros((wet.shape[1], 1 << bits), dtype=np.uint8)
-        for index in range(count):
-            rows[:, index] = wet[index].view(np.uint8)
-        first, second, third = (rows.take(corner, axis=0) for corner in self._corners)
-        cut = np.flatnonzero((first != second) | (first != third))
-        cut = cut[np.argsort((cut & (1 << bits) - 1).astype(np.uint8), kind="stable")]
-        face, plane = cut >> bits, cut & (1 << bits) - 1
-        code = first.take(cut) + 2 * second.take(cut) + 4 * third.take(cut)
-        sign = _TIP_SIGN.take(code)
-        corners = _from_lone_corner(self.faces, face, code)
-        row, water = plane * heights.shape[1], level.take(plane)
-        tip_height, left_height, right_height = (heights.take(row + corner) - water for corner in corners)
-        tip, left, right = (self.points.take(corner, axis=1) for corner in corners)
-        along_left, along_right = tip_height / (tip_height - left_height), tip_height / (tip_height - right_height)
-        left, right = tip + along_left * (left - tip), tip + along_right * (right - tip)
-
-        terms = np.empty((10, len(cut)))
-        whole = self._moments.take(face, axis=1)
-        tip_volume = sign * along_left * along_right * whole[0]
-        terms[:4] = _WHOLE_FACES.take(code) * whole
-        terms[0] += tip_volume
-        terms[1:4] += tip_volume / 4 * (tip + left + right)
-        cuts = np.bincount(plane, minlength=count)
-        forward, port = np.repeat(axes[:, :2].transpose(1, 2, 0), cuts, axis=2)
-        x0, y0, x1, y1 = (np.einsum("in,in->n", axis, end) for end in (right, left) for axis in (forward, port))
-        area = terms[4] = sign * self.weights.take(face) * (x0 * y1 - x1 * y0) / 2
-        x, y = x0 + x1, y0 + y1
-        terms[5], terms[6] = area * x / 3, area * y / 3
-        terms[7], terms[8] = area * (x * x - x0 * x1) / 6, area * (y * y - y0 * y1) / 6
-        terms[9] = area * (x * y + x0 * y0 + x1 * y1) / 12
-        sums[:, cuts > 0] += np.add.reduceat(terms, (np.cumsum(cuts) - cuts)[cuts > 0], axis=1)
+        plane, face, code = find_cuts(self._corners, masks, len(level))
+        sums = np.zeros((len(level), 10))
+        for start in range(0, len(face), CUTS_AT_ONCE):
+            some = slice(start, start + CUTS_AT_ONCE)
+            self._add_cuts(sums, axes, level, heights, plane[some], face[some], code[some])
+        sums *= CUT_FACTORS
+        sums[:, 3] += 0.75 * level * sums[:, 0]  # three of a cone's four corners were measured from the water
+        sums[:, 0] += whole[:, 0]
+        sums[:, 1:4] += (axes @ whole[:, 1:, None])[:, :, 0]
         return sums
+
+    def _add_cuts(
+        self, sums: Array, axes: Array, level: Array, heights: Array, plane: Indices, face: Indices, code: Indices
+    ) -> None:
+        corners = from_tip(self.faces, face, code)
+        # The very heights that told wet from dry, so that rounding cannot open the waterline.
+        above = heights.take(corners + plane * heights.shape[1]) - level.take(plane)
+        bounds = np.searchsorted(plane, np.arange(len(level) + 1))
+        cutting = np.flatnonzero(bounds[1:] > bounds[:-1])
+        points, plan = self._rows.take(corners, axis=0)[:, :, :3].swapaxes(1, 2), np.empty((3, 2, len(face)))
+        for index in cutting.tolist():
+            own = slice(bounds[index], bounds[index + 1])
+            np.matmul(axes[index, :2], points[:, :, own], out=plan[:, :, own])
+        terms = cut_integrals(plan, above, code, self._cones.take(face), self.weights.take(face))
+        sums[cutting] += np.add.reduceat(terms, bounds[cutting], axis=1).T
 
     def wetted(self, axes: Array, level: float) -> tuple[Array, Array]:
         """The skin below one plane, in its water axes (3, 3).
@@ -189,9 +195,9 @@ class Solid:
         code[self.weights < 0] = 0
         whole = np.array([points.take(corner[code == 7], axis=1) for corner in self._corners])
         face = np.flatnonzero((code > 0) & (code < 7))
-        tip, left, right = (points.take(corner, axis=1) for corner in _from_lone_corner(self.faces, face, code[face]))
+        tip, left, right = (points.take(corner, axis=1) for corner in from_tip(self.faces, face, code[face]))
         on_left, on_right = (tip + (level - tip[2]) / (end[2] - tip[2]) * (end - tip) for end in (left, right))
-        tip_wet = _TIP_SIGN[code[face]] > 0
+        tip_wet = TIP_SIGN[code[face]] > 0
         pieces = [
             whole,
             np.array([tip, on_left, on_right])[:, :, tip_wet],
@@ -199,8 +205,3 @@ class Solid:
             np.array([on_left, right, on_right])[:, :, ~tip_wet],
         ]
         return np.concatenate(pieces, axis=2), np.hstack([on_left, on_right])
-
-
-def _from_lone_corner(faces: Indices, face: Indices, code: NDArray[Any]) -> list[Indices]:
-    """The three vertices of each cut face in their winding order, starting from the one alone on its side."""
-    return [faces.take(3 * face + ((_LONE_CORNER + turn) % 3).take(code)) for turn in range(3)]
