@@ -37,7 +37,8 @@ def read_entries(path: str | PathLike[str]) -> tuple[list[Entry], list[str]]:
     if Path(path).suffix.lower() == ".toml":
         text, notes = decode(read_content(path), str(path))
         return toml_entries(text, str(path)), list(notes)
-    entries, remarks = [], []
+    entries: list[Entry] = []
+    remarks: list[str] = []
     for table in read_tables(path):
         entries += (found := list(sheet_entries(table)))
         remarks += table.notes if found else [f"Sheet {table.sheet!r} has no block of a loading, and is left out."]
