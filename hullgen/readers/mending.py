@@ -53,7 +53,8 @@ def _complete(vertices: Array, faces: Indices) -> tuple[Array, Indices, list[str
         repairs.append("The file holds half a hull, which was mirrored about y = 0.")
 
     body = components(len(vertices), sides(faces))
-    decks, holes, reason = [], [], ""
+    holes: list[Rim] = []
+    decks, reason = [], ""
     length = np.ptp(vertices[:, 0])
     for rim in find_rims(vertices, faces):
         # Only a hole that might be taken for a deck is worth the tests, and a word on why it is none.
