@@ -55,7 +55,7 @@ def flooding(
         typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="Write a report there, as HTML and PDF."),
     ] = None,
     json: Json = False,
-) -> None:
+) -> int:
     """Damaged waterlines, GM and floodable length. Exits with 1 if a case fails."""
     from hullgen.stability.flooding_study import between_bulkheads, flooding_study
     from hullgen.stability.loading import simple_loading
@@ -90,14 +90,14 @@ def flooding(
     warn([f"KG = {aboard.cog[2]:.3f} m is assumed; give the real one with --kg."] if aboard.kg_assumed else [])
     if share and any(each.permeability != permeability for each in compartments):
         warn(["The loading file's compartments keep their own permeability."])
-    if not study.passed:
-        raise typer.Exit(1)
+    return 0 if study.passed else 1
 
 
 def _condition(path: Path, name: str | None) -> "Loading":
     from dataclasses import replace
 
     from hullgen.readers.loading import read_loading
+    from hullgen.readers.table_cells import fold
 
     conditions = read_loading(path)
     names = ", ".join(repr(each.name) for each in conditions)
@@ -106,16 +106,17 @@ def _condition(path: Path, name: str | None) -> "Loading":
         note = f"Of {names}, only the heaviest is flooded here. Another may have less GM: choose it with --condition."
         return replace(heaviest, notes=(*heaviest.notes, note)) if len(conditions) > 1 else heaviest
     for each in conditions:
-        if each.name.casefold() == name.casefold():
+        if fold(each.name) == fold(name):
             return each
     raise InputError(f"{path} has no condition {name!r}: it has {names}")
 
 
 def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float]) -> "Compartment":
+    from hullgen.readers.table_cells import fold
     from hullgen.stability.loading import Compartment
 
     for each in known:
-        if each.name.casefold() == text.casefold():
+        if fold(each.name) == fold(text):
             return each
     if text.count(":") != 1:
         names = f" or one of {', '.join(repr(each.name) for each in known)}" if known else ""

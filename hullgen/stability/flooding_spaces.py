@@ -9,11 +9,11 @@ from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.hydrostatics.closure import Indices, _components, cone_volumes
 from hullgen.hydrostatics.solid import Solid
+from hullgen.stability.deck_edge import STEEPEST_DECK
 
 SLICES = 400
-DECK_SLOPE = np.radians(45)  # a face steeper than this is no deck
 LOWEST_DECK = 0.75  # of the usual depth; an upward face under it may be the top of a bulb, a rudder or a bilge keel
-DECK_SIDE = 0.85  # of the deck's half-breadth; the lowest point outboard of it is the edge, inside any bulwark
+DECK_SIDE = 0.85  # of the deck's half-breadth; the lowest point outboard of it gives the height, under any bulwark
 
 
 def space_between(solid: Solid, aft: float, forward: float) -> Solid:
@@ -86,7 +86,7 @@ class Slices:
         self._low, self._high = np.sort(self._ends[:, :, 2], axis=0)
         # What faces down adds to a section's breadth, and what faces up takes from it.
         self._breadth = -np.sign(normals[face, 2]) * np.abs(self._ends[0, :, 1] - self._ends[1, :, 1])
-        self._upward = normals[face, 2] > np.cos(DECK_SLOPE) * np.linalg.norm(normals[face], axis=1)
+        self._upward = normals[face, 2] > np.cos(np.radians(STEEPEST_DECK)) * np.linalg.norm(normals[face], axis=1)
 
     def immersed(self, trim: float, level: float) -> tuple[Array, Array]:
         """The volume aft of each bound under a waterline of the upright hull, and its moment along the water."""
@@ -137,7 +137,6 @@ class Slices:
         across = deck[:, 1] - (deck[:, 1].max() + deck[:, 1].min()) / 2
         sides = []
         for outward in (across, -across):
-            outer = np.flatnonzero(outward >= DECK_SIDE * outward.max() - 1e-12)
-            # On a flat deck all are equally low, and the outermost must win.
-            sides.append(deck[outer[(deck[outer, 2] - 1e-4 * outward[outer]).argmin()]])
+            outer = outward >= DECK_SIDE * outward.max() - 1e-12
+            sides.append([*deck[outward.argmax(), :2], deck[outer, 2].min()])
         return np.array(sides)

@@ -96,8 +96,16 @@ def flooding_study(
     estimates = tuple(_estimate(vessel, intact, case) for case in cases)
 
     notes = [*intact.notes, *floodable.notes, *(note for each in estimates if each for note in each.notes)]
-    if any(estimates):
-        notes.append("His trim term takes the trim and the waterplane's inertia from the mesh.")
+    misses = [
+        abs(estimate.gm_change - case.gm + intact.gm)
+        for case, estimate in zip(cases, estimates, strict=True)
+        if estimate and case.gm is not None and intact.gm is not None
+    ]
+    if misses:
+        notes.append(
+            f"On this hull his estimate misses the change of GM by up to {max(misses):.3f} m, even with the trim and "
+            "the waterplane's inertia taken from the mesh. The outcomes rest on the mesh alone."
+        )
     if adjacent and adjacent > 1 and not _adjoin(vessel, spaces):
         notes.append("Compartments with a gap between them are not flooded together.")
     centre = vessel.solid.centre[[0, 2]]
@@ -125,6 +133,8 @@ def _adjoin(vessel: Vessel, run: Sequence[Compartment]) -> bool:
 def _estimate(vessel: Vessel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
     """Odabaşı's estimate from the dimensions of the level waterline, for one stretch of flooding within it."""
     if not (case.waterline and intact.waterline and _adjoin(vessel, case.compartments)):
+        return None
+    if case.waterline.freeboard < 0:  # he knows no deck
         return None
     solid = vessel.solid
     level = find_level(solid, vessel.volume, LEVEL[None])
