@@ -152,7 +152,8 @@ def _rule(entry: dict[str, Any], source: str) -> Rule:
     limits = [key for key in COMPARISONS if key in entry]
     if len(limits) != 1:
         raise InputError(f"give exactly one of {', '.join(COMPARISONS)}")
-    if not QUANTITIES[quantity].ranged and (stray := [key for key in _RANGE_KEYS if key in entry]):
+    ranged = QUANTITIES[quantity].ranged or QUANTITIES[of or quantity].ranged
+    if not ranged and (stray := [key for key in _RANGE_KEYS if key in entry]):
         raise InputError(f"{stray[0]!r} applies only to the quantities area and max_gz, not to {quantity}")
     start = require_within("'from'", _field(entry, "from", float, 0.0), 0, 180, "degrees")
     end = _field(entry, "to", float, None if "area" in (quantity, of) else 180.0)

@@ -23,11 +23,14 @@ def solve_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float |
     digits = 3 if righting.solid.size >= 5 else 4
     best: tuple[float | None, str | None] = None, None
     kg, governing = _with_trims_kept(condition, rules, digits)
-    if kg is None or righting.fixed_trim is not None:
+    if righting.fixed_trim is not None:
         return kg, governing
+    if kg is None:
+        # The trims of a G far too high prove nothing about a low one.
+        kg = math.ceil(righting.solid.low[2] * 10**digits) / 10**digits
 
     # Moving G moves the trim at each heel, so the answer is floated afresh and solved again until it stays.
-    tried = set()
+    tried: set[float] = set()
     while kg is not None and kg not in tried and len(tried) < ROUNDS:
         tried.add(kg)
         loading = replace(condition.loading, cog=(*condition.loading.cog[:2], kg))
