@@ -11,12 +11,14 @@ from typing import Any, TypeAlias
 
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.published import TABLES
+from hullgen.readers.table import read_content
+from hullgen.readers.table_text import decode
 from hullgen.stability.condition import WindPressure
 from hullgen.stability.rules import COMPARISONS, QUANTITIES, Rule
 
 FORMAT = "hullgen criteria"
 VERSION = 1
-SIZE_LIMIT = 100_000  # bytes
+SIZE_LIMIT = 100_000  # characters
 BUILT_IN = ("imo", "weather", "fishing", "fishing-weather", "imco", "mca")
 
 _SET_KEYS = ("format", "version", "title", "source", "include", "wind_pressure", "notes", "rule")
@@ -68,14 +70,10 @@ def combined_rules(sets: Iterable[CriteriaSet]) -> tuple[Rule, ...]:
 
 
 def read_criteria(path: str | PathLike[str]) -> CriteriaSet:
-    path = Path(path)
+    text, notes = decode(read_content(path), str(path))
     try:
-        with path.open("rb") as file:
-            content = file.read(SIZE_LIMIT + 1)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
-    try:
-        return _criteria_set(path.stem, _parse(content))
+        found = _criteria_set(Path(path).stem, _parse(text))
+        return replace(found, notes=(*found.notes, *notes))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -97,13 +95,11 @@ def _built_in(name: str) -> CriteriaSet:
     return read_criteria(TABLES / "criteria" / f"{name}.toml")
 
 
-def _parse(content: bytes) -> dict[str, Any]:
-    if len(content) > SIZE_LIMIT:
-        raise InputError(f"a criteria file may have up to {SIZE_LIMIT // 1000} kB, and this is larger")
+def _parse(text: str) -> dict[str, Any]:
+    if len(text) > SIZE_LIMIT:
+        raise InputError(f"a criteria file may have up to {SIZE_LIMIT} characters, and this has more")
     try:
-        return tomllib.loads(content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
-    except UnicodeDecodeError:
-        raise InputError("this is not text in UTF-8; save it as that") from None
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise InputError(f"this is not valid TOML: {error}") from None
 

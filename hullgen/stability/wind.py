@@ -80,7 +80,7 @@ def roll_warnings(ship: Exposure, g_above_water: float, period: float | None) ->
 def steady_heel(levers: Levers, flooding_angle: float | None) -> Sailing:
     """The heel under half the wind pressure that would bring her to flooding, or to 60 degrees."""
     limit = LAST_SAILING_ANGLE if flooding_angle is None else min(flooding_angle, LAST_SAILING_ANGLE)
-    sailing = Sailing(flooding_angle, limit, levers(limit) / math.cos(math.radians(limit)) ** 1.3, None)
+    sailing = Sailing(flooding_angle, limit, max(levers(limit), 0.0) / math.cos(math.radians(limit)) ** 1.3, None)
     if levers.rest is None or not levers.start < limit < levers.vanishing:
         return sailing
     return replace(sailing, steady_angle=levers.rises_through(sailing.derived_lever, levers.rest, limit))
