@@ -29,6 +29,7 @@ class Body:
     draft: the global z of the design waterline, for one of our hulls that stands level.
     volume: what one of our hulls displaces at its design waterline, however it stands.
     density: of the water in t/m^3, unless an analysis is given another.
+    design: one of our hulls itself, if its own axes are the global ones.
     """
 
     label: str
@@ -38,6 +39,7 @@ class Body:
     draft: float | None = None
     volume: float | None = None
     density: float = SEA_WATER_DENSITY
+    design: Any = None
 
 
 def selected_body() -> tuple[Any, str]:
@@ -141,7 +143,8 @@ def _placed_hull(obj: Any, label: str, matrix: Array) -> Body:
         return Body(label, mesh, notes, tuple(warnings), None, volume, density_of(obj))
     draft = float(matrix[2, 2] * hull.draft + matrix[2, 3] / MM)
     designed = SimpleNamespace(draft=draft, mesh=lambda: mesh)
-    return Body(label, designed, notes, tuple(warnings), draft, volume, density_of(obj))
+    unmoved = np.abs(matrix - np.eye(4)).max() < _SQUARE
+    return Body(label, designed, notes, tuple(warnings), draft, volume, density_of(obj), hull if unmoved else None)
 
 
 def _axes_note(mesh: SimpleNamespace) -> str:

@@ -69,6 +69,14 @@ class Field:
         except InputError as error:
             raise InputError(f"{self.label}: {error}") from None
 
+    def text(self, value: Any) -> str:
+        """A value as the form shows it."""
+        return "" if value is None else str(value).removesuffix(".0")
+
+    def choices(self) -> list[str]:
+        """What the form offers in a list, beside typing."""
+        return []
+
     @property
     def _factor(self) -> float:
         return _UNITS[self.unit][2] if self.unit in _UNITS else 1.0

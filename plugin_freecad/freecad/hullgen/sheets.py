@@ -30,7 +30,7 @@ def text_block(heading: str, sentences: Iterable[str]) -> Block:
     return Block(heading, [[line] for text in sentences for line in wrap(text, _LINE, subsequent_indent="    ")])
 
 
-def write_sheet(sheet: Any, title: str, blocks: Iterable[Block]) -> None:
+def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], first_width: int = _WIDTHS[0]) -> None:
     """Replace all that the sheet holds. Row 1 is the title and row 2 is kept for `write_status`."""
     rows: list[tuple[Sequence[Cell], bool]] = [([title], True), ([""], True)]
     for block in blocks:
@@ -66,7 +66,21 @@ def write_sheet(sheet: Any, title: str, blocks: Iterable[Block]) -> None:
     if not old:
         sheet.setForeground(STATUS, _RED)
         for place in range(max(_SPAN, *(len(row) for row, _ in rows))):
-            sheet.setColumnWidth(_column(place), _WIDTHS[place > 0])
+            sheet.setColumnWidth(_column(place), _WIDTHS[1] if place else first_width)
+
+
+def write_rows(sheet: Any, rows: Iterable[tuple[Sequence[Cell], bool]]) -> None:
+    """Fill a new sheet for the user to edit, from rows that each say whether they are bold."""
+    widest = 0
+    for number, (row, bold) in enumerate(rows, 1):
+        widest = max(widest, len(row))
+        for place, cell in enumerate(row):
+            if cell != "":
+                sheet.set(f"{_column(place)}{number}", _content(cell))
+                if bold:
+                    sheet.setStyle(f"{_column(place)}{number}", "bold", "add")
+    for place in range(widest):
+        sheet.setColumnWidth(_column(place), 120 if place else 220)
 
 
 def write_status(sheet: Any, status: str) -> None:

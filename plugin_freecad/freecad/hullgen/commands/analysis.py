@@ -1,6 +1,6 @@
 """Hydrostatics and GZ curve."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import FreeCAD
 from freecad.hullgen.command import Command
@@ -17,6 +17,14 @@ class AnalysisCommand(Command):
     def kind(self) -> "type[Analysis]":
         raise NotImplementedError
 
+    def take_selected_inputs(self) -> dict[str, Any]:
+        """Inputs that are selected beside the body. They leave the selection."""
+        return {}
+
+    def defaults(self) -> dict[str, Any]:
+        """What the form of a new analysis starts with."""
+        return {}
+
     def active(self) -> bool:
         return FreeCAD.ActiveDocument is not None
 
@@ -29,13 +37,14 @@ class AnalysisCommand(Command):
 
         kind, document = self.kind(), FreeCAD.ActiveDocument
         document.recompute()
+        selected = self.take_selected_inputs()
         selection = FreeCAD.Gui.Selection.getSelection()
         chosen = next((obj for obj in followers(document, Analysis) if selection in ([obj], [obj.Sheet])), None)
         source, path = (chosen.Body, chosen.Path) if chosen else selected_body()
         body = body_of(source, path)
 
         # An analysis of another kind lends its body and the inputs that the two share.
-        values = read_values(chosen, chosen.Proxy.fields) if chosen else {}
+        values = {**self.defaults(), **(read_values(chosen, chosen.Proxy.fields) if chosen else {}), **selected}
         obj = chosen if chosen and isinstance(chosen.Proxy, kind) else None
         bound = [name.lstrip(".") for name, _ in obj.ExpressionEngine] if obj else []
         title = f"{kind.title} of {body.label}"

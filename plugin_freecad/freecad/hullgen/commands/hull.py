@@ -50,7 +50,7 @@ class OpenDesign(Command):
         from hullgen.readers.design import read_design
 
         window = FreeCAD.Gui.getMainWindow()
-        path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open design", str(_folder()), _DESIGN_FILES)
+        path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open design", str(document_folder()), _DESIGN_FILES)
         if not path:
             return
         hull = read_design(path)
@@ -78,7 +78,7 @@ class SaveDesign(Command):
 
         obj = selected_hull()
         recomputed_hull(obj)  # a hull in error is refused before a name is asked for
-        window, suggestion = FreeCAD.Gui.getMainWindow(), str(_folder() / "hull.json")
+        window, suggestion = FreeCAD.Gui.getMainWindow(), str(document_folder() / "hull.json")
         dialog = QtGui.QFileDialog(window, "Save design", suggestion, _DESIGN_FILES)
         dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
         dialog.setDefaultSuffix("json")
@@ -88,7 +88,7 @@ class SaveDesign(Command):
             save_design(obj, paths[0])
 
 
-def _folder() -> Path:
+def document_folder() -> Path:
     """Where the active document is, or else the user's home."""
     saved = getattr(FreeCAD.ActiveDocument, "FileName", "")
     return Path(saved).parent if saved else Path.home()

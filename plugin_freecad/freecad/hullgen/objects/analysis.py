@@ -28,6 +28,7 @@ class Analysis(Follower):
     source = "Body"
     title: ClassVar[str]
     fields: ClassVar[tuple[Field, ...]]
+    first_width: ClassVar[int] = 190  # of the sheet's first column, in pixels
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -80,7 +81,8 @@ class Analysis(Follower):
             blocks = [outcome.figures, *outcome.tables, text_block("Notes", obj.Notes)]
             count = sum(note.startswith("Warning: ") for note in obj.Notes)
             pointer = f"{count} warning{'s' * (count > 1)} and the assumptions" if count else "the assumptions"
-            write_sheet(obj.Sheet, one_line(f"{self.title} of {body.label} (see Notes below for {pointer})"), blocks)
+            title = one_line(f"{self.title} of {body.label} (see Notes below for {pointer})")
+            write_sheet(obj.Sheet, title, blocks, self.first_width)
         return ""
 
     def show_status(self, obj: Any) -> None:

@@ -29,15 +29,22 @@ class InputForm(QtGui.QDialog):
         self.edits: dict[str, Any] = {}
         layout = QtGui.QFormLayout(self)
         for field in fields:
-            value = values.get(field.name)
-            edit = self.edits[field.name] = QtGui.QLineEdit("" if value is None else str(value).removesuffix(".0"))
+            if choices := field.choices():
+                widget = QtGui.QComboBox()
+                widget.setEditable(True)
+                widget.addItems(choices)
+                edit = widget.lineEdit()
+            else:
+                widget = edit = QtGui.QLineEdit()
+            self.edits[field.name] = edit
+            edit.setText(field.text(values.get(field.name)))
             edit.setObjectName(field.name)
             edit.setPlaceholderText(field.blank)
-            edit.setMinimumWidth(edit.fontMetrics().averageCharWidth() * 36)
+            widget.setMinimumWidth(edit.fontMetrics().averageCharWidth() * 36)
             if field.name in bound:
-                edit.setEnabled(False)
-                edit.setToolTip("An expression sets this")
-            layout.addRow(f"{field.label} ({field.unit})" if field.unit else field.label, edit)
+                widget.setEnabled(False)
+                widget.setToolTip("An expression sets this")
+            layout.addRow(f"{field.label} ({field.unit})" if field.unit else field.label, widget)
         self.message = QtGui.QLabel()
         self.message.setTextFormat(QtCore.Qt.PlainText)
         self.message.setWordWrap(True)
@@ -58,6 +65,7 @@ class InputForm(QtGui.QDialog):
     def submit(self) -> None:
         from hullgen.errors import InputError
 
+        self.message.clear()
         QtGui.QApplication.setOverrideCursor(QtCore.Qt.WaitCursor)
         try:
             values = {field.name: field.parse(self.edits[field.name].text()) for field in self.fields}

@@ -1,0 +1,204 @@
+"""The stability verdict of a body, in the conditions of a loading sheet or at one KG."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import FreeCAD
+from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, KG, LCG, WATER, Field, Values, read_values
+from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.objects.base import add_property
+from freecad.hullgen.sheets import Block, Cell, text_block
+
+if TYPE_CHECKING:
+    from freecad.hullgen.bodies import Body
+
+    from hullgen.stability.booklet import Booklet
+    from hullgen.stability.loading import Loading
+    from hullgen.stability.verdict import StabilityCheck
+
+
+class _LoadingField(Field):
+    """A link to a sheet, which the form knows by its label."""
+
+    def add_to(self, obj: Any) -> None:
+        add_property(obj, "LinkGlobal", self.name, "Inputs", "The Spreadsheet of loading conditions")
+        add_property(obj, "Bool", "HadLoading", "Inputs", "A sheet was chosen", output=True, hidden=True)
+
+    def read(self, obj: Any) -> Any:
+        return obj.Loading
+
+    def write(self, obj: Any, value: Any) -> None:
+        obj.Loading, obj.HadLoading = value, value is not None
+
+    def parse(self, text: str) -> Any:
+        from hullgen.errors import InputError
+
+        if not text.strip():
+            return None
+        found = FreeCAD.ActiveDocument.getObjectsByLabel(text) or FreeCAD.ActiveDocument.getObjectsByLabel(text.strip())
+        if len(found) != 1:
+            raise InputError(f"{self.label}: {len(found) or 'no'} sheets are called {text!r}")
+        return found[0]
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else str(value.Label)
+
+    def choices(self) -> list[str]:
+        from freecad.hullgen.loadings import is_loading
+
+        return ["", *(obj.Label for obj in FreeCAD.ActiveDocument.Objects if is_loading(obj))]
+
+
+class _CriteriaField(Field):
+    def add_to(self, obj: Any) -> None:
+        tip = f"Sets of criteria or TOML files, with commas between. If empty: {self.blank}"
+        add_property(obj, "String", self.name, "Inputs", tip)
+
+    def parse(self, text: str) -> Any:
+        return text.strip() or None
+
+    def choices(self) -> list[str]:
+        from hullgen.stability.criteria import criteria_sets
+
+        return [*(each.name for each in criteria_sets()), "imo, weather"]
+
+
+LOADING = _LoadingField("Loading", "Loading", "", "none: use the figures below")
+CRITERIA = _CriteriaField("Criteria", "Criteria", "", "imo", series=True)
+TRIM = Field("Trim", "Fixed trim, bow down", "deg", "free to trim")
+_SIMPLE = (DRAFT, DISPLACEMENT, KG, LCG, WATER)
+
+
+class Stability(Analysis):
+    view = "stability.StabilityView"
+    title = "Stability"
+    fields = (LOADING, CRITERIA, TRIM, *_SIMPLE)
+    first_width = 330
+
+    def add_properties(self, obj: Any) -> None:
+        super().add_properties(obj)
+        add_property(obj, "String", "Verdict", "Results", "pass, fail, not assessed or out of date", output=True)
+        add_property(obj, "String", "Curves", "Results", "The last good curves, as JSON", output=True, hidden=True)
+
+    def follow(self, obj: Any) -> str:
+        from hullgen.errors import InputError
+
+        if obj.Loading is None and obj.HadLoading:
+            raise InputError("the loading sheet is gone: run Stability again, and choose another or none")
+        obj.HadLoading = obj.Loading is not None
+        return super().follow(obj)
+
+    def show_status(self, obj: Any) -> None:
+        if obj.Status and obj.Verdict != "out of date":
+            obj.Verdict = "out of date"
+        super().show_status(obj)
+
+    @classmethod
+    def analyse(cls, body: "Body", values: Values) -> Outcome:
+        import json
+
+        from exporters import booklet_figures as wording
+        from hullgen.stability.assessment import assess
+
+        loadings, warnings, notes = _conditions(body, values)
+        result = assess(body.floating, loadings, criteria=values["Criteria"] or CRITERIA.blank, trim=values["Trim"])
+        checks = result.conditions
+        summary: list[list[Cell]] = [["Condition", "Verdict", "Displ., t", "KG, m", "Max. KG, m", "GM, m"]]
+        for check in checks:
+            highest = "none" if check.max_kg is None else check.max_kg
+            loading = check.loading
+            summary.append([loading.name, _shown(check.verdict), loading.displacement, loading.cog[2], highest])
+            summary[-1].append(check.figures.gm)
+        curves = [
+            {
+                "name": f"{check.loading.name}: {check.verdict}",
+                "heel": check.curve.heel.tolist(),
+                "gz": check.curve.gz.round(5).tolist(),
+                "downflooding": check.downflooding_angle,
+            }
+            for check in checks
+        ]
+        sentence, warnings = wording.verdict_sentence(result), [*warnings, *result.warnings]
+        return Outcome(
+            Block(sentence, summary, header=1),
+            [block for check in checks for block in _blocks(check)],
+            [
+                sentence,
+                *(f"Warning: {warning}" for warning in warnings),
+                f"Criteria: {'; '.join(checks[0].sets)}.",
+                *(note for note in result.notes if note not in warnings),
+                *notes,
+            ],
+            {"Verdict": result.worst.verdict, "Curves": json.dumps(curves)},
+        )
+
+
+def booklet_of(obj: Any) -> "Booklet":
+    """The booklet of a Stability object, worked out afresh."""
+    from freecad.hullgen.bodies import body_of
+
+    from hullgen.errors import InputError
+    from hullgen.stability.booklet import stability_booklet
+
+    obj.Document.recompute()
+    if obj.Status:
+        raise InputError(f"{obj.Label} is {obj.Status}")
+    body, values = body_of(obj.Body, obj.Path), read_values(obj, Stability.fields)
+    loadings, warnings, notes = _conditions(body, values)
+    criteria = values["Criteria"] or CRITERIA.blank
+    made = stability_booklet(
+        body.design or body.floating, loadings, criteria=criteria, trim=values["Trim"], name=body.label
+    )
+    return replace(
+        made,
+        warnings=tuple(dict.fromkeys((*made.warnings, *warnings, *body.warnings))),
+        notes=tuple(dict.fromkeys((*made.notes, *notes, *body.notes))),
+    )
+
+
+def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], list[str], list[str]]:
+    """The loadings, with warnings and notes on them."""
+    from freecad.hullgen.loadings import loadings_of
+
+    from hullgen.errors import InputError
+    from hullgen.hydrostatics.particulars import compute_hydrostatics
+    from hullgen.stability.loading import simple_loading
+
+    if (sheet := values["Loading"]) is not None:
+        if given := [field.name for field in _SIMPLE if values[field.name] is not None]:
+            raise InputError(
+                f"{sheet.Label} gives the weights and the water: leave out {', '.join(given)}, or the sheet"
+            )
+        moved = body.volume is not None and body.design is None
+        warning = f"{body.label} has been moved, and {sheet.Label} is read in global axes, not the hull's own."
+        return loadings_of(sheet), [warning] * moved, []
+    waterline, density, notes = flotation(body, values)
+    displacement = waterline.get("displacement")
+    if displacement is None:
+        displacement = compute_hydrostatics(body.floating, draft=waterline["draft"], density=density).displacement
+    loading = simple_loading(
+        body.floating, displacement=displacement, kg=values["KG"], lcg=values["LCG"], density=density
+    )
+    if "draft" in waterline:
+        loading = replace(loading, name=f"Draft {waterline['draft']:.3f} m")
+    return (loading,), [], notes
+
+
+def _blocks(check: "StabilityCheck") -> list[Block]:
+    from exporters import booklet_figures as wording
+
+    rules: list[list[Cell]] = [["Rule", "Verdict", "", "Required", "Actual", "Margin", "Unit"]]
+    for rule in check.criteria:
+        figures: list[Cell] = ["-" if each is None else each for each in (rule.required, rule.actual, rule.margin)]
+        rules.append([rule.name, _shown(rule.verdict), rule.comparison, *figures, rule.unit])
+    lines = text_block("", [wording.max_kg_sentence(check), *wording.remarks(check)]).rows
+    afloat = [[row.label, row.value, row.unit] for row in wording.floating_rows(check)]
+    name = check.loading.name
+    return [
+        Block(f"{name}. {wording.condition_sentence(check)}", [*rules, *lines], header=1),
+        Block(f"{name}: floating position and angles", afloat),
+    ]
+
+
+def _shown(verdict: str) -> str:
+    return "FAIL" if verdict == "fail" else verdict
