@@ -38,6 +38,8 @@ def sheet_entries(table: Table) -> Iterator[Entry]:
 
 def _is_header(row: Row) -> bool:
     first, *others = (cell for cell in row if cell)
+    if KINDS.find(first.text) == "fill":
+        return True  # its other headings are conditions, which may be called 1 or 10%
     if any(cell.is_number or cell.problem for cell in others):
         return False
     known = sum(any(words.find(cell.text) for words in WORDS.values()) for cell in others)

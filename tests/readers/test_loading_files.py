@@ -60,6 +60,11 @@ def test_a_turkish_weight_list_in_other_units_is_one_condition(tmp_path):
     assert (loading.name, loading.displacement, loading.cog) == ("boat", 1.5, (4, 0, 1.5))
 
 
+def test_conditions_may_have_numbers_for_names(tmp_path):
+    text = (SAMPLES / "loading-1.csv").read_text(encoding="utf-8").replace("Departure", "1").replace("Arrival", "2")
+    assert [loading.tanks[0].fill for loading in read(tmp_path, text)] == [0.98, 0.25]
+
+
 def test_an_empty_block_of_openings_does_not_say_that_there_are_none(tmp_path):
     assert read(tmp_path, "weight,mass,x,z\nHull,1,2,3\nopening,x,y,z\n")[0].openings is None
 
