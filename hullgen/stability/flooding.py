@@ -113,8 +113,8 @@ def flood_vessel(vessel: Vessel, compartments: Iterable[Compartment], heels: Ite
     def afloat(angles: Any) -> Equilibrium:
         return float_freely(damaged, vessel.volume, vessel.gravity, np.atleast_1d(angles))
 
-    def levers(angles: Any) -> Array:
-        return afloat(angles).righting_lever - loading.free_surface_correction * np.sin(angles)
+    def levers(state: Equilibrium) -> Array:
+        return state.righting_lever - loading.free_surface_correction * np.sin(state.heel)
 
     upright = afloat(0.0)
     if abs(upright.trim[0]) > UPENDED:
@@ -123,27 +123,28 @@ def flood_vessel(vessel: Vessel, compartments: Iterable[Compartment], heels: Ite
     gm = float(inertia / vessel.volume + (upright.buoyancy - upright.gravity)[0, 2]) - loading.free_surface_correction
     listing = abs(upright.righting_lever[0]) > NO_LEVER * damaged.size
     side = -1 if listing and upright.righting_lever[0] > 0 else 1
-    gz = read_only((side * levers(side * np.radians(heel))).round(12) + 0.0)
-    case = Flooding(
-        flooded, "capsizes", "She capsizes: no heel up to 90 degrees holds her.", None, gm, read_only(heel), gz, notes
-    )
+    curve = afloat(side * np.radians(heel))
+    held = np.abs(curve.trim) <= UPENDED
+    ends = "" if held.all() else f" Heeled to {np.abs(heel[~held]).min():g} degrees she upends, and GZ stops there."
+    gz = read_only((side * levers(curve)[held]).round(12) + 0.0)
+    answer = "She capsizes: no heel up to 90 degrees holds her."
+    case = Flooding(flooded, "capsizes", answer + ends, None, gm, read_only(heel[held]), gz, notes)
 
     rest = upright
     if listing or gm <= 0:
         from scipy.optimize import brentq
 
-        angles = side * SEARCH_HEELS
-        righted = np.flatnonzero(side * levers(angles)[1:] > 0)
-        if not len(righted):
+        search = afloat(side * SEARCH_HEELS)
+        righting, upended = side * levers(search), np.abs(search.trim) > UPENDED
+        stops = np.flatnonzero(((righting > 0) | upended)[1:])
+        if not len(stops) or upended[stops[0] + 1]:
             return case
-        before, after = angles[righted[0]], angles[righted[0] + 1]
-        if side * levers(before)[0] < 0:
-            rest = afloat(brentq(lambda angle: levers(angle)[0], before, after, xtol=1e-10))
-        if abs(rest.trim[0]) > UPENDED:
-            return _plunging(flooded, rest, notes)
+        if righting[stops[0]] < 0:
+            bracket = search.heel[stops[0] : stops[0] + 2]
+            rest = afloat(brentq(lambda angle: levers(afloat(angle))[0], *bracket, xtol=1e-10))
     waterline = _waterline(vessel, damaged, rest)
     outcome, answer = _judge(waterline, gm)
-    return replace(case, outcome=outcome, answer=answer, waterline=waterline)
+    return replace(case, outcome=outcome, answer=answer + ends, waterline=waterline)
 
 
 def checked_compartments(solid: Solid, compartments: Iterable[Compartment]) -> tuple[Compartment, ...]:

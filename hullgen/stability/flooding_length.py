@@ -125,7 +125,7 @@ class _Waterlines:
 
         bounds = self.vessel.slices.bounds
         # The water held is linear in the length between these.
-        reaches = [(x - bounds) / share if share else [], (bounds - x) / (1 - share) if share < 1 else []]
+        reaches: list[Any] = [(x - bounds) / share if share else [], (bounds - x) / (1 - share) if share < 1 else []]
         lengths = np.unique(np.concatenate([[0.0], *reaches]).clip(0))
 
         def held(water: Array, length: Any) -> Any:

@@ -3,6 +3,8 @@
 Points are in the solid's centred axes.
 """
 
+from typing import Any
+
 import numpy as np
 
 from hullgen.constants import Array
@@ -81,8 +83,8 @@ class Slices:
 
         x, (aft, middle, fore) = self.x[self._station, None], corners[face].swapaxes(0, 1)
         early = x < middle[:, :1]
-        sides = ((aft, fore), (np.where(early, aft, middle), np.where(early, middle, fore)))
-        self._ends = np.array([a + (x - a[:, :1]) / (b - a)[:, :1] * (b - a) for a, b in sides])
+        sides: list[Any] = [(aft, fore), (np.where(early, aft, middle), np.where(early, middle, fore))]
+        self._ends: Array = np.array([a + (x - a[:, :1]) / (b - a)[:, :1] * (b - a) for a, b in sides])
         self._low, self._high = np.sort(self._ends[:, :, 2], axis=0)
         # What faces down adds to a section's breadth, and what faces up takes from it.
         self._breadth = -np.sign(normals[face, 2]) * np.abs(self._ends[0, :, 1] - self._ends[1, :, 1])

@@ -121,6 +121,13 @@ def test_impossible_compartments_are_refused(spaces, words):
         flood(box(), loaded(), spaces)
 
 
+def test_gz_stops_where_she_upends():
+    hull = hullgen.generate(lwl=24, cp=0.62)
+    case = flood(hull, Loading("", 198, (12.19, 0, 3.07)), [hold(-2, 4, 0.95), hold(4, 9.5, 0.85)], heels=[10, 60])
+    assert case.heel.tolist() == [10]
+    assert "60 degrees she upends" in case.answer
+
+
 def test_the_margin_line_passes_over_a_bulb_and_under_a_deckhouse():
     bulb, house = moved(box(2, 1, 1), [20, 0, 0.1]), moved(box(8, 3, 6), [6, 0, 4.01])
     case = flood(trimesh.util.concatenate([box(), bulb, house]), Loading("", 182, (10.12088, 0, 2), density=1), [])
