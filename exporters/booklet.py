@@ -1,6 +1,7 @@
 """The stability booklet: booklet.html, booklet.pdf and stability.json."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -21,6 +22,7 @@ from exporters.document import (
     write_html,
     write_pdf,
 )
+from exporters.flooding import flooding_section
 from exporters.json_file import json_text
 from exporters.plots import hydrostatic_curves
 from exporters.quantities import Row, figure, row, rows, table_cells
@@ -104,9 +106,9 @@ def _max_kg(booklet: Booklet) -> Iterator[Block]:
     yield Plot(plots.max_kg_plot(curve, assessment.conditions), "Maximum KG against displacement")
     yield Table([["Displacement", "Draft", "Max. KG", "Governing rule"], ["t", "m", "m", ""], *lines], align=">>><")
     yield Paragraph(
-        "Add the free-surface correction to KG before you enter this curve. It takes its openings and windage from "
-        f'"{assessment.worst.loading.name}". Each condition is judged at its own trim and list, so its own maximum, '
-        "on the first page, may differ from the curve."
+        "Add the free-surface correction to KG before you enter this curve. It takes its upright trim, TCG, openings "
+        f'and windage from "{assessment.worst.loading.name}". Each condition is judged with its own, so its maximum '
+        "on the first page may differ from the curve."
     )
     yield Bullets(curve.notes)
 
@@ -142,7 +144,8 @@ def _bonjean(booklet: Booklet) -> Iterator[Block]:
     curves = booklet.bonjean
     lines = (
         [figure(draft, 3), *(figure(area, 2) for area in areas)]
-        for draft, areas in zip(curves.draft[2::2], curves.area.T[2::2], strict=True)
+        for draft, areas in zip(curves.draft, curves.area.T, strict=True)
+        if areas.any()
     )
     head = [["Draft", *(figure(x, 2) for x in curves.x)], ["m", *["m²"] * len(curves.x)]]
     yield Heading("Bonjean curves")
@@ -179,7 +182,12 @@ def _fishing(booklet: Booklet) -> Iterator[Block]:
 
 
 def _flooding(booklet: Booklet) -> Iterator[Block]:
-    yield from ()
+    heaviest = max(booklet.flooding, key=lambda study: study.loading.displacement, default=None)
+    for study in booklet.flooding:
+        drawn = study is heaviest or not study.passed
+        heading, *blocks = flooding_section(study, title=f"Flooding: {study.loading.name}", case_plots=drawn)
+        yield replace(heading, new_page=True) if isinstance(heading, Heading) else heading
+        yield from blocks
 
 
 def _assumptions(booklet: Booklet) -> Iterator[Block]:

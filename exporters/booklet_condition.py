@@ -92,7 +92,7 @@ def _weather(check: StabilityCheck) -> Iterator[Block]:
         Row("Area a", optional(weather.area_a, 4), "m rad"),
         Row("Area b", optional(weather.area_b, 4), "m rad"),
     ]
-    yield Heading("Severe wind and rolling", 2)
+    yield Heading("Severe wind and rolling", 2, new_page=bool(check.loading.weights))
     yield Plot(plots.weather_plot(check), "The weather criterion")
     yield Figures({"Wind": wind, "Roll": roll, "Angles and areas": angles})
     areas = [(each.name, each.area, each.z) for each in check.loading.windage or ()]

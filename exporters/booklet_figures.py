@@ -26,7 +26,7 @@ def verdict_sentence(assessment: "Assessment") -> str:
     if len(checks) == 1:
         return condition_sentence(checks[0])
     if assessment.passed:
-        return f"PASS: all {len(checks)} conditions meet every rule."
+        return f"PASS: every rule is met in each of the {len(checks)} conditions."
     worst = assessment.worst
     count = sum(check.verdict == worst.verdict for check in checks)
     state = "a rule is not met" if worst.verdict == "fail" else "no rule failed, but some lack their input"

@@ -27,6 +27,7 @@ nav ol { columns: 2; }
 a { color: #17406d; }
 td, th { vertical-align: top; }
 .words { text-align: left; white-space: normal; }
+td:not(.words) + .words, th:not(.words) + .words { padding-left: 1.5em; }
 .wide thead tr:last-child th { border-bottom: 1px solid #1c2530; }
 footer { margin-top: 2em; font-size: .85em; color: #4d5866; }
 @media print { .new-page { break-before: page; } img, tr { break-inside: avoid; } }

@@ -79,6 +79,8 @@ def pdf_bytes(document: Document) -> bytes:
     template.pageTemplates[0].onPageEnd = lambda canvas, _: _footer(canvas, document.footer)
     story = [_words(document.title, 17, fontName=BOLD, spaceAfter=6)]
     for number, block in enumerate(document.blocks):
+        if number and isinstance(document.blocks[number - 1], Plot) and isinstance(block, Paragraph | Alert):
+            story[-1].keepWithNext = True  # it reads as the plot's caption
         story += _flowables(block, f"part{number}", parts)
 
     class Numbered(Canvas):
@@ -196,6 +198,11 @@ def _table(table: Table, width: float = _WIDTH, stretch: int | None = None) -> A
     style.append(("LINEBELOW", (0, table.headings), (-1, -1), 0.4, _RULE))
     if table.headings:
         style.append(("LINEBELOW", (0, table.headings - 1), (-1, table.headings - 1), 0.6, _INK))
+    for column in range(1, len(wraps)):
+        if wraps[column] and not wraps[column - 1] and stretch is None:  # keep words off the figures before them
+            style.append(
+                ("LEFTPADDING", (column, 0), (column, -1), _PADDING * size / _CELL + min(spare / len(wraps), 16))
+            )
     style += [("FONTNAME", (0, number), (-1, number), BOLD) for number in sorted(bold)]
     grounds = dict.fromkeys(table.marked, _MARK) | {row: TONES[tone][1] for row, tone in (table.tones or {}).items()}
     for number, ground in grounds.items():

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from hullgen import __version__
-from hullgen.cli import criteria, export, fair, freecad, generate, gz, hydrostatics, parents, stability
+from hullgen.cli import criteria, export, fair, flooding, freecad, generate, gz, hydrostatics, parents, stability
 from hullgen.cli.terminal import say
 from hullgen.errors import InputError
 
@@ -31,6 +31,7 @@ for command in (
     gz.gz,
     stability.stability,
     criteria.criteria,
+    flooding.flooding,
     parents.parents,
 ):
     app.command()(command)

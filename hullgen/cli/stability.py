@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+import hullgen
 from exporters import booklet_figures as wording
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, _folder, given, number, numbers, tonnes
@@ -53,6 +54,7 @@ def stability(
 
     The exit status is 0 only if every rule was assessed and passed.
     """
+    from hullgen.hydrostatics.inputs import mesh_warnings
     from hullgen.stability.assessment import assess
     from hullgen.stability.loading import simple_loading
 
@@ -77,12 +79,17 @@ def stability(
         result = assessment = assess(hull, loadings, criteria=criteria, trim=trim, kgs=kgs)
         written = []
 
+    # open_hull has printed the hull's own.
+    own = hull.warnings if isinstance(hull, hullgen.Hull) else mesh_warnings(hull)
+    warnings = [warning for warning in result.warnings if warning not in own]
     if json:
         print_json(result.as_dict())
-        warn(assessment.warnings)
+        warn(warnings)
     else:
         say(hull_name(hull, path))
-        _print(assessment, family=kgs is not None)
+        _print(assessment, warnings, family=kgs is not None)
+        if not output and any(each.compartments for each in loadings):
+            say("This is for the intact hull. 'hullgen flooding', or the booklet of -o, floods the compartments.")
         if written:
             say(f"Wrote {', '.join(file.name for file in written)} in {output}")
     return 0 if assessment.passed else NOT_PASSED
@@ -111,7 +118,7 @@ def _read(path: Path, names: list[str] | None, water: dict[str, float]) -> "list
     ]
 
 
-def _print(assessment: "Assessment", *, family: bool) -> None:
+def _print(assessment: "Assessment", warnings: list[str], *, family: bool) -> None:
     checks = assessment.conditions
     for line in assessment.worst.sets:
         say(f"Criteria: {line}")
@@ -127,7 +134,7 @@ def _print(assessment: "Assessment", *, family: bool) -> None:
     say()
     say("Assumptions and methods")
     print_notes(note for note in assessment.notes if note not in assessment.warnings)
-    warn(assessment.warnings)
+    warn(warnings)
     if len(checks) > 1:
         print_table(_left(wording.summary_cells(checks), 0, 5, 6))
     say()

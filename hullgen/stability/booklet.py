@@ -18,6 +18,7 @@ from hullgen.stability.check import max_kg_curve
 from hullgen.stability.criteria import Criteria
 from hullgen.stability.cross_curves import CrossCurves, cross_curves
 from hullgen.stability.fishing import FishingEstimate, fishing_estimate
+from hullgen.stability.flooding_study import FloodingStudy, flooding_study
 from hullgen.stability.loading import Loading, simple_loading
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
 from hullgen.summary import table_columns, table_notes
@@ -39,12 +40,13 @@ class Booklet:
     bonjean: BonjeanCurves
     table: tuple[Hydrostatics, ...]
     fishing: FishingEstimate | None  # only within the study's range
+    flooding: tuple[FloodingStudy, ...]  # of each condition that has compartments
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
 
     @property
     def passed(self) -> bool:
-        """Whether every rule was assessed and passed in every condition."""
+        """Whether every rule was assessed and passed in every condition, intact. Flooding has its own verdicts."""
         return self.assessment.passed
 
     def as_dict(self) -> dict[str, Any]:
@@ -61,6 +63,7 @@ class Booklet:
             "cross_curves": self.cross_curves.as_dict(),
             "bonjean": self.bonjean.as_dict(),
             "fishing": self.fishing.as_dict() if self.fishing else None,
+            "flooding": [study.as_dict() for study in self.flooding],
         }
 
 
@@ -97,16 +100,24 @@ def stability_booklet(
         length, breadth, _ = (solid.high - solid.low).tolist()
         dimensions = {"loa": length, "beam": breadth, "bottom": float(solid.low[2]), "top": float(solid.high[2])}
     afloat = compute_hydrostatics(hull, displacement=None if design else worst.loading.displacement, density=density)
-    table = hydrostatic_table(hull, density=density)
     displacements = _displacements(assessment, solid.volume * density)
     # One curve serves every condition only if it is free of any one's slack tanks.
     limit = max_kg_curve(hull, replace(worst.loading, free_surface_moment=0.0), criteria, displacements, trim=trim)
+    limit = replace(limit, notes=tuple(note for note in limit.notes if "free-surface moment" not in note))
     kn = cross_curves(hull, displacements=displacements, kg=worst.loading.cog[2], density=density, trim=trim)
+    # A mesh's own table would run up to its stem head, and its end stations have no area.
+    deepest = min(float(kn.draft.max()), float(solid.high[2]))
+    lowest = 0.0 if -deepest / 2 < solid.low[2] < 0 else float(solid.low[2])
+    drafts = _round_steps(lowest, deepest, 16)
+    drafts = drafts[(drafts > lowest + 1e-6) & (drafts < solid.high[2])]
+    table = hydrostatic_table(hull, drafts=None if design and deepest < 1.3 * design.draft else drafts, density=density)
+    stations = 11 if design else np.linspace(solid.low[0], solid.high[0], 23)[1::2]
     try:
         fishing = fishing_estimate(hull)
     except InputError:
         fishing = None
 
+    flooding, flooding_warnings = _flooding(hull, assessment)
     own_warnings = design.warnings if design else mesh_warnings(hull)  # type: ignore[arg-type]
     notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
     if any(check.loading.density != density for check in assessment.conditions):
@@ -119,12 +130,29 @@ def stability_booklet(
         at_design_waterline=design is not None,
         max_kg_curve=limit,
         cross_curves=kn,
-        bonjean=bonjean_curves(hull),
+        bonjean=bonjean_curves(hull, stations=stations, drafts=_round_steps(solid.low[2], solid.high[2], 32)),
         table=table,
         fishing=fishing,
-        warnings=tuple(dict.fromkeys((*assessment.warnings, *own_warnings))),
+        flooding=flooding,
+        warnings=tuple(dict.fromkeys((*assessment.warnings, *flooding_warnings, *own_warnings))),
         notes=tuple(dict.fromkeys(notes)),
     )
+
+
+def _flooding(hull: HullOrMesh, assessment: Assessment) -> tuple[tuple[FloodingStudy, ...], list[str]]:
+    """The studies, and a warning for each that fails or cannot be made."""
+    studies, warnings = [], []
+    for loading in (check.loading for check in assessment.conditions if check.loading.compartments):
+        try:
+            studies.append(study := flooding_study(hull, loading))
+        except InputError as error:
+            warnings.append(f"{loading.name}: flooding could not be worked out: {error}.")
+            continue
+        if failed := [case.name for case in study.cases if not case.passed]:
+            warnings.append(
+                f"{loading.name}: she fails the flooding of {'; '.join(failed)}. The verdict is for the intact hull."
+            )
+    return tuple(studies), warnings
 
 
 def _family_kgs(check: StabilityCheck, height: float) -> list[float]:
