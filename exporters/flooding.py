@@ -76,7 +76,7 @@ def _tables(study: FloodingStudy) -> Iterator[Block]:
 
 def _cases(study: FloodingStudy) -> Iterator[Block]:
     for case in study.cases:
-        yield Heading(f"Flooded: {case.name}", 2)
-        yield Paragraph(case.answer) if case.passed else Alert(case.answer)
+        yield Heading(f"{case.name} flooded: {case.outcome}", 2)
         if case.gz is not None:
             yield Plot(case_plot(study, case), f"The waterline and GZ with {case.name} flooded")
+        yield Paragraph(case.answer) if case.passed else Alert(case.answer)

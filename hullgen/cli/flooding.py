@@ -80,7 +80,7 @@ def flooding(
     if output:
         from exporters.flooding import write_flooding_report
 
-        written = write_flooding_report(study, name, output)
+        written = write_flooding_report(study, hull_name(hull, Path(path.name)), output)
     if json:
         print_json(study.as_dict())
     else:

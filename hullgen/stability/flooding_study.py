@@ -146,8 +146,10 @@ def _estimate(vessel: Vessel, intact: Flooding, case: Flooding) -> OdabasiEstima
     area = float(solid.immerse(LEVEL[None], level).area[0])
     if not 0 < flooded.sum() <= LONGEST_ESTIMATED * area / beam:
         return None
-    # A Hull's drafts are moulded, with any keel under z = 0.
-    draft = float(level[0] + solid.centre[2] - (solid.low[2] if vessel.design_draft is None else 0))
+    # A Hull's drafts are moulded, from z = 0. A mesh's are from its bottom amidships, clear of any dome or rudder.
+    x, z = vessel.slices.profile().T
+    bottom = z[np.abs(x) <= np.abs(x).min()].min() if vessel.design_draft is None else -solid.centre[2]
+    draft = float(level[0] - bottom)
     sunk = solid.immerse(LEVEL[None], np.array([case.waterline.draft - solid.centre[2]]))
     try:
         return odabasi_estimate(
