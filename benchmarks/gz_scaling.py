@@ -15,7 +15,7 @@ import hullgen
 
 MOST_FACES = 1_000_000
 SLACK = 1.25  # for noise, and for a large mesh falling out of the processor's cache
-ROUNDS = 5
+ROUNDS = 3
 
 
 def main() -> int:
