@@ -7,7 +7,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 STATUS = "A2"
-_WIDTHS = (190, 78)  # of the first column and of the others, in pixels
+WIDTHS = (190, 78)  # of the first column and of the others, in pixels
 _SPAN = 12  # columns that a line of text may run across
 _LINE = 135  # characters that fit in them
 _RED = (0.8, 0.05, 0.05)
@@ -30,7 +30,7 @@ def text_block(heading: str, sentences: Iterable[str]) -> Block:
     return Block(heading, [[line] for text in sentences for line in wrap(text, _LINE, subsequent_indent="    ")])
 
 
-def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], first_width: int = _WIDTHS[0]) -> None:
+def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], widths: tuple[int, int] = WIDTHS) -> None:
     """Replace all that the sheet holds. Row 1 is the title and row 2 is kept for `write_status`."""
     rows: list[tuple[Sequence[Cell], bool]] = [([title], True), ([""], True)]
     for block in blocks:
@@ -66,7 +66,7 @@ def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], first_width: in
     if not old:
         sheet.setForeground(STATUS, _RED)
         for place in range(max(_SPAN, *(len(row) for row, _ in rows))):
-            sheet.setColumnWidth(_column(place), _WIDTHS[1] if place else first_width)
+            sheet.setColumnWidth(_column(place), widths[place > 0])
 
 
 def write_rows(sheet: Any, rows: Iterable[tuple[Sequence[Cell], bool]]) -> None:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from freecad.hullgen.inputs import Field, Values, read_values
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.objects.follower import Follower
-from freecad.hullgen.sheets import Block, text_block, write_sheet, write_status
+from freecad.hullgen.sheets import WIDTHS, Block, text_block, write_sheet, write_status
 
 if TYPE_CHECKING:
     from freecad.hullgen.bodies import Body
@@ -28,7 +28,7 @@ class Analysis(Follower):
     source = "Body"
     title: ClassVar[str]
     fields: ClassVar[tuple[Field, ...]]
-    first_width: ClassVar[int] = 190  # of the sheet's first column, in pixels
+    widths: ClassVar[tuple[int, int]] = WIDTHS
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -82,7 +82,7 @@ class Analysis(Follower):
             count = sum(note.startswith("Warning: ") for note in obj.Notes)
             pointer = f"{count} warning{'s' * (count > 1)} and the assumptions" if count else "the assumptions"
             title = one_line(f"{self.title} of {body.label} (see Notes below for {pointer})")
-            write_sheet(obj.Sheet, title, blocks, self.first_width)
+            write_sheet(obj.Sheet, title, blocks, self.widths)
         return ""
 
     def show_status(self, obj: Any) -> None:

@@ -73,7 +73,7 @@ class Stability(Analysis):
     view = "stability.StabilityView"
     title = "Stability"
     fields = (LOADING, CRITERIA, TRIM, *_SIMPLE)
-    first_width = 330
+    widths = (300, 105)
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -105,7 +105,7 @@ class Stability(Analysis):
         checks = result.conditions
         summary: list[list[Cell]] = [["Condition", "Verdict", "Displ., t", "KG, m", "Max. KG, m", "GM, m"]]
         for check in checks:
-            highest = "none" if check.max_kg is None else check.max_kg
+            highest = ("" if check.complete or check.max_kg is None else "<= ") + wording.limit(check.max_kg)
             loading = check.loading
             summary.append([loading.name, _shown(check.verdict), loading.displacement, loading.cog[2], highest])
             summary[-1].append(check.figures.gm)
@@ -187,10 +187,8 @@ def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], li
 def _blocks(check: "StabilityCheck") -> list[Block]:
     from exporters import booklet_figures as wording
 
-    rules: list[list[Cell]] = [["Rule", "Verdict", "", "Required", "Actual", "Margin", "Unit"]]
-    for rule in check.criteria:
-        figures: list[Cell] = ["-" if each is None else each for each in (rule.required, rule.actual, rule.margin)]
-        rules.append([rule.name, _shown(rule.verdict), rule.comparison, *figures, rule.unit])
+    # As text: FreeCAD would show a required 0.055 as 0.06.
+    rules = wording.criteria_cells(check)
     lines = text_block("", [wording.max_kg_sentence(check), *wording.remarks(check)]).rows
     afloat = [[row.label, row.value, row.unit] for row in wording.floating_rows(check)]
     name = check.loading.name
