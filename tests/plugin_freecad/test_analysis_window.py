@@ -164,7 +164,8 @@ def test_the_form_keeps_asking_until_its_inputs_float():
         assert part in message
     sheet = document.Hydrostatics.Sheet
     assert sheet.get("B5") == pytest.approx(180)
-    process_events(0.4)
+    for _ in range(5):
+        process_events(0.12)
     assert open_tab().windowTitle().startswith(sheet.Label)
 
     select(sheet)

@@ -16,11 +16,7 @@ class AnalysisView(OwnerView):
             open_tab(obj.Sheet)
             # A form that has just closed hands the focus back, a moment later, to the tab that had it.
             area = FreeCADGui.getMainWindow().findChild(QtGui.QMdiArea)
-            tab = area.currentSubWindow()
-            timer = QtCore.QTimer(tab)
-            timer.setSingleShot(True)
-            timer.timeout.connect(lambda: tab in area.subWindowList() and area.setActiveSubWindow(tab))
-            timer.start(200)
+            _keep_in_front(area, area.currentSubWindow())
 
     def doubleClicked(self, view: Any) -> bool:
         self.show(view.Object)
@@ -38,6 +34,21 @@ class GZView(AnalysisView):
         from freecad.hullgen.plot_window import show_plot
 
         show_plot(obj, _gz_figure)
+
+
+def _keep_in_front(area: Any, tab: Any, turns: int = 4) -> None:
+    """Raise a tab over several turns of the event loop: on a busy machine one timer fires before the focus moves."""
+
+    def raise_tab() -> None:
+        if tab in area.subWindowList():
+            area.setActiveSubWindow(tab)
+            if turns > 1:
+                _keep_in_front(area, tab, turns - 1)
+
+    timer = QtCore.QTimer(tab)
+    timer.setSingleShot(True)
+    timer.timeout.connect(raise_tab)
+    timer.start(100)
 
 
 def _gz_figure(obj: Any) -> Any:
