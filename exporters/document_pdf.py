@@ -167,7 +167,7 @@ def _words(text: str, size: float = 8.5, bullet: str | None = None, **style: Any
 def _grid(cells: list[list[Any]], widths: list[float], style: list[Any], side: float, top: float, **more: Any) -> Any:
     every = ((0, 0), (-1, -1))
     paddings = {"LEFT": side, "RIGHT": side, "TOP": top, "BOTTOM": top}
-    common = [("FONTNAME", *every, PLAIN), ("VALIGN", *every, "TOP"), ("TEXTCOLOR", *every, _INK)]
+    common: list[Any] = [("FONTNAME", *every, PLAIN), ("VALIGN", *every, "TOP"), ("TEXTCOLOR", *every, _INK)]
     common += [(f"{edge}PADDING", *every, room) for edge, room in paddings.items()]
     return platypus.Table(cells, widths, style=common + style, hAlign="LEFT", spaceBefore=4, spaceAfter=5, **more)
 
@@ -224,9 +224,9 @@ def _fit(lines: list[list[str]], fonts: list[str], wraps: list[bool], width: flo
         return max(stringWidth(text, font, _CELL) for pieces, font in pairs for text in pieces) + 2 * _PADDING + 0.1
 
     most, least = [], []
-    for column, wrap in zip(zip(*lines, strict=True), wraps, strict=True):
-        most.append(room([[cell] for cell in column]))
-        least.append(min(room([cell.split(" ") for cell in column]), width / 5) if wrap else most[-1])
+    for cells, wrap in zip(zip(*lines, strict=True), wraps, strict=True):
+        most.append(room([[cell] for cell in cells]))
+        least.append(min(room([cell.split(" ") for cell in cells]), width / 5) if wrap else most[-1])
     if sum(most) <= width:
         return _CELL, most
     if sum(least) >= width:

@@ -44,7 +44,7 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float, *, wi
     drafts = [row.draft for row in table]
     for number, (axes, keys) in enumerate(zip(plot.subplots(2, 4, sharey=True).flat, _PANELS, strict=True)):
         for key, colour, dashes in zip(keys, COLOURS, DASHES, strict=False):
-            values = [getattr(row, key) for row in table]
+            values = [round(getattr(row, key), 9) for row in table]  # or a barge's Cb would get a scale of noise
             axes.plot(values, drafts, dashes, color=colour, linewidth=1.4, label=QUANTITIES[key].symbol)
         axes.axhline(design_draft, color=GREY, linewidth=0.7)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))

@@ -1,6 +1,7 @@
 """The plots of a stability booklet."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -115,7 +116,7 @@ def family_plot(family: Sequence[StabilityCheck]) -> Figure:
     last = _last_heel(family)
     for number, check in enumerate(family):
         shown = (check.curve.heel >= 0) & (check.curve.heel <= last)
-        style = {"color": COLOURS[number % 4], "linestyle": DASHES[(number + number // 4) % 4]}
+        style: dict[str, Any] = {"color": COLOURS[number % 4], "linestyle": DASHES[(number + number // 4) % 4]}
         label = f"KG {check.loading.cog[2]:.3f} m"
         axes.plot(check.curve.heel[shown], check.curve.gz[shown], linewidth=1.4, label=label, **style)
     _heel_axes(axes, family[0], 0, last)
@@ -127,7 +128,7 @@ def cross_curves_plot(curves: CrossCurves) -> Figure:
     """KN against displacement, for each heel."""
     plot, axes = _plot(4.0, key_lines=-(-len(curves.heel) // 5))
     for number, heel in enumerate(curves.heel):
-        style = {"color": COLOURS[number % 4], "linestyle": DASHES[number // 4 % 4]}
+        style: dict[str, Any] = {"color": COLOURS[number % 4], "linestyle": DASHES[number // 4 % 4]}
         axes.plot(curves.displacement, curves.kn[:, number], linewidth=1.3, label=f"{heel:g}°", **style)
     axes.margins(x=0)
     dress(axes, "Displacement (t)", "KN (m)")
@@ -142,7 +143,7 @@ def bonjean_plot(curves: BonjeanCurves) -> Figure:
     halves = np.array_split(np.arange(len(curves.x)), 2)
     for axes, stations in zip(plot.subplots(1, 2, sharex=True, sharey=True), halves, strict=True):
         for number, station in enumerate(stations):
-            style = {"color": COLOURS[number % 4], "linestyle": DASHES[number // 4 % 4]}
+            style: dict[str, Any] = {"color": COLOURS[number % 4], "linestyle": DASHES[number // 4 % 4]}
             label = f"x = {figure(curves.x[station], 2)} m"
             axes.plot(curves.area[station], curves.draft, linewidth=1.3, label=label, **style)
         axes.margins(0.02, 0)

@@ -38,7 +38,9 @@ def mend(vertices: Array, faces: Indices, reading: list[str], *, wound: bool = T
             raise InputError("the mesh encloses no volume: it is flat") from None
         whole_vertices, whole_faces, repairs = _complete(*stitch(vertices, faces))
         surface = close_surface(whole_vertices, whole_faces)
-    if wound and (turned := _count_turned(vertices[faces], surface.vertices[surface.faces])):
+    # Turning a face changes its first corner.
+    as_given = np.array_equal(vertices.take(faces[:, 0], axis=0), surface.vertices.take(surface.faces[:, 0], axis=0))
+    if wound and not as_given and (turned := _count_turned(vertices[faces], surface.vertices[surface.faces])):
         reading = [*reading, f"Normals that pointed inward were turned outward, on {turned} of {len(faces)} faces."]
     metadata = {READING: tuple(reading), REPAIRS: tuple(repairs)}
     return trimesh.Trimesh(surface.vertices, surface.faces, process=False, metadata=metadata)
@@ -128,13 +130,14 @@ def _refusal(vertices: Array, holes: list[Rim], reason: str, halved: bool) -> st
 def _suspicions(surface: ClosedSurface) -> list[str]:
     """Warnings on a closed mesh that is taken as it is, but may not be what its owner thinks."""
     vertices, faces = surface.vertices, surface.faces
-    low, high = vertices.min(axis=0), vertices.max(axis=0)
-    corners = (vertices - (low + high) / 2)[faces]
-    cones = cone_volumes(*corners.transpose(1, 2, 0))
-    _, across, up = np.abs(cones @ corners.sum(axis=1) / 4 / cones.sum() / (high - low))
+    columns = np.ascontiguousarray(vertices.T)
+    low, high = columns.min(axis=1), columns.max(axis=1)
+    a, b, c = (columns - (low + high)[:, None] / 2).take(faces.T, axis=1).swapaxes(0, 1)
+    cones = cone_volumes(a, b, c)
+    _, across, up = np.abs((a + b + c) @ cones / 4 / cones.sum() / (high - low))
     if across < 0.01:
         return []
-    flat = _area(corners[_on_centreplane(vertices)[faces].all(axis=1)])
+    flat = _area(vertices[faces[_on_centreplane(vertices)[faces].all(axis=1)]])
     if up < 0.001:
         return ["The hull is symmetric in z but not in y, as if it lay on its side: if y is up, give its axes."]
     if flat > (high - low)[0] * (high - low)[2] / 3:

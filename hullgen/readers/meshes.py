@@ -4,6 +4,7 @@ import io
 import os
 import re
 import warnings
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 MESH_SUFFIXES = (".stl", ".obj", ".ply")
 LARGEST_FILE = 500_000_000  # bytes
+STL_FACE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attributes", "<u2")])
 OBJ_EXTRAS = (b"mtllib ", b"usemtl ", b"vt ", b"vn ")
 
 
@@ -46,11 +48,18 @@ def _parse(path: Path, kind: str) -> tuple[Array, NDArray[np.intp]]:
     if kind == "STL" and (promised := _promised_size(data)):
         if len(data) < promised or data[promised:].strip(b"\0\x1a \r\n"):
             raise cut_short(path, kind, f"its header promises {promised} bytes and it has {len(data)}")
+        if promised > 84:
+            # trimesh.load builds a scene and copies it, which takes longer than a whole GZ curve.
+            corners = np.frombuffer(data, STL_FACE, (promised - 84) // 50, 84)["corners"]
+            with np.errstate(invalid="ignore"):  # what is not finite is refused later
+                return corners.astype(float).reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3)
         data = data[:promised]
     elif not (kind == "PLY" and b"format binary" in data[:200]):
         # What a cut leaves of a hull may pass for one with an open deck, so the end is checked wherever it is marked.
         if kind == "STL" and b"endsolid" not in data[-2000:].replace(b"\0", b"").lower().rpartition(b"endfacet")[2]:
             raise cut_short(path, kind, "it does not end with endsolid")
+        if kind == "STL" and (points := _regular_text_stl(data)) is not None:
+            return points, np.arange(len(points)).reshape(-1, 3)
         data = _plain_text(data)
         if kind == "PLY":
             header, _, body = data.partition(b"end_header\n")
@@ -73,6 +82,21 @@ def _parse(path: Path, kind: str) -> tuple[Array, NDArray[np.intp]]:
     if vertices.shape[1:] != (3,) or faces.shape[1:] != (3,):
         raise cut_short(path, kind)
     return vertices, faces
+
+
+def _regular_text_stl(data: bytes) -> Array | None:
+    """The corners of a text STL of one solid, written by the book. The general way is several times slower."""
+    words = data[data.find(b"\n") + 1 : data.rfind(b"endsolid")].split()
+    count, rest = divmod(len(words), 21)
+    marks = {0: b"facet", 7: b"vertex", 11: b"vertex", 15: b"vertex", 20: b"endfacet"}
+    if rest or not count or any(words[place::21].count(mark) != count for place, mark in marks.items()):
+        return None
+    number = cache(float)  # each vertex is written about six times, and long decimals are slow to parse
+    try:
+        columns = [np.fromiter(map(number, words[place::21]), float) for place in (8, 9, 10, 12, 13, 14, 16, 17, 18)]
+    except ValueError:
+        return None
+    return np.column_stack(columns).reshape(-1, 3)
 
 
 def _promised_size(data: bytes) -> int | None:

@@ -176,4 +176,4 @@ def _round_steps(low: float, high: float, most: int) -> Array:
     """Multiples of a round step that enclose `low` and `high`, with at most `most` steps between those."""
     decade = 10.0 ** math.floor(math.log10((high - low) / most))
     step = next(decade * factor for factor in (1, 2, 2.5, 5, 10) if decade * factor * most >= (high - low) * (1 - 1e-9))
-    return (np.arange(math.floor(low / step), math.ceil(high / step) + 1) * step).round(9)
+    return (np.arange(math.floor(low / step), math.ceil(high / step) + 1, dtype=float) * step).round(9)
