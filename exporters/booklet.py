@@ -35,11 +35,11 @@ _EXTENTS = {"loa": "Length overall", "beam": "Beam, greatest", "bottom": "Lowest
 
 def export_booklet(booklet: Booklet, folder: str | PathLike[str]) -> list[Path]:
     """Write booklet.html, booklet.pdf and stability.json in `folder`, all or none, and return their paths."""
-    document = booklet_document(booklet)
+    document, record = booklet_document(booklet), {**booklet.as_dict(), "hullgen": __version__}
     writers: dict[str, Writer] = {
         "booklet.html": lambda path: write_html(document, path),
         "booklet.pdf": lambda path: write_pdf(document, path),
-        "stability.json": lambda path: path.write_bytes((json_text(booklet.as_dict()) + "\n").encode("ascii")),
+        "stability.json": lambda path: path.write_bytes((json_text(record) + "\n").encode("ascii")),
     }
     write_together(Path(folder), writers)
     return [Path(folder, name) for name in writers]

@@ -10,6 +10,7 @@ from exporters.quantities import Row, figure
 from hullgen.stability.loading import Loading
 from hullgen.stability.verdict import StabilityCheck
 
+_MANY_WEIGHTS = 8  # after so many, the weather criterion would not fit on their page
 VERDICT_TONES: dict[str, Tone] = {"pass": "good", "not assessed": "caution", "fail": "bad"}
 
 
@@ -92,7 +93,7 @@ def _weather(check: StabilityCheck) -> Iterator[Block]:
         Row("Area a", optional(weather.area_a, 4), "m rad"),
         Row("Area b", optional(weather.area_b, 4), "m rad"),
     ]
-    yield Heading("Severe wind and rolling", 2, new_page=bool(check.loading.weights))
+    yield Heading("Severe wind and rolling", 2, new_page=len(check.loading.weights) >= _MANY_WEIGHTS)
     yield Plot(plots.weather_plot(check), "The weather criterion")
     yield Figures({"Wind": wind, "Roll": roll, "Angles and areas": angles})
     areas = [(each.name, each.area, each.z) for each in check.loading.windage or ()]
@@ -106,6 +107,9 @@ def _sailing(check: StabilityCheck) -> Iterator[Block]:
     if (sailing := check.sailing) is None:
         return
     yield Heading("Heel under sail", 2)
+    if sailing.upright_lever <= 0:
+        yield Alert(f"She has no righting lever at {sailing.limit_angle:.1f}°, so no wind heeling lever follows.")
+        return
     yield Plot(plots.sailing_plot(check), "The MCA's wind heeling levers")
     yield Paragraph(
         f"The gust lever is WLO cos^1.3(heel), with WLO = {sailing.upright_lever:.3f} m. It would heel her to "

@@ -82,6 +82,8 @@ def remarks(check: "StabilityCheck") -> list[str]:
     for rule in check.criteria:
         if rule.reason:
             names.setdefault(rule.reason, []).append(rule.name)
+        if rule.side != check.side and rule.passed is not None:
+            names.setdefault(f"Judged to {rule.side}, where she fares worse than on this curve", []).append(rule.name)
     return [f"{'; '.join(rules)}: {reason.rstrip('.')}." for reason, rules in names.items()]
 
 

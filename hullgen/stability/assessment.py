@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hullgen import __version__
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
 from hullgen.stability.check import check_stability
@@ -68,7 +67,6 @@ class Assessment:
         return {
             "format": FORMAT,
             "version": VERSION,
-            "hullgen": __version__,
             **{key: worst[key] for key in _HEADLINE},
             "condition": worst["name"],
             "conditions": conditions,

@@ -21,7 +21,6 @@ from hullgen.stability.fishing import FishingEstimate, fishing_estimate
 from hullgen.stability.flooding_study import FloodingStudy, flooding_study
 from hullgen.stability.loading import Loading, simple_loading
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
-from hullgen.summary import table_columns, table_notes
 
 _DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
 
@@ -50,7 +49,8 @@ class Booklet:
         return self.assessment.passed
 
     def as_dict(self) -> dict[str, Any]:
-        """The content of stability.json."""
+        """Every figure and curve as strict JSON."""
+        rows = [row.as_dict() for row in self.table]
         return {
             **self.assessment.as_dict(),
             "warnings": list(self.warnings),
@@ -58,7 +58,7 @@ class Booklet:
             "name": self.name,
             "dimensions": self.dimensions,
             "hydrostatics": self.hydrostatics.as_dict(),
-            "table": table_columns(self.table),
+            "table": {key: [row[key] for row in rows] for key in rows[0] if key != "notes"},
             "max_kg_curve": self.max_kg_curve.as_dict(),
             "cross_curves": self.cross_curves.as_dict(),
             "bonjean": self.bonjean.as_dict(),
@@ -119,7 +119,7 @@ def stability_booklet(
 
     flooding, flooding_warnings = _flooding(hull, assessment)
     own_warnings = design.warnings if design else mesh_warnings(hull)  # type: ignore[arg-type]
-    notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
+    notes = [*assessment.notes, *kn.notes, *afloat.notes, *(design.notes if design else ())]
     if any(check.loading.density != density for check in assessment.conditions):
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(

@@ -104,7 +104,7 @@ def test_the_booklet_of_dtmb_5415_holds_the_reference_levers(command):
 
     line = f"stability {OUTSIDE_HULLS / 'dtmb5415.stl'} --displacement 8635 --kg 7.555 --lcg 71.67 -o out --json"
     record = json.loads(command(line).out)
-    assert record == json.loads(Path("out/stability.json").read_text())
+    assert record.items() <= json.loads(Path("out/stability.json").read_text()).items()
     words = PdfReader("out/booklet.pdf").pages[1].extract_text().split()
     levers = words[words.index("120°") + 4 :][:6]
     # An exact integration of this mesh, at 10 to 60 degrees.
