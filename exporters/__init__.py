@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from hullgen._lazy import lazy_names
 
 __all__ = [
+    "export_booklet",
     "export_design",
     "export_dxf",
     "export_files",
@@ -18,6 +19,7 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from exporters.booklet import export_booklet
     from exporters.csv_file import export_offsets_csv
     from exporters.dxf import export_dxf
     from exporters.folder import export_files
@@ -31,6 +33,7 @@ else:
     __getattr__ = lazy_names(
         __name__,
         {
+            "export_booklet": "booklet",
             "export_design": "json_file",
             "export_dxf": "dxf",
             "export_files": "folder",

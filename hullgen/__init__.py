@@ -7,17 +7,34 @@ from hullgen._lazy import lazy_names
 __version__ = "0.1.0"
 
 __all__ = [
+    "Compartment",
     "Hull",
     "InputError",
+    "Loading",
+    "Opening",
+    "Tank",
+    "Weight",
+    "WindArea",
+    "bonjean_curves",
+    "check_stability",
     "compute_hydrostatics",
+    "cross_curves",
+    "fishing_max_kg",
+    "flood",
+    "floodable_length",
     "generate",
     "gz_curve",
     "hydrostatic_table",
+    "max_kg_curve",
+    "odabasi_estimate",
     "read_design",
     "read_hull",
+    "read_loading",
     "restore_form",
     "sectional_areas",
+    "simple_loading",
     "smooth_hull",
+    "stability_booklet",
     "summarise",
 ]
 
@@ -26,27 +43,54 @@ if TYPE_CHECKING:
     from hullgen.families.gulet import generate
     from hullgen.geometry.fairing import restore_form, smooth_hull
     from hullgen.geometry.hull import Hull
+    from hullgen.hydrostatics.bonjean import bonjean_curves
     from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
     from hullgen.hydrostatics.sections import sectional_areas
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
+    from hullgen.readers.loading import read_loading
+    from hullgen.stability.booklet import stability_booklet
+    from hullgen.stability.check import check_stability, max_kg_curve
+    from hullgen.stability.cross_curves import cross_curves
+    from hullgen.stability.fishing import fishing_max_kg
+    from hullgen.stability.flooding import flood
+    from hullgen.stability.flooding_length import floodable_length
     from hullgen.stability.gz import gz_curve
+    from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
+    from hullgen.stability.odabasi import odabasi_estimate
     from hullgen.summary import summarise
 else:
     __getattr__ = lazy_names(
         __name__,
         {
+            "Compartment": "stability.loading",
             "Hull": "geometry.hull",
             "InputError": "errors",
+            "Loading": "stability.loading",
+            "Opening": "stability.loading",
+            "Tank": "stability.loading",
+            "Weight": "stability.loading",
+            "WindArea": "stability.loading",
+            "bonjean_curves": "hydrostatics.bonjean",
+            "check_stability": "stability.check",
             "compute_hydrostatics": "hydrostatics.particulars",
+            "cross_curves": "stability.cross_curves",
+            "fishing_max_kg": "stability.fishing",
+            "flood": "stability.flooding",
+            "floodable_length": "stability.flooding_length",
             "generate": "families.gulet",
             "gz_curve": "stability.gz",
             "hydrostatic_table": "hydrostatics.particulars",
+            "max_kg_curve": "stability.check",
+            "odabasi_estimate": "stability.odabasi",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
+            "read_loading": "readers.loading",
             "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
+            "simple_loading": "stability.loading",
             "smooth_hull": "geometry.fairing",
+            "stability_booklet": "stability.booklet",
             "summarise": "summary",
         },
     )

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, _folder, given, number, numbers, tonnes
+from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, parse_folder, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.readers.numbers import parse_number
@@ -52,7 +52,9 @@ def flooding(
     axes: Axes = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="Write a report there, as HTML and PDF."),
+        typer.Option(
+            "--output", "-o", parser=parse_folder, metavar="DIR", help="Write a report there, as HTML and PDF."
+        ),
     ] = None,
     json: Json = False,
 ) -> int:

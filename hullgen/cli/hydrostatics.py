@@ -31,7 +31,7 @@ def hydrostatics(
     json: Json = False,
 ) -> None:
     """Hydrostatics at a waterline, over drafts, and by section."""
-    from hullgen.summary import table_columns
+    from hullgen.hydrostatics.columns import table_columns
 
     table = table or drafts is not None
     if (table or sections) and (trim or heel):
@@ -60,7 +60,7 @@ def hydrostatics(
 
 
 def _print(afloat: "Hydrostatics | None", table: "tuple[Hydrostatics, ...]", areas: "SectionalAreas | None") -> None:
-    from hullgen.summary import table_notes
+    from hullgen.hydrostatics.columns import table_notes
 
     if afloat:
         print_figures(

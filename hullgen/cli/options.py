@@ -49,7 +49,7 @@ def given(**options: Any) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value is not None}
 
 
-def _folder(text: str) -> Path:
+def parse_folder(text: str) -> Path:
     # An unset shell variable would otherwise mean the current folder.
     if not str(text).strip():
         raise typer.BadParameter("the folder's name is empty; -o . means the current folder")
@@ -60,7 +60,9 @@ HullFile = Annotated[
     Path, typer.Argument(metavar="HULL", help="A design file (hull.json), or an STL, OBJ, PLY, STEP or IGES file.")
 ]
 DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file (hull.json).")]
-Output = Annotated[Path, typer.Option("--output", "-o", parser=_folder, metavar="DIR", help="The folder to write to.")]
+Output = Annotated[
+    Path, typer.Option("--output", "-o", parser=parse_folder, metavar="DIR", help="The folder to write to.")
+]
 Formats = Annotated[
     str | None,
     typer.Option(

@@ -9,7 +9,7 @@ import typer
 import hullgen
 from exporters import booklet_figures as wording
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, _folder, given, number, numbers, tonnes
+from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, parse_folder, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
@@ -45,7 +45,11 @@ def stability(
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", parser=_folder, metavar="DIR", help="Write booklet.html, booklet.pdf and stability.json."
+            "--output",
+            "-o",
+            parser=parse_folder,
+            metavar="DIR",
+            help="Write booklet.html, booklet.pdf and stability.json.",
         ),
     ] = None,
     json: Json = False,

@@ -114,7 +114,7 @@ def _is_one_body(edges: _Edges) -> bool:
     return len(breadth_first_order(graph, 0, return_predecessors=False)) == count
 
 
-def _components(count: int, first: Indices, second: Indices) -> Indices:
+def label_components(count: int, first: Indices, second: Indices) -> Indices:
     """Number the connected parts of a graph of `count` nodes."""
     from scipy.sparse import coo_matrix
     from scipy.sparse.csgraph import connected_components
@@ -133,7 +133,7 @@ def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
         pairs = cKDTree(vertices[rim]).query_pairs(
             WELD_DISTANCE * np.ptp(vertices, axis=0).max(), output_type="ndarray"
         )
-        group = _components(len(rim), pairs[:, 0], pairs[:, 1])
+        group = label_components(len(rim), pairs[:, 0], pairs[:, 1])
         number = np.arange(len(vertices))
         number[rim] = rim[np.unique(group, return_index=True)[1]][group]
         faces = _with_three_corners(number[faces])
@@ -180,14 +180,14 @@ def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
     if clash.any():
         one, other = one // 3, other // 3
         # Node f is a face as given and f + count the same face flipped: each body appears twice, once each way.
-        label = _components(
+        label = label_components(
             2 * count, np.r_[one, one + count], np.r_[other + count * clash, other + count * ~clash]
         ).reshape(2, count)
         flipped, body = label[0] > label[1], np.unique(label.min(axis=0), return_inverse=True)[1]
     elif edges.all_paired and _is_one_body(edges):
         flipped, body = np.zeros(count, dtype=bool), np.zeros(count, dtype=np.intp)
     else:
-        flipped, body = np.zeros(count, dtype=bool), _components(count, one // 3, other // 3)
+        flipped, body = np.zeros(count, dtype=bool), label_components(count, one // 3, other // 3)
 
     centred = np.ascontiguousarray(vertices.T) - vertices[0, :, None]
     cones = cone_volumes(*(centred.take(corner, axis=1) for corner in faces.T))
@@ -201,7 +201,7 @@ def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
                 "the mesh has no clear inside: its faces cannot be wound one way within "
                 f"{_region(vertices[edges.ends(tangled).ravel()])}; unite its parts into one solid"
             )
-        body = _components(len(vertices), edges.tail, edges.head)[faces[:, 0]]
+        body = label_components(len(vertices), edges.tail, edges.head)[faces[:, 0]]
         volumes = np.bincount(body, cones)
         flipped = volumes[body] < 0
 

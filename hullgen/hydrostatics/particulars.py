@@ -120,7 +120,7 @@ def compute_hydrostatics(
         if level <= lowest:
             low, high = sorted(round(solid.centre[2] + (end - offset) / up[2], 9) + 0.0 for end in (lowest, highest))
             raise InputError(f"the hull is dry at a draft of {draft:g} m: it floats between {low:g} and {high:g} m")
-    return _measure(solid, axes, level, _baseline(solid), float(draft), trim, heel, density)
+    return _measure(solid, axes, level, find_baseline(solid), float(draft), trim, heel, density)
 
 
 def hydrostatic_table(
@@ -136,7 +136,7 @@ def hydrostatic_table(
     """
     density = require_density(density)
     solid, design_draft = prepare(hull)
-    baseline = _baseline(solid)
+    baseline = find_baseline(solid)
     if drafts is not None:
         waterlines = require_numbers("drafts", drafts)
     elif design_draft is not None:
@@ -150,7 +150,7 @@ def hydrostatic_table(
     )
 
 
-def _baseline(solid: Solid) -> float:
+def find_baseline(solid: Solid) -> float:
     """The z from which Cb and Cm measure T: 0 if only appendages lie below that, or else the lowest point."""
     lowest = float(solid.low[2])
     return 0.0 if lowest < 0 and volume_below(solid, 0.0) < APPENDAGE_SHARE * solid.volume else lowest

@@ -12,7 +12,7 @@ from hullgen.stability.criteria import Criteria
 from hullgen.stability.loading import Loading
 from hullgen.stability.verdict import StabilityCheck
 
-FORMAT, VERSION = "hullgen-stability", 1
+FORMAT, VERSION = "hullgen stability", 1
 MOST_KGS = 16  # as many as a plot can tell apart
 _HEADLINE = ("passed", "verdict", "complete", "displacement", "kg", "kg_assumed", "max_kg", "governing", "criteria")
 

@@ -11,6 +11,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.bonjean import BonjeanCurves, bonjean_curves
+from hullgen.hydrostatics.columns import table_columns, table_notes
 from hullgen.hydrostatics.inputs import HullOrMesh, mesh_warnings, prepare
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
 from hullgen.stability.assessment import Assessment, assess, with_family
@@ -50,7 +51,6 @@ class Booklet:
 
     def as_dict(self) -> dict[str, Any]:
         """Every figure and curve as strict JSON."""
-        rows = [row.as_dict() for row in self.table]
         return {
             **self.assessment.as_dict(),
             "warnings": list(self.warnings),
@@ -58,7 +58,7 @@ class Booklet:
             "name": self.name,
             "dimensions": self.dimensions,
             "hydrostatics": self.hydrostatics.as_dict(),
-            "table": {key: [row[key] for row in rows] for key in rows[0] if key != "notes"},
+            "table": table_columns(self.table),
             "max_kg_curve": self.max_kg_curve.as_dict(),
             "cross_curves": self.cross_curves.as_dict(),
             "bonjean": self.bonjean.as_dict(),
@@ -119,7 +119,7 @@ def stability_booklet(
 
     flooding, flooding_warnings = _flooding(hull, assessment)
     own_warnings = design.warnings if design else mesh_warnings(hull)  # type: ignore[arg-type]
-    notes = [*assessment.notes, *kn.notes, *afloat.notes, *(design.notes if design else ())]
+    notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
     if any(check.loading.density != density for check in assessment.conditions):
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(

@@ -13,7 +13,7 @@ from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.condition import Condition, Heeling
 from hullgen.stability.criteria import Criteria, combined_rules, criteria_sets, find_criteria
 from hullgen.stability.deck_edge import sheer_points
-from hullgen.stability.gz import STEEPEST_TRIM, _centre_of_gravity
+from hullgen.stability.gz import STEEPEST_TRIM, centre_of_gravity
 from hullgen.stability.loading import Loading, simple_loading
 from hullgen.stability.max_kg import solve_max_kg
 from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes, state_warnings
@@ -167,7 +167,7 @@ def _condition(hull: HullOrMesh, loading: Loading, trim: float | None) -> Condit
 def _require_aboard(solid: Solid, loading: Loading) -> None:
     """An opening in millimetres would never flood, and so pass every rule."""
     volume = displaced_volume(solid, loading.displacement, loading.density)
-    solid.notes += tuple(_centre_of_gravity(solid, volume, loading.cog, None, None)[1])
+    solid.notes += tuple(centre_of_gravity(solid, volume, loading.cog, None, None)[1])
     reach = np.array([0.1 * solid.size, 0.25 * (solid.high[1] - solid.low[1]), solid.size])
     for opening in loading.openings or ():
         for axis, low, high in zip("xyz", solid.low - reach, solid.high + reach, strict=True):

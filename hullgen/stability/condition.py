@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.hydrostatics.particulars import _baseline
+from hullgen.hydrostatics.particulars import find_baseline
 from hullgen.stability.deck_edge import deck_points
 from hullgen.stability.loading import Opening
 from hullgen.stability.righting import PORT, STARBOARD, Righting
@@ -63,7 +63,7 @@ class Condition:
         parts = [(above.area, above.z), *((part.area, part.z) for part in self.loading.windage or ())]
         area = sum(size for size, _ in parts)
         length, waterline_breadth = np.ptp(self.righting.waterline[:2], axis=1).tolist()
-        baseline = _baseline(solid)
+        baseline = find_baseline(solid)
         draft = self.draft - (baseline if self.draft > baseline else float(solid.low[2]))
         draft = max(draft, 1e-6 * solid.size)
         return Exposure(

@@ -9,7 +9,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.hydrostatics.closure import Indices, _components, cone_volumes
+from hullgen.hydrostatics.closure import Indices, cone_volumes, label_components
 from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.deck_edge import STEEPEST_DECK
 
@@ -54,7 +54,7 @@ def _cut_off(vertices: Array, faces: Indices, x: float, side: int) -> tuple[Arra
     edges, number = np.unique(np.sort([np.r_[tip, tip], np.r_[left, right]], axis=0), axis=1, return_inverse=True)
     share = beyond[edges[0]] / (beyond[edges[0]] - beyond[edges[1]])
     rim = vertices[edges[0]] + share[:, None] * (vertices[edges[1]] - vertices[edges[0]])
-    outline = _components(len(rim), *number.reshape(2, -1))
+    outline = label_components(len(rim), *number.reshape(2, -1))
     hubs = np.column_stack([np.bincount(outline, column) / np.bincount(outline) for column in rim.T])
     on_left, on_right = number.reshape(2, -1) + len(vertices)
     hub = outline[on_left - len(vertices)] + len(vertices) + len(rim)

@@ -93,7 +93,7 @@ def gz_curve(
             raise InputError("a mesh has no design waterline: give a displacement")
         displacement = volume_below(solid, design_draft) * density
     volume = displaced_volume(solid, displacement, density)
-    gravity, assumptions = _centre_of_gravity(solid, volume, cog, kg, lcg)
+    gravity, assumptions = centre_of_gravity(solid, volume, cog, kg, lcg)
 
     # The upright case is always solved, so that GM owes nothing to the list of heels.
     angles, place = np.unique(np.r_[0.0, heel], return_inverse=True)
@@ -125,13 +125,13 @@ def gz_curve(
             "The hull is taken as watertight up to and including its deck at every heel: "
             "no opening floods, and no liquid or weight shifts.",
             *_warnings(gm, float(levers[upright][0])),
-            *(_trim_warnings(angles, trims) if trim is None else ()),
+            *(trim_warnings(angles, trims) if trim is None else ()),
             *solid.notes,
         ),
     )
 
 
-def _centre_of_gravity(
+def centre_of_gravity(
     solid: Solid, volume: float, cog: Iterable[float] | None, kg: float | None, lcg: float | None
 ) -> tuple[Array, list[str]]:
     """G in the hull's axes, and a note for each coordinate that had to be assumed."""
@@ -187,7 +187,7 @@ def _warnings(gm: float, upright_lever: float) -> list[str]:
     return notes
 
 
-def _trim_warnings(heel: Array, trim: Array) -> list[str]:
+def trim_warnings(heel: Array, trim: Array) -> list[str]:
     notes = []
     worst = np.abs(trim).argmax()
     if abs(trim[worst]) > 90:

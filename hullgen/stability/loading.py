@@ -8,7 +8,7 @@ from typing import Any
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, require_density, volume_below
-from hullgen.stability.gz import _centre_of_gravity
+from hullgen.stability.gz import centre_of_gravity
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
 
@@ -217,7 +217,7 @@ def simple_loading(
             raise InputError("a mesh has no design waterline: give a displacement")
         displacement = volume_below(solid, design_draft) * density
     volume = displaced_volume(solid, displacement, density)
-    (x, y, z), notes = _centre_of_gravity(solid, volume, None, kg, lcg)
+    (x, y, z), notes = centre_of_gravity(solid, volume, None, kg, lcg)
     if tcg is not None:
         y = require_within("TCG (the y of G)", tcg, solid.low[1] - solid.size, solid.high[1] + solid.size, "m")
         notes = [note for note in notes if not note.startswith("G is assumed")]

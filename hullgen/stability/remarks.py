@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgen.stability.condition import Heeling
 from hullgen.stability.deck_edge import deck_edge_note
-from hullgen.stability.gz import _trim_warnings
+from hullgen.stability.gz import trim_warnings
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.rules import Rule
 from hullgen.stability.verdict import Criterion, Floating, Weather
@@ -53,7 +53,7 @@ def state_warnings(heeling: Heeling, floating: Floating, weather: Weather | None
         warnings += roll_warnings(condition.exposure, heeling.kg - condition.draft, weather.roll_period)
     if righting.fixed_trim is None:
         judged = np.abs(righting.heel) <= max(levers.vanishing, 60)
-        warnings += _trim_warnings(np.abs(righting.heel[judged]), righting.trim[judged])
+        warnings += trim_warnings(np.abs(righting.heel[judged]), righting.trim[judged])
     return warnings
 
 

@@ -85,7 +85,7 @@ def test_the_json_keeps_every_key_of_version_1(record):
             return {above}.union(*(paths(item, f"{above}/{key}") for key, item in value.items()))
         return paths(value[0], above) if isinstance(value, list) and value else {above}
 
-    assert (record["format"], record["version"]) == ("hullgen-stability", 1)
+    assert (record["format"], record["version"]) == ("hullgen stability", 1)
     assert paths(json.loads(SAMPLE.read_text())) <= paths(record)
 
 

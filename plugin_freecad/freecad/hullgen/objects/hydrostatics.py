@@ -23,8 +23,8 @@ class Hydrostatics(Analysis):
     @classmethod
     def analyse(cls, body: "Body", values: Values) -> Outcome:
         from exporters.quantities import QUANTITIES, TABLE_COLUMNS
+        from hullgen.hydrostatics.columns import table_notes
         from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
-        from hullgen.summary import table_notes
 
         waterline, density, notes = flotation(body, values)
         afloat = compute_hydrostatics(body.floating, density=density, **waterline)
