@@ -1,0 +1,49 @@
+"""All that the loft floor needs of a hull, gathered once."""
+
+from dataclasses import dataclass
+
+from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
+from hullgen.lofting.backbone import Backbone, make_backbone
+from hullgen.lofting.frames import Frame, check_plank, cut_frames, frame_positions
+from hullgen.lofting.templates import Template, make_templates
+
+# The assumed sizes are 45 mm and 0.4 m on a waterline of 24 m, and go with its length.
+_PLANK_PER_LWL = 0.045 / 24
+_SPACING_PER_LWL = 0.4 / 24
+
+
+@dataclass(frozen=True, eq=False)
+class Loft:
+    """A hull with its backbone, frames and templates. `notes` name what was assumed or left out."""
+
+    hull: Hull
+    plank: float
+    frame_spacing: float
+    backbone: Backbone
+    frames: tuple[Frame, ...]
+    templates: tuple[Template, ...]
+    notes: tuple[str, ...]
+
+
+def loft_hull(
+    hull: Hull, *, plank: float | None = None, frame_spacing: float | None = None, backbone: Backbone | None = None
+) -> Loft:
+    """Loft a hull. `plank` and `frame_spacing` are in metres; whatever is left out is assumed from the hull's size."""
+    if not isinstance(hull, Hull):
+        raise InputError("lofting needs a design file (hull.json), not a mesh: generate one, or import its offsets")
+    notes = []
+    if plank is None:
+        plank = min(max(round(_PLANK_PER_LWL * hull.lwl, 3), 0.001), 0.04 * hull.beam)
+        notes.append(f"The plank is assumed to be {1000 * plank:.3g} mm thick, from the length alone.")
+    if frame_spacing is None:
+        frame_spacing = float(f"{_SPACING_PER_LWL * hull.lwl:.2g}")
+        notes.append(f"The frame spacing is assumed to be {frame_spacing:g} m, from the length alone.")
+    plank, positions = check_plank(hull, plank), frame_positions(hull, frame_spacing)
+    backbone = backbone or make_backbone(hull)
+    frames = cut_frames(hull, spacing=frame_spacing, plank=plank, backbone=backbone)
+    if empty := sorted(set(positions) - {frame.x for frame in frames}):
+        places = ", ".join(f"{x:g}" for x in empty)
+        notes.append(f"No frame fits inside the planking and the backbone at x = {places} m.")
+    templates = make_templates(hull, plank=plank, backbone=backbone)
+    return Loft(hull, plank, float(frame_spacing), backbone, frames, templates, (*notes, *backbone.notes))
