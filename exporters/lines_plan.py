@@ -1,6 +1,7 @@
 """The lines plan: its sheet and scale, where its views go, and what is written beside them."""
 
 import math
+from dataclasses import replace
 
 from exporters import lines_views as views
 from exporters.curve_names import name_curves
@@ -11,6 +12,7 @@ from exporters.text import one_line
 from exporters.title_block import ENLARGEMENTS, SHEETS, draw_frame, draw_scale_bar, drawing_space
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.particulars import compute_hydrostatics
+from hullgen.lofting.backbone import Backbone
 from hullgen.lofting.grid import INTERVALS, millimetres
 from hullgen.lofting.lines import Lines, standard_lines
 from hullgen.lofting.memo import once_per_hull
@@ -26,11 +28,21 @@ _ABOVE, _BELOW_PROFILE, _BELOW_PLAN = 18.0, 26.0, 21.0
 _LETTERING = _ABOVE_BODY + _BELOW_BODY + 2 * _ABOVE + _BELOW_PROFILE + _BELOW_PLAN
 
 
+def lines_plan(hull: Hull, backbone: Backbone | None = None) -> Drawing:
+    """The hull's lines plan, on the sheet and at the scale that suit it, with the backbone in profile if given."""
+    return _moulded_plan(hull) if backbone is None else _draw(hull, backbone)
+
+
 @once_per_hull
-def lines_plan(hull: Hull) -> Drawing:
-    """The hull's lines plan, on the sheet and at the scale that suit it."""
+def _moulded_plan(hull: Hull) -> Drawing:
+    return _draw(hull, None)
+
+
+def _draw(hull: Hull, backbone: Backbone | None) -> Drawing:
     lines = standard_lines(hull)
     extent = Extent.of(hull, lines)
+    if backbone:
+        extent = replace(extent, bottom=min(extent.bottom, hull.draft - backbone.draft))
     sheet, scale = _sheet_and_scale(extent)
     enlargement = ENLARGEMENTS[sheet]
     zoom = 1000 / scale / enlargement
@@ -59,6 +71,9 @@ def lines_plan(hull: Hull) -> Drawing:
         ("DIAGONALS", foot + 4),
     ):
         board.text(title, middle, y, height=LARGE, align="center")
+    if backbone:
+        profile.draw(views.BACKBONE, [part.outline for part in backbone.parts], lambda points: points)
+        profile.draw(views.RABBET, [backbone.rabbet], lambda points: points[:, [0, 2]])
     unnamed = views.draw_profile(profile, hull, lines, extent)
     unnamed += views.draw_half_breadths(plan, hull, lines, extent)
     unnamed += views.draw_body_plan(body, hull, lines, extent)
@@ -75,8 +90,8 @@ def lines_plan(hull: Hull) -> Drawing:
         name=hull.name,
         subject="LINES PLAN",
         particulars=_particulars(hull),
-        key=_key(lines),
-        notes=_notes(hull),
+        key=_key(lines) + ([(views.BACKBONE, "Backbone"), (views.RABBET, "Rabbet")] if backbone else []),
+        notes=[*_notes(hull), *(backbone.notes if backbone else ())],
     )
     return Drawing(
         title=f"Lines plan: {one_line(hull.name)}",

@@ -26,6 +26,8 @@ DIAGONALS = Layer("DIAGONALS", "red", 0.25)
 SHEER = Layer("SHEER", "black", 0.5)
 PROFILE = Layer("PROFILE", "black", 0.5)
 KNUCKLES = Layer("KNUCKLES", "black", 0.35)
+BACKBONE = Layer("BACKBONE", "black", 0.35)
+RABBET = Layer("RABBET", "red", 0.25)
 DECK = Layer("DECK", "black", 0.18, (4.0, 1.5))
 
 OVERRUN = 3.0  # of grid lines past the hull, in mm on the paper

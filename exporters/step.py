@@ -18,14 +18,18 @@ from hullgen.geometry.surface import Surface
 if TYPE_CHECKING:
     import cadquery
 
+    from hullgen.lofting.backbone import Backbone
+
 _MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
 _KERNELS_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator [^']*'")
 
 
-def export_step(hull: Hull, path: str | PathLike[str]) -> None:
-    """Write the hull as one solid with B-spline faces, in millimetres. This needs cadquery."""
+def export_step(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
+    """Write the hull as one solid with B-spline faces, and a solid for each timber, in mm. This needs cadquery."""
     solid = hull_solid(hull)
+    if backbone is not None:
+        solid = load_cadquery().Compound.makeCompound([solid, *backbone_solids(hull, backbone).values()])
     with _quiet_kernel():
         write_named_step(solid, hull.name, path)
 
@@ -60,6 +64,24 @@ def hull_solid(hull: Hull) -> "cadquery.Solid":
         if solid.isValid() and solid.Volume() > 0:
             return solid
     raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
+
+
+def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
+    """Each timber less what the hull takes of it, in millimetres."""
+    cq, body, solids = load_cadquery(), hull_solid(hull), {}
+    for part in backbone.parts:
+        rim = cq.Wire.makePolygon([(x * _MM, -part.siding / 2 * _MM, z * _MM) for x, z in part.outline.tolist()])
+        solid = cq.Solid.extrudeLinear(cq.Face.makeFromWires(rim), cq.Vector(0, part.siding * _MM, 0))
+        pieces = [solid] if part.name == "rudder" else _outside(solid, body)
+        if not pieces or not pieces[0].isValid():
+            raise InputError(f"the {part.name} does not make a valid solid for STEP; try another siding")
+        solids[part.name] = pieces[0]
+    return solids
+
+
+def _outside(solid: Any, body: Any) -> list[Any]:
+    """The pieces of a solid outside the body, the largest first."""
+    return sorted(solid.cut(body).Solids(), key=lambda piece: -piece.Volume())
 
 
 def load_cadquery() -> Any:
