@@ -1,4 +1,4 @@
-"""Tables as CSV: UTF-8, commas between cells and a point for decimals, whatever the locale."""
+"""Tables as CSV: UTF-8, commas between cells and a point for decimals, whatever the locale, unless asked."""
 
 import csv
 import re
@@ -23,13 +23,19 @@ def export_offsets_csv(hull: Hull, path: str | PathLike[str]) -> None:
     write_csv(rows, path)
 
 
-def write_csv(rows: Iterable[Row], path: str | PathLike[str]) -> None:
-    """Write rows, padded to one width, in which no text can be taken for a formula."""
+def write_csv(rows: Iterable[Row], path: str | PathLike[str], *, decimal_comma: bool = False) -> None:
+    """Write rows, padded to one width, in which no text can be taken for a formula.
+
+    With `decimal_comma`, semicolons stand between the cells.
+    """
     cells = [[_inert(cell) for cell in row] for row in rows]
+    if decimal_comma:
+        cells = [[str(cell).replace(".", ",") if isinstance(cell, float) else cell for cell in row] for row in cells]
     width = max(map(len, cells), default=0)
     # Without the byte-order mark, Excel reads the file in the machine's code page.
     with Path(path).open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows(row + [None] * (width - len(row)) for row in cells)
+        writer = csv.writer(file, delimiter=";" if decimal_comma else ",")
+        writer.writerows(row + [None] * (width - len(row)) for row in cells)
 
 
 def _inert(cell: Cell) -> Cell:

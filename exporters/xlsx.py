@@ -1,6 +1,7 @@
 """Tables as Excel workbooks."""
 
 import re
+from collections.abc import Iterable
 from os import PathLike
 from typing import Any
 
@@ -41,6 +42,32 @@ def export_offsets_xlsx(hull: Hull, path: str | PathLike[str]) -> None:
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A3
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
+    book.save(path)
+
+
+def write_sheets(preamble: Iterable[Row], blocks: Iterable[Block], banner: str, path: str | PathLike[str]) -> None:
+    """Write the preamble and each block on a sheet of its own. `banner` heads each block and each printed page."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Alignment
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    book.properties.creator = "hullgen"
+    book.active.title = "Notes"
+    for number, row in enumerate(preamble, start=1):
+        _write_row(book.active, number, row)[1].alignment = Alignment(horizontal="left")
+    for block in blocks:
+        sheet = book.create_sheet(block.name)
+        _write_row(sheet, 1, (banner,))
+        _write_block(sheet, block)
+        width = max(len(str(cell)) for row in (block.headings[-1][2:], *block.rows) for cell in row[1:]) + 3
+        for column in range(2, sheet.max_column + 1):
+            sheet.column_dimensions[get_column_letter(column)].width = 15 if column == 2 else max(width, 8.5)
+        sheet.freeze_panes, sheet.print_title_cols = f"C{4 + len(block.headings)}", "A:B"
+    for sheet in book:
+        sheet.column_dimensions["A"].width = 26
+        sheet.oddHeader.center.text = banner
+        sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A3
     book.save(path)
 
 
