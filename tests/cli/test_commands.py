@@ -160,7 +160,9 @@ def test_terminated_run_leaves_earlier_files_whole(tmp_path):
         while job.poll() is None and not list(tmp_path.glob(".hullgen-*/new/hull.stl")):
             time.sleep(0.005)
         job.send_signal(signal.SIGTERM)
-        assert (job.communicate()[1], job.returncode) == (b"interrupted\n", 130)
+        assert job.communicate()[1] == b"interrupted\n"
+    # Interrupted inside an exec(), Python ends by the signal itself, which a shell also reports as 130.
+    assert job.returncode in (130, -signal.SIGINT)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"hull.stl": "earlier"}
 
 
