@@ -37,10 +37,11 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """A polyline through `points`, (n, 2)."""
+    """A polyline through `points`, (n, 2). One that is `closed` ends on its first point, and is a contour to cut."""
 
     layer: Layer
     points: Array
+    closed: bool = False
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class Drawing:
             round(self.scale / factor, 9),
             {view: grown(origin) for view, origin in self.origins.items()},
             (grown(self.picture[0]), grown(self.picture[1])),
-            tuple(Curve(curve.layer, factor * curve.points) for curve in self.curves),
+            tuple(replace(curve, points=factor * curve.points) for curve in self.curves),
             tuple(replace(text, position=grown(text.position), height=factor * text.height) for text in self.labels),
         )
 
