@@ -1,0 +1,59 @@
+"""The hull's NURBS faces as a Rhino model, in millimetres."""
+
+from base64 import b64decode
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from exporters.staging import write_together
+from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
+
+if TYPE_CHECKING:
+    from hullgen.lofting.backbone import Backbone
+
+_MM = 1000.0  # in a metre
+
+
+def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
+    """Write a named surface for each smooth face, and each timber's outline extruded to its siding, in mm."""
+    rhino = _load_rhino()
+    model = rhino.File3dm()
+    model.Settings.ModelUnitSystem = rhino.UnitSystem.Millimeters
+
+    def named(name: str) -> Any:
+        attributes = rhino.ObjectAttributes()
+        attributes.Name = name
+        return attributes
+
+    for name, face in hull.faces.items():
+        for patch in face.patches():
+            counts = patch.poles.shape[:2]
+            surface = rhino.NurbsSurface.Create(3, False, patch.degree_u + 1, patch.degree_v + 1, *counts)
+            for stored, knots in ((surface.KnotsU, patch.knots_u), (surface.KnotsV, patch.knots_v)):
+                for number, knot in enumerate(knots[1:-1]):  # Rhino leaves out the outermost knots
+                    stored[number] = knot
+            for index in np.ndindex(*counts):
+                surface.Points[index] = rhino.Point4d(*patch.poles[index] * _MM, 1.0)
+            model.Objects.AddSurface(surface, named(name))
+    for part in backbone.parts if backbone else ():
+        corners = [rhino.Point3d(x, 0, z) for x, z in part.outline * _MM]
+        if corners[0].DistanceTo(corners[-1]) > 0:
+            corners.append(corners[0])
+        timber = rhino.Extrusion.Create(rhino.PolylineCurve(corners), part.siding * _MM, True)
+        if timber is None:
+            raise InputError(f"the {part.name} does not make a valid solid for Rhino; try another siding")
+        timber.Translate(rhino.Vector3d(0, -(timber.PathStart.Y + timber.PathEnd.Y) / 2, 0))
+        model.Objects.AddExtrusion(timber, named(part.name))
+    data = b64decode(model.Encode())
+    write_together(Path(path).parent, {Path(path).name: lambda target: target.write_bytes(data)})
+
+
+def _load_rhino() -> Any:
+    try:
+        import rhino3dm
+    except ImportError:
+        raise InputError('a 3dm file needs rhino3dm: pip install "hullgen[rhino]"') from None
+    return rhino3dm
