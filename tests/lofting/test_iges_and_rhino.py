@@ -32,7 +32,7 @@ def test_3dm_holds_the_side_and_centred_timbers(tmp_path):
     assert all(shape.IsValid for shape in shapes.values())
     for u, v in np.random.default_rng(0).random((20, 2)):
         point = shapes["port"].PointAt(u, v)
-        assert point.Y / 1000 == pytest.approx(double_ender_half_breadth(point.X / 1000, point.Z / 1000), abs=1e-9)
+        assert pytest.approx(double_ender_half_breadth(point.X / 1000, point.Z / 1000), abs=1e-9) == point.Y / 1000
     for part in backbone.parts:
         box = shapes[part.name].GetBoundingBox()
-        assert (box.Min.Y, box.Max.Y) == pytest.approx((-500 * part.siding, 500 * part.siding))
+        assert pytest.approx((-500 * part.siding, 500 * part.siding)) == (box.Min.Y, box.Max.Y)
