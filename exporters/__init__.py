@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 from hullgen._lazy import lazy_names
 
 __all__ = [
+    "export_3dm",
     "export_booklet",
     "export_design",
     "export_dxf",
     "export_files",
+    "export_iges",
     "export_offsets_csv",
     "export_offsets_xlsx",
     "export_pdf",
@@ -23,9 +25,11 @@ if TYPE_CHECKING:
     from exporters.csv_file import export_offsets_csv
     from exporters.dxf import export_dxf
     from exporters.folder import export_files
+    from exporters.iges import export_iges
     from exporters.json_file import export_design, export_summary
     from exporters.pdf import export_pdf
     from exporters.report import export_report
+    from exporters.rhino import export_3dm
     from exporters.step import export_step
     from exporters.stl import export_stl
     from exporters.xlsx import export_offsets_xlsx
@@ -33,10 +37,12 @@ else:
     __getattr__ = lazy_names(
         __name__,
         {
+            "export_3dm": "rhino",
             "export_booklet": "booklet",
             "export_design": "json_file",
             "export_dxf": "dxf",
             "export_files": "folder",
+            "export_iges": "iges",
             "export_offsets_csv": "csv_file",
             "export_offsets_xlsx": "xlsx",
             "export_pdf": "pdf",
