@@ -26,6 +26,7 @@ def frame_notes(loft: Loft) -> list[str]:
         "Each line is the frame's moulded face, which stands at its x. Bevels are in degrees from square.",
         "F: the hull narrows forward. Mark the aft face, and take wood off towards the forward face.",
         "A: the hull narrows aft. Mark the forward face, and take wood off towards the aft face.",
+        "On a frame with both letters, keep to one face: the other letter is a standing bevel, so leave wood on.",
         "Crosses S (sheer) and R (rabbet) are on the OUTSIDE of the plank. The beam is the moulded deck line.",
     ]
 
@@ -33,7 +34,7 @@ def frame_notes(loft: Loft) -> list[str]:
 def frames_drawing(loft: Loft) -> Drawing:
     """Every frame whole, on a layer of its own, about one centreline and baseline."""
     curves, labels = [], []
-    middle = _widest(loft).x
+    middle = _midship(loft).x
     for frame in loft.frames:
         layer, side = _layer(frame), 1 if frame.x >= middle else -1
         (breadth, _), crown = frame.sheer, frame.beam[0, 1]
@@ -57,8 +58,8 @@ def frames_drawing(loft: Loft) -> Drawing:
 def body_drawing(loft: Loft) -> Drawing:
     """The body plan of a loft floor: the fore body to the right, and the after body to the left."""
     curves, labels = [], []
-    widest, taken = _widest(loft), _Taken()
-    sides = [(frame, 1 if frame.x >= widest.x else -1) for frame in loft.frames]
+    midship, taken = _midship(loft), _Taken()
+    sides = [(frame, 1 if frame.x >= midship.x else -1) for frame in loft.frames]
     for frame, side in sides:
         layer = _layer(frame)
         curves.append(Curve(layer, 1000 * frame.inside * [side, 1]))
@@ -81,9 +82,9 @@ def body_drawing(loft: Loft) -> Drawing:
                         curves.append(tick)
                         labels.append(label)
                         break
-    beam = 1000 * np.vstack([widest.beam[:0:-1] * [-1, 1], widest.beam])
+    beam = 1000 * np.vstack([midship.beam[:0:-1] * [-1, 1], midship.beam])
     curves.append(Curve(Layer("BEAM", "black", 0.35, (12, 3)), beam))
-    labels.append(Label(_NOTES, f"Deck beam of frame {widest.name}", (10, beam[:, 1].max() + 4), _TEXT))
+    labels.append(Label(_NOTES, f"Deck beam of frame {midship.name}", (10, beam[:, 1].max() + 4), _TEXT))
     points = np.concatenate([curve.points for curve in curves])
     (left, low), (right, high) = points.min(axis=0), points.max(axis=0)
     curves.append(_line(_GRID, (0, min(low, 0)), (0, high)))
@@ -136,8 +137,10 @@ class _Taken:
         return True
 
 
-def _widest(loft: Loft) -> Frame:
-    return max(loft.frames, key=lambda frame: frame.outside[:, 0].max())
+def _midship(loft: Loft) -> Frame:
+    """The fullest frame under water. A flared bow is wider on deck, but to part the bodies there would cross lines."""
+    levels = np.linspace(0, loft.hull.draft, 20)
+    return max(loft.frames, key=lambda frame: np.interp(levels, *frame.outside.T[::-1], left=0).sum())
 
 
 def _layer(frame: Frame) -> Layer:

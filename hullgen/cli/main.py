@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from hullgen import __version__
-from hullgen.cli import criteria, export, fair, flooding, freecad, generate, gz, hydrostatics, parents, stability
+from hullgen.cli import criteria, export, fair, flooding, freecad, generate, gz, hydrostatics, loft, parents, stability
 from hullgen.cli.terminal import say
 from hullgen.errors import InputError
 
@@ -27,6 +27,7 @@ for command in (
     generate.generate,
     fair.fair,
     export.export,
+    loft.loft,
     hydrostatics.hydrostatics,
     gz.gz,
     stability.stability,

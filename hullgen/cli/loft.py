@@ -1,0 +1,145 @@
+"""hullgen loft."""
+
+import shutil
+import signal
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import hullgen
+from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
+from hullgen.cli.terminal import print_json, print_notes, say, warn
+from hullgen.errors import InputError
+
+if TYPE_CHECKING:
+    from hullgen.lofting.backbone import Backbone
+    from hullgen.lofting.frames import Frame
+
+
+def _choice(flag: str, metavar: str, description: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=description, show_default=False)
+
+
+def loft(
+    design: DesignFile,
+    output: Output,
+    plank: Annotated[float | None, number("--plank", "M", "Thickness of the planking; assumed from LWL.")] = None,
+    frame_spacing: Annotated[float | None, number("--frame-spacing", "M", "Between frames; assumed from LWL.")] = None,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
+    strakes: Annotated[int | None, _choice("--strakes", "N", "Line off and develop so many strakes a side.")] = None,
+    frames: Annotated[Numbers | None, numbers("--frames", "Numbers of the book's frames; all by default.")] = None,
+    waterlines: Annotated[Numbers | None, numbers("--waterlines", "Heights of the book's waterlines, in m.")] = None,
+    buttocks: Annotated[Numbers | None, numbers("--buttocks", "Half-breadths of the book's buttocks, in m.")] = None,
+    book_units: Annotated[str | None, _choice("--book-units", "UNIT", "mm (the default) or ft-in-8.")] = None,
+    to: Annotated[str | None, _choice("--to", "FACE", "Offsets to the plank's inside (default) or outside.")] = None,
+    decimal_comma: Annotated[bool, typer.Option("--decimal-comma", help="Write the CSV for a Turkish Excel.")] = False,
+    paper: Annotated[str, _choice("--paper", "SIZE", "For the 1:1 tiles: A0 (the default) to A4.")] = "A0",
+    formats: Annotated[
+        str | None, _choice("--formats", "LIST", "Any of dxf,pdf,csv,xlsx,step (the default) and iges,3dm; or all.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Write full-size frames, templates, the offsets book and planking for the yard."""
+    from exporters.loft import check_loft_formats, export_loft, loft_record
+    from exporters.tiles import check_paper
+    from hullgen.lofting.book import offsets_book
+    from hullgen.lofting.loft import loft_hull
+
+    chosen, paper = check_loft_formats(formats), check_paper(paper)
+    hull = hullgen.read_design(design)
+    backbone = open_backbone(hull, siding, keel_depth, drag, no_rudder)
+    with ExitStack() as stack:
+        writers = {"step": stack.enter_context(_early_step(hull, backbone))} if "step" in chosen else {}
+        lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
+        options = given(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
+        book = offsets_book(hull, _picked(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
+        planking = None
+        if strakes is not None:
+            from hullgen.lofting.strakes import line_off
+
+            planking = line_off(hull, strakes, backbone=backbone, plank=lofted.plank)
+        written = export_loft(
+            lofted,
+            output,
+            formats=chosen,
+            writers=writers,
+            book=book,
+            planking=planking,
+            paper=paper,
+            decimal_comma=decimal_comma,
+        )
+    record, names = loft_record(lofted, planking), sorted(path.name for path in written.paths)
+    if json:
+        print_json({**record, "files": names})
+    else:
+        say(hull.name)
+        say(
+            f"{len(lofted.frames)} frames, {lofted.frame_spacing:g} m apart from x = {lofted.frames[0].x:g} to "
+            f"{lofted.frames[-1].x:g} m, cut to the inside of {1000 * lofted.plank:g} mm planking."
+        )
+        print_notes([*record["notes"], *([] if planking else ["No planks are drawn: give --strakes for them."])])
+        say()
+        say(f"Wrote to {output}: {' '.join(names)}")
+    warn(hull.warnings)
+    if written.stale:
+        stale = ", ".join(path.name for path in written.stale)
+        warn([f"Left from an earlier run in {output}, and so perhaps of another hull: {stale}."])
+
+
+def _picked(frames: Sequence["Frame"], wanted: Sequence[float] | None) -> Sequence["Frame"]:
+    if wanted is None:
+        return frames
+    for value in wanted:
+        if value not in range(1, len(frames) + 1):
+            raise InputError(f"there is no frame {value:g}: they are numbered from 1 to {len(frames)}")
+    return [frame for frame in frames if int(frame.name) in wanted]
+
+
+@contextmanager
+def _early_step(hull: "hullgen.Hull", backbone: "Backbone") -> Iterator[Callable[["hullgen.Hull", Path], None]]:
+    """A writer that collects the STEP file of a second process. Cutting the timbers takes as long as the drawings."""
+    import multiprocessing
+
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    with TemporaryDirectory() as folder:
+        scratch = Path(folder, "hull.step")
+        process = context.Process(target=_make_step, args=(hull, backbone, scratch, theirs), daemon=True)
+        process.start()
+        theirs.close()
+
+        def collect(_: "hullgen.Hull", path: Path) -> None:
+            try:
+                failure = ours.recv()
+            except (EOFError, ConnectionError):
+                raise InputError("cadquery crashed while writing STEP: leave step out of the formats") from None
+            if failure:
+                raise failure
+            shutil.copyfile(scratch, path)
+
+        try:
+            yield collect
+        finally:
+            process.kill()
+            process.join()
+            ours.close()
+
+
+def _make_step(hull: "hullgen.Hull", backbone: "Backbone", path: Path, connection: Any) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then ends this process
+    from exporters.step import export_step
+
+    try:
+        export_step(hull, path, backbone=backbone)
+    except Exception as failure:
+        connection.send(failure)
+    else:
+        connection.send(None)
