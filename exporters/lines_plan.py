@@ -19,6 +19,7 @@ from hullgen.lofting.memo import once_per_hull
 from hullgen.lofting.offsets import datum
 
 _SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)  # times a power of ten: those on metric scale rules
+_ADDED = "The backbone is added to the moulded hull in the profile. The particulars do not count it."
 
 # Room on the paper, in mm, for the lettering around the views.
 _BESIDE = 24.0
@@ -91,7 +92,7 @@ def _draw(hull: Hull, backbone: Backbone | None) -> Drawing:
         subject="LINES PLAN",
         particulars=_particulars(hull),
         key=_key(lines) + ([(views.BACKBONE, "Backbone"), (views.RABBET, "Rabbet")] if backbone else []),
-        notes=[*_notes(hull), *(backbone.notes if backbone else ())],
+        notes=[*_notes(hull), *((_ADDED, *backbone.notes) if backbone else ())],
     )
     return Drawing(
         title=f"Lines plan: {one_line(hull.name)}",

@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 import hullgen
 from exporters.folder import check_formats, export_files
 from exporters.quantities import dimension_rows, row, rows, stability_rows
+from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.background import background_step
 from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
+    from hullgen.lofting.backbone import Backbone
     from hullgen.summary import Summary
 
 
@@ -22,21 +24,36 @@ def export(
     lcg: Lcg = None,
     density: Density = None,
     formats: Formats = None,
+    backbone: Drawn = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
     json: Json = False,
 ) -> None:
     """Write the files of a saved design again."""
     chosen = check_formats(formats)
-    summary = hullgen.summarise(hullgen.read_design(design), **given(kg=kg, lcg=lcg, density=density))
-    deliver(summary, output, chosen, json=json)
+    hull = hullgen.read_design(design)
+    timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
+    summary = hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density))
+    deliver(summary, output, chosen, json=json, backbone=timbers)
 
 
-def deliver(summary: "Summary", folder: Path, formats: list[str], *, json: bool) -> None:
+def deliver(
+    summary: "Summary", folder: Path, formats: list[str], *, json: bool, backbone: "Backbone | None" = None
+) -> None:
     """Write the files, and print the main figures."""
     with ExitStack() as stack:
-        writers = {"step": stack.enter_context(background_step())} if "step" in formats else {}
-        written = export_files(summary, folder, formats=formats, writers=writers)
+        writers = {"step": stack.enter_context(background_step())} if "step" in formats and not backbone else {}
+        written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone)
+    drawn = (
+        [*backbone.notes, "The backbone is in the lines plan and STEP only; all figures are moulded."]
+        if backbone
+        else []
+    )
     if json:
         print_json(summary.as_dict())
+        warn(drawn)
     else:
         afloat = summary.hydrostatics
         say(summary.hull.name)
@@ -49,7 +66,7 @@ def deliver(summary: "Summary", folder: Path, formats: list[str], *, json: bool)
                 *stability_rows(summary),
             ],
         )
-        print_notes(summary.notes)
+        print_notes([*summary.notes, *drawn])
         say()
         say(f"Wrote to {folder}: {' '.join(sorted(path.name for path in written.paths))}")
     warn(summary.warnings)

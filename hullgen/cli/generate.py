@@ -7,6 +7,7 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
+from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.export import deliver
 from hullgen.cli.options import Density, Formats, Json, Kg, Lcg, Output, given, number, tonnes
 
@@ -43,6 +44,11 @@ def generate(
     lcg: Lcg = None,
     density: Density = None,
     formats: Formats = None,
+    backbone: Drawn = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
     json: Json = False,
 ) -> None:
     """Make a gulet from LWL and Cp, and write its files.
@@ -55,4 +61,7 @@ def generate(
         freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang, camber=camber
     )
     hull = hullgen.generate(lwl, cp, method=method.value, stern=stern.value, name=name, **proportions, **topsides)
-    deliver(hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
+    timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
+    deliver(
+        hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json, backbone=timbers
+    )

@@ -4,6 +4,7 @@ from typing import Annotated
 
 import hullgen
 from exporters.quantities import Row, figure, loading_rows, row
+from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
@@ -19,10 +20,16 @@ def gz(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
+    backbone: Counted = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
     json: Json = False,
 ) -> None:
     """Righting levers, with free or fixed trim."""
     hull = open_hull(path, units, axes)
+    hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     curve = hullgen.gz_curve(
         hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, trim=trim, **given(density=density)
     )

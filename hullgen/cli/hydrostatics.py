@@ -6,6 +6,7 @@ import typer
 
 import hullgen
 from exporters.quantities import figure, rows, table_cells
+from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.hull_options import Axes, Units, hull_name, open_hull
 from hullgen.cli.options import Density, HullFile, Json, Numbers, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say
@@ -28,6 +29,11 @@ def hydrostatics(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
+    backbone: Counted = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
     json: Json = False,
 ) -> None:
     """Hydrostatics at a waterline, over drafts, and by section."""
@@ -37,6 +43,7 @@ def hydrostatics(
     if (table or sections) and (trim or heel):
         raise InputError("--table, --drafts and --sections are for the upright hull: leave out --trim and --heel")
     hull = open_hull(path, units, axes)
+    hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     design = hull if isinstance(hull, hullgen.Hull) else None
     waterline = given(draft=draft, displacement=displacement, trim=trim, heel=heel)
     water = given(density=density)

@@ -8,6 +8,7 @@ import typer
 
 import hullgen
 from exporters import booklet_figures as wording
+from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, parse_folder, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
@@ -52,6 +53,11 @@ def stability(
             help="Write booklet.html, booklet.pdf and stability.json.",
         ),
     ] = None,
+    backbone: Counted = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
     json: Json = False,
 ) -> int:
     """A verdict on intact stability, the highest allowed KG, and a booklet.
@@ -69,6 +75,7 @@ def stability(
         raise InputError("--condition picks from a file of conditions: give it with --loading")
     loadings = _read(loading, condition, water) if loading else None
     hull = open_hull(path, units, axes)
+    hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     loadings = loadings or [simple_loading(hull, **weight, **water)]
 
     result: Any

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_positive, require_within
+from hullgen.geometry.appended import AppendedHull
 from hullgen.hydrostatics.solid import Solid
 
 if TYPE_CHECKING:
@@ -38,7 +39,12 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
     """The solid of a hull or a mesh, and the z of its design waterline if it has one."""
     if callable(getattr(hull, "mesh", None)) and hasattr(hull, "draft"):
         mesh = hull.mesh()
-        return Solid(mesh.vertices, mesh.faces), float(hull.draft)
+        solid = Solid(mesh.vertices, mesh.faces)
+        if isinstance(hull, AppendedHull):
+            from hullgen.hydrostatics.particulars import find_baseline
+
+            solid = solid.plus(hull.appendage, find_baseline(solid))
+        return solid, float(hull.draft)
     if hasattr(hull, "vertices") and hasattr(hull, "faces"):
         solid = Solid(hull.vertices, hull.faces)
         solid.notes += (*_recorded(hull, READING), *_recorded(hull, REPAIRS), *_doubts(solid.high - solid.low))

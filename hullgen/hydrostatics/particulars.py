@@ -152,6 +152,8 @@ def hydrostatic_table(
 
 def find_baseline(solid: Solid) -> float:
     """The z from which Cb and Cm measure T: 0 if only appendages lie below that, or else the lowest point."""
+    if solid.baseline is not None:
+        return solid.baseline
     lowest = float(solid.low[2])
     return 0.0 if lowest < 0 and volume_below(solid, 0.0) < APPENDAGE_SHARE * solid.volume else lowest
 
@@ -199,7 +201,7 @@ def _measure(
         kmt=float(buoyancy[2] + bmt * axes[2, 2]),
         kml=float(buoyancy[2] + bml * axes[2, 2]),
         waterplane_area=area,
-        wetted_area=float(np.sqrt((sides * sides).sum(axis=0)).sum() / 2),
+        wetted_area=float(np.sqrt((sides * sides).sum(axis=0)).sum() / 2) - solid.covered_area(axes, level),
         lcf=float(flotation[0]),
         tpc=area * density / 100,
         mtc=_ratio(volume * density * bml, 100 * lwl),

@@ -15,6 +15,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import require_within
+from hullgen.geometry.appended import Appendage
 from hullgen.hydrostatics.bodies import outer_bodies
 from hullgen.hydrostatics.clipping import (
     CUT_FACTORS,
@@ -82,6 +83,9 @@ def _ratio(top: Array, bottom: Array) -> Array:
 class Solid:
     """A closed triangle mesh, wound outward, with the moments of its faces. Raises InputError if it is not closed."""
 
+    baseline: float | None = None  # the moulded one, where an appendage hangs below it
+    _contact: Indices | None = None  # the faces of an appendage that lie on the hull
+
     def __init__(self, vertices: Any, faces: Any) -> None:
         surface = close_surface(np.asarray(vertices, dtype=float), np.asarray(faces, dtype=np.intp))
         points, faces, self.notes = outer_bodies(surface)
@@ -120,6 +124,28 @@ class Solid:
         damaged.weights = np.r_[self.weights, -permeability * space.weights]
         damaged._prepare(np.hstack([self.points, space.points + (space.centre - self.centre)[:, None]]))
         return damaged
+
+    def plus(self, appendage: Appendage, baseline: float) -> "Solid":
+        """This solid with a body that touches it from outside."""
+        points, corners = np.unique(appendage.triangles.reshape(-1, 3), axis=0, return_inverse=True)
+        whole = copy.copy(self)
+        whole.faces = np.vstack([self.faces, corners.reshape(-1, 3) + self.points.shape[1]])
+        whole.weights = np.r_[self.weights, np.ones(len(appendage.triangles))]
+        whole.low, whole.high = np.minimum(self.low, points.min(axis=0)), np.maximum(self.high, points.max(axis=0))
+        whole.notes, whole.baseline = (*self.notes, *appendage.notes), baseline
+        whole._contact = len(self.faces) + np.flatnonzero(appendage.contact)
+        whole._prepare(np.hstack([self.points, (points - self.centre).T]))
+        return whole
+
+    def covered_area(self, axes: Array, level: float) -> float:
+        """How much of `wetted` no water reaches: both faces of the joint between hull and appendage."""
+        if self._contact is None:
+            return 0.0
+        joint = copy.copy(self)
+        joint.weights = np.full(len(self.faces), -1.0)
+        joint.weights[self._contact] = 1
+        a, b, c = joint.wetted(axes, level)[0]
+        return float(np.linalg.norm(np.cross(b - a, c - a, axis=0), axis=0).sum())
 
     def span(self, axes: Array) -> tuple[Array, Array]:
         """The levels (K,) of the lowest and the highest point, for each of the water axes (K, 3, 3)."""

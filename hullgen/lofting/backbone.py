@@ -149,6 +149,7 @@ def _outlines(hull: Hull, rabbet: Array, depth: float, slope: float, rudder: boo
         "stem": np.vstack([forefoot, face, stem_rabbet[::-1]]),
     }
     if meets > post and _from(rabbet, heel)[0, 1] > underside(heel, lift)[1]:
+        outlines["keel"] = np.insert(outlines["keel"], -1, underside(post, lift), axis=0)  # joints share their ends
         outlines["deadwood"] = np.vstack([underside(post, lift), _between(rabbet, post, meets)[::-1]])
         outlines["sternpost"] = np.vstack(
             [underside(heel, lift), underside(post, lift), _between(rabbet, heel, post)[::-1]]

@@ -7,6 +7,7 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_within
+from hullgen.geometry.appended import AppendedHull
 from hullgen.hydrostatics.equilibrium import float_at_trim
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
@@ -57,6 +58,7 @@ def check_stability(
     elif any(value is not None for value in (displacement, kg, lcg)):
         raise InputError("give a loading, or a displacement, KG and LCG, not both")
     condition = _condition(hull, loading, trim)
+    loading = condition.loading
     if density not in (None, SEA_WATER_DENSITY, loading.density):
         raise InputError(f"the loading has its own density, {loading.density:g} t/m^3: change it there")
     rows, (heeling, *_) = judge(condition, rules, loading.cog[2])
@@ -115,6 +117,7 @@ def max_kg_curve(
     rules = combined_rules(find_criteria(criteria))
     loading = simple_loading(hull) if loading is None else loading
     given = _condition(hull, loading, trim)
+    loading = given.loading
     solid, upright = given.righting.solid, given.righting.trim_at(np.zeros(1))
     if displacements is None:
         most = max(FULLEST * solid.volume * loading.density, loading.displacement)
@@ -159,6 +162,10 @@ def _condition(hull: HullOrMesh, loading: Loading, trim: float | None) -> Condit
         raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
     if trim is not None:
         trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
+    if isinstance(hull, AppendedHull) and loading.keel_area is None and loading.windage is not None:
+        area = hull.appendage.keel_area
+        note = f"No keel area is given, so the bar keel is the backbone's keel, {area:.2f} m², without the deadwood."
+        loading = replace(loading, keel_area=area, notes=(*loading.notes, note))
     solid, sheer = prepare(hull)[0], sheer_points(hull)
     _require_aboard(solid, loading)
     return Condition(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)

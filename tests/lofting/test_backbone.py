@@ -1,0 +1,93 @@
+import csv
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import hullgen
+from hullgen.cli.main import run
+from hullgen.errors import InputError
+from hullgen.geometry import sections
+from hullgen.lofting.backbone import make_backbone
+from hullgen.lofting.backbone_body import with_backbone
+
+
+@pytest.fixture(scope="module")
+def hull():
+    return hullgen.generate(24, 0.62)
+
+
+@pytest.fixture(scope="module")
+def backbone(hull):
+    return make_backbone(hull)
+
+
+def test_default_drafts_are_like_the_fleets():
+    with (Path(__file__).parents[2] / "tables/fleet.csv").open(encoding="utf-8") as file:
+        fleet = [float(boat["draft"]) / float(boat["lwl"]) for boat in csv.DictReader(file)]
+    cases = [
+        (13, 0.56, "spoon"),
+        (16, 0.59, "transom"),
+        (18, 0.61, "spoon"),
+        (21, 0.65, "transom"),
+        (24, 0.69, "spoon"),
+    ]
+    ours = [make_backbone(hullgen.generate(lwl, cp, stern=stern)).draft / lwl for lwl, cp, stern in cases]
+    assert min(fleet) < min(ours)
+    assert max(ours) < max(fleet)
+    assert np.median(ours) == pytest.approx(np.median(fleet), rel=0.15)
+
+
+def test_the_keel_drops_aft_by_its_drag(hull):
+    run_, rise = np.diff(make_backbone(hull, drag=3).parts[0].outline[:2], axis=0)[0]
+    assert np.degrees(np.arctan2(rise, run_)) == pytest.approx(3)
+
+
+def test_added_volume_is_the_integral_of_siding_less_the_hulls_breadth(hull, backbone):
+    from matplotlib.path import Path as Polygon
+
+    step, expected = 0.004, 0.0
+    z = np.arange(hull.draft - step / 2, -1.5, -step)
+    for x in np.arange(-0.45, 25, 0.1):
+        cut = sections.station(hull, x)
+        _, y, height = np.concatenate(cut).T
+        breadth = 2 * np.interp(z, height, y, left=0)
+        for part in backbone.parts:
+            inside = Polygon(part.outline).contains_points(np.column_stack([np.full(len(z), x), z]))
+            expected += (part.siding - breadth).clip(0)[inside].sum() * step * 0.1
+    bare, whole = (hullgen.compute_hydrostatics(each) for each in (hull, with_backbone(hull, backbone)))
+    assert whole.volume - bare.volume == pytest.approx(expected, rel=0.01)
+    assert whole.draft == bare.draft
+    assert any("count the backbone" in note for note in whole.notes)
+
+
+def test_the_keel_is_the_bar_keel_unless_the_loading_has_one(hull, backbone):
+    from dataclasses import replace
+
+    from hullgen.stability.loading import simple_loading
+
+    whole = with_backbone(hull, backbone)
+    loading = replace(simple_loading(whole), windage=())
+    ours, given = (
+        hullgen.check_stability(whole, replace(loading, keel_area=area), criteria="weather", max_kg=False)
+        for area in (None, 1.0)
+    )
+    assert 0.7 * backbone.parts[0].area < ours.loading.keel_area < backbone.parts[0].area
+    assert given.loading.keel_area == 1.0
+
+
+@pytest.mark.parametrize("options", [{"siding": 240}, {"keel_depth": -1}, {"drag": float("nan")}])
+def test_impossible_sizes_are_refused(hull, options):
+    with pytest.raises(InputError):
+        make_backbone(hull, **options)
+
+
+@pytest.mark.parametrize("name", ["hydrostatics", "gz", "stability"])
+def test_commands_say_that_they_count_the_backbone(hull, name, tmp_path, capfd):
+    from exporters import export_design
+
+    export_design(hull, tmp_path / "hull.json")
+    assert run([name, str(tmp_path / "hull.json"), "--backbone", "--json"]) in (0, 1)
+    assert any("count the backbone" in note for note in json.loads(capfd.readouterr().out)["notes"])
+    assert run([name, str(tmp_path / "hull.json"), "--drag", "3"]) == 2
