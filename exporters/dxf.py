@@ -37,7 +37,7 @@ def write_dxf(drawing: Drawing, path: str | PathLike[str]) -> None:
         _add_layer(document, layer, drawing.scale)
         for curve in curves:
             # Given one at a time, the vertices would take seconds. The zeros are widths and bulge.
-            polyline = model.add_lwpolyline([], dxfattribs={"layer": layer.name, "flags": 128 + curve.closed})
+            polyline = model.add_lwpolyline([], close=curve.closed, dxfattribs={"layer": layer.name, "flags": 128})
             polyline.lwpoints.set(
                 np.pad(full_size(curve.points[:-1] if curve.closed else curve.points), ((0, 0), (0, 3)))
             )

@@ -22,7 +22,7 @@ _FILES = {
     "csv": ("offsets-book.csv",),
     "xlsx": ("offsets-book.xlsx",),
     "3dm": ("hull.3dm",),
-    "iges": ("hull.iges",),
+    "iges": ("hull.igs",),
     "step": ("hull.step",),  # last, so that it can be made elsewhere in the meantime
 }
 _ON_REQUEST = ("3dm", "iges")
@@ -151,6 +151,6 @@ def _models(loft: "Loft") -> dict[str, Writer]:
 
     return {
         "hull.step": lambda path: exporters.export_step(loft.hull, path, backbone=loft.backbone),
-        "hull.iges": lambda path: exporters.export_iges(loft.hull, path),
-        "hull.3dm": lambda path: exporters.export_3dm(loft.hull, path),
+        "hull.igs": lambda path: exporters.export_iges(loft.hull, path, backbone=loft.backbone),
+        "hull.3dm": lambda path: exporters.export_3dm(loft.hull, path, backbone=loft.backbone),
     }
