@@ -101,7 +101,8 @@ def _suspect(
         step = _moved(point, cell, _value(point, cell) + 1)
         dy, dz = step.y - point.y, step.z - point.z
         rest = np.array([(p.y - point.y, p.z - point.z) for p in section if p is not point]).reshape(-1, 2)
-        across = _predict(rest @ np.array([[dz, dy], [-dy, dz]]))
+        pairs = rest @ np.array([[dz, dy], [-dy, dz]])
+        across = _predict(pairs) or _run_on(pairs)
     if across is None:
         plain = abs(error) > least + 2 * MARGIN * doubt
     else:
@@ -127,3 +128,11 @@ def _predict(pairs: Array) -> tuple[float, float] | None:
     rivals = (near[1:], near[:-1]) if len(near) == 4 else ()
     chord = abs(through(np.array([before[-1], after[0]])) - best)
     return best, max([chord / 2 if rivals else chord, *(abs(through(rival) - best) for rival in rivals)])
+
+
+def _run_on(pairs: Array) -> tuple[float, float] | None:
+    """At a section's end: the value at 0 of the line through the two nearest pairs, with no bound on its doubt."""
+    near = pairs[np.argsort(np.abs(pairs[:, 0]))[:2]]
+    if len(near) < 2 or np.ptp(near[:, 0]) < 1e-3:
+        return None
+    return float(np.linalg.solve(np.vander(near[:, 0]), near[:, 1])[-1]), np.inf

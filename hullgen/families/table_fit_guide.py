@@ -67,11 +67,20 @@ def make_guide(points: list[OffsetPoint], source: str) -> Guide:
     if len(broad) < 2 or len(sections) + bool(loose) < 3:
         raise InputError(f"{source}: a hull needs at least 3 stations, each with 2 points or more and some breadth")
     sections = sections[max(broad[0] - 1, 0) : broad[-1] + 2]
-    used = (*(p for section in sections for p in section), *loose)
+    for end, inner in ((0, 1), (-1, -2)):
+        # Where the keel runs to the next station, the zeros of an end station are its stem or sternpost.
+        foot = sections[end][0]
+        if foot.y == 0 and foot.line.kind == "waterline" and sections[inner][0].z == min(p.z for p in points):
+            sections[end][:0] = sorted((p for p in groups[foot.station] if p.z < foot.z), key=_upwards)
+    used = [*(p for section in sections for p in section), *loose]
     notes = _complete(sections, points)
     names = _chines(sections)
     breaks = np.r_[0, list(names.values()), 1]
     ends = [_girth(_end(sections, loose, sense, size), names, breaks, 0.0) for sense in (-1, 1)]
+    for sense, end in zip((-1, 1), ends, strict=True):
+        (x, _, z), breadth = end.points[0], end.points[-1, 1]
+        if breadth > 0.05 * size[1]:  # a transom's centreline is no part of the side
+            used = [p for p in used if not (p in loose and p.y == 0 and p.z > z and sense * (p.x - x) > 0)]
     girths = []
     for section in sections:
         start = 0.0
@@ -93,7 +102,7 @@ def make_guide(points: list[OffsetPoint], source: str) -> Guide:
         row = np.vstack([aft[j], row[np.unique(np.round(row[:, 0] / size[0], 3), return_index=True)[1]], forward[j]])
         grid[:, j] = PchipInterpolator(row[:, 0], row)(aft[j, 0] + u * (forward[j, 0] - aft[j, 0]))
     stations = np.interp([section[0].x for section in sections], grid[:, len(v) // 2, 0], u)
-    return Guide(grid, u, v, breaks, stations, used, tuple(notes))
+    return Guide(grid, u, v, breaks, stations, tuple(used), tuple(notes))
 
 
 def _batten(t: Array, points: Array, wanted: Array) -> Array:

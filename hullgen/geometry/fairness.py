@@ -24,6 +24,12 @@ MIDDLE_BODY = (0.35, 0.6)  # of LWL, from aft
 # No more than this between normals 1/200 of the length or 1/60 of the girth apart.
 ALLOWED_NORMAL_TURN = 25.0  # degrees
 
+# The limits above are a gulet's. A hull from a table may be a ship, whose bulb, skeg or shoulders add a hollow to a
+# line, and whose bilge or forefoot turns fast. Only a ripple beyond that, or a fold, is called a fault.
+IMPORTED_EXTRA_INFLECTIONS = 2
+IMPORTED_STRAIGHT = 1.0  # degrees
+FOLD = 90.0  # degrees
+
 
 @dataclass(frozen=True)
 class Fairness:
@@ -66,16 +72,18 @@ def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
     """Count the inflections on `lines` lines of each kind, and search the surface for wrinkles and folds."""
     most = dict.fromkeys(ALLOWED_INFLECTIONS, 0)
     faults = []
+    imported = hull.source.get("family") == "offsets"
     for kind, name, points in _plane_lines(hull, lines):
-        count = count_inflections(points, CHORD * hull.loa)
+        count = count_inflections(points, CHORD * hull.loa, IMPORTED_STRAIGHT if imported else STRAIGHT)
+        allowed = ALLOWED_INFLECTIONS[kind] + imported * IMPORTED_EXTRA_INFLECTIONS
         most[kind] = max(most[kind], count)
-        if count > ALLOWED_INFLECTIONS[kind]:
-            faults.append(f"The {name} has {count} inflections; a fair one has at most {ALLOWED_INFLECTIONS[kind]}.")
-        elif kind in ("waterline", "buttock", "diagonal") and _dented(hull, points):
+        if count > allowed:
+            faults.append(f"The {name} has {count} inflections; a fair one has at most {allowed}.")
+        elif not imported and kind in ("waterline", "buttock", "diagonal") and _dented(hull, points):
             faults.append(f"The {name} has a hollow amidships.")
     turn, (x, _, z) = _normal_turn(hull)
-    if turn > ALLOWED_NORMAL_TURN:
-        faults.append(f"The surface {'folds' if turn > 90 else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.")
+    if turn > (FOLD if imported else ALLOWED_NORMAL_TURN):
+        faults.append(f"The surface {'folds' if turn > FOLD else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.")
     return Fairness(most, turn, tuple(faults))
 
 

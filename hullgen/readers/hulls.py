@@ -36,6 +36,8 @@ def read_hull(
         return read_mesh(path, units=units, axes=axes)
     if path.suffix.lower() in CAD_SUFFIXES:
         return read_cad(path, units=units, axes=axes)
+    if path.suffix.lower() in (".csv", ".xlsx") and path.exists():
+        raise InputError(f"cannot read {path} as a hull: make a design of a table of offsets with 'hullgen import'")
     cause = f"cannot read {path} as a hull" if path.exists() else f"{path} does not exist"
     raise InputError(
         f"{cause}: give a design file (.json), a mesh ({', '.join(MESH_SUFFIXES)}) "
