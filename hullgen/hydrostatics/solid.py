@@ -83,6 +83,7 @@ def _ratio(top: Array, bottom: Array) -> Array:
 class Solid:
     """A closed triangle mesh, wound outward, with the moments of its faces. Raises InputError if it is not closed."""
 
+    moulded: "Solid | None" = None  # the hull alone, where this solid has an appendage
     baseline: float | None = None  # the moulded one, where an appendage hangs below it
     _contact: Indices | None = None  # the faces of an appendage that lie on the hull
 
@@ -133,6 +134,7 @@ class Solid:
         whole.weights = np.r_[self.weights, np.ones(len(appendage.triangles))]
         whole.low, whole.high = np.minimum(self.low, points.min(axis=0)), np.maximum(self.high, points.max(axis=0))
         whole.notes, whole.baseline = (*self.notes, *appendage.notes), baseline
+        whole.moulded = self
         whole._contact = len(self.faces) + np.flatnonzero(appendage.contact)
         whole._prepare(np.hstack([self.points, (points - self.centre).T]))
         return whole

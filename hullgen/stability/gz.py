@@ -145,7 +145,7 @@ def centre_of_gravity(
     elif tcg:
         notes.append(f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
     if kg is None:
-        bottom, top = _depth_amidships(solid)
+        bottom, top = _depth_amidships(solid.moulded or solid)  # a wooden keel must not lower an assumed G
         kg = bottom + TYPICAL_KG * (top - bottom)
         notes.append(
             f"KG = {kg:.3f} m is assumed, not calculated: G is put at {TYPICAL_KG} of the depth amidships "

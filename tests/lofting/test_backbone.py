@@ -91,3 +91,8 @@ def test_commands_say_that_they_count_the_backbone(hull, name, tmp_path, capfd):
     assert run([name, str(tmp_path / "hull.json"), "--backbone", "--json"]) in (0, 1)
     assert any("count the backbone" in note for note in json.loads(capfd.readouterr().out)["notes"])
     assert run([name, str(tmp_path / "hull.json"), "--drag", "3"]) == 2
+
+
+def test_the_backbone_does_not_lower_an_assumed_kg(hull, backbone):
+    bare, whole = (hullgen.gz_curve(each, heels=[30]) for each in (hull, with_backbone(hull, backbone)))
+    assert whole.cog[2] == bare.cog[2]
