@@ -1,0 +1,205 @@
+"""The points of a table, from its series and lists, still in the table's own directions."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import cast
+
+from hullgen.geometry.offsets_table import Axis, LineKind, OffsetCell, OffsetLine, OffsetPoint, OffsetStation
+from hullgen.readers import offsets_words as words
+from hullgen.readers.lengths import require_length
+from hullgen.readers.offsets_layout import Series
+from hullgen.readers.offsets_scales import Scales
+from hullgen.readers.table_cells import fold
+
+_NARROW = 0.1  # of the half-beam: a line within it runs along the backbone
+
+
+@dataclass
+class Reading:
+    """The stations are in the order of the file."""
+
+    stations: list[OffsetStation] = field(default_factory=list)
+    points: list[OffsetPoint] = field(default_factory=list)
+    draft: float | None = None
+    ends: dict[str, float] = field(default_factory=dict)  # x of a station that is named as the bow or the stern
+
+
+def gather(scales: Scales) -> Reading:
+    reading = Reading()
+    if scales.layout.series:
+        _from_series(scales, reading)
+    _from_lists(scales, reading)
+    kinds = {point.line.kind for point in reading.points}
+    renamed: dict[OffsetLine, LineKind] = {}
+    for line in dict.fromkeys(point.line for point in reading.points):
+        narrow = all(p.y <= _NARROW * scales.half_beam for p in reading.points if p.line == line)
+        if line.kind == "bottom" and narrow:
+            renamed[line] = "keel" if kinds & {"profile", "rabbet"} else "profile"
+        elif line.kind == "keel" and not kinds & {"profile", "rabbet", "bottom"} and not words.says("skeg", line.name):
+            renamed[line] = "profile"
+        elif line.kind == "other" and "sheer" not in kinds and words.says("deck|guverte", line.name):
+            renamed[line] = "sheer"
+    reading.points = [
+        replace(p, line=replace(p.line, kind=renamed[p.line])) if p.line in renamed else p for p in reading.points
+    ]
+    return reading
+
+
+def _lines(scales: Scales, reading: Reading) -> dict[OffsetLine, dict[str, Series]]:
+    """The series of each line, by what they measure."""
+    series = [line for line in scales.layout.series if line.label.kind]
+    levels: dict[int, float | None] = {}
+    for kind in ("buttock", "waterline"):
+        if planes := [line for line in series if line.label.kind == kind]:
+            levels |= zip(map(id, planes), scales.levels(planes, kind), strict=True)
+    from_waterline = any(s.label.side or (s.quantity == "z" and words.names_waterline(s.title)) for s in series)
+    based = [s for s in series if s.quantity == "z" and not words.names_waterline(s.title)]
+    if from_waterline:
+        reading.draft = 0.0
+        if based and not scales.fact("draft"):
+            raise based[0].heading.error("these heights need that of the design waterline above the base: give --draft")
+        if based:
+            reading.draft = scales.fact("draft")
+        else:
+            scales.notes.append("Heights are measured from the design waterline.")
+    lines: dict[OffsetLine, dict[str, Series]] = {}
+    for one in series:
+        level, angle = levels.get(id(one)), None
+        if one.label.kind == "waterline":
+            if level is None:
+                level = scales.fact("draft") if reading.draft is None else reading.draft
+                if level is None:
+                    raise one.heading.error(f"{one.label.name!r} has no height: give --draft")
+            elif one.label.side and one.level is None:
+                level += reading.draft or 0
+            reading.draft = level if one.label.design else reading.draft
+        elif one.label.kind == "diagonal":
+            if not (plane := scales.layout.planes.get(fold(one.label.name))):
+                scales.notes.append(f"{one.label.name} is left out, since the table does not give its plane.")
+                continue
+            level = scales.offset(plane["z"], "z").value
+            if "angle" in plane:
+                angle = require_length(replace(plane["angle"], text=plane["angle"].text.rstrip("°"))).number
+            else:
+                drop = level - scales.offset(plane["outer"], "z").value
+                angle = math.degrees(math.atan2(drop, scales.offset(plane["y"], "y").value))
+        line = OffsetLine(cast(LineKind, one.label.kind), one.label.name, level, angle)
+        line = next((old for old in lines if _same(old, line)), line)
+        if old := lines.setdefault(line, {}).get(one.quantity):
+            if old.cells.keys() & one.cells.keys():
+                raise one.heading.error(f"{one.label.name!r} is there twice; the other is at {old.heading.where}")
+            one = replace(one, cells=old.cells | one.cells)
+        lines[line][one.quantity] = one
+    return lines
+
+
+def _same(a: OffsetLine, b: OffsetLine) -> bool:
+    return (a.kind, a.level, a.angle) == (b.kind, b.level, b.angle) and (
+        a.level is not None or fold(a.name) == fold(b.name)
+    )
+
+
+def _from_series(scales: Scales, reading: Reading) -> None:
+    lines, named = _lines(scales, reading), scales.layout.stations
+    along = [series["x"] for series in lines.values() if "x" in series]
+    raked: set[str] = set()
+    if along:
+        scale = scales.position_scale([cell for series in along for cell in series.cells.values()], along[0].title)
+        positions = {}
+        for key, station in named.items():
+            found = Counter(scales.measure(s.cells[key], "x", scale).value for s in along if key in s.cells)
+            if not found:
+                raise station.name.error(f"station {station.name.text!r} has no position")
+            positions[key], count = found.most_common(1)[0]
+            raked |= {key} if 2 * count <= found.total() else set()
+    else:
+        positions, scale = scales.stations(), 1.0
+    reading.ends = {end: positions[key] for key, s in named.items() if (end := words.end_of(s.name.text))}
+    index: dict[str, int] = {}
+    for key, x in positions.items():
+        if key not in raked:
+            if any(station.x == x for station in reading.stations):
+                raise (named[key].position or named[key].name).error("two stations have this position")
+            index[key] = len(reading.stations)
+            reading.stations.append(OffsetStation(named[key].name.text, x))
+    left_out = [series.label.name for series in scales.layout.series if series.label.kind is None]
+    for line, series in lines.items():
+        for key, x in positions.items():
+            cells = {
+                axis: _measured(scales, one, key, reading.draft)
+                if axis != "x"
+                else scales.measure(one.cells[key], "x", scale)
+                for axis, one in series.items()
+                if key in one.cells
+            }
+            place = _place(line, cells, "y" in series) if cells.keys() - {"x"} else None
+            if place is None or (key in raked and "x" not in cells):
+                if cells.keys() - {"x"}:
+                    left_out.append(line.name if len(series) == 1 else f"{line.name} at {named[key].name.text}")
+                continue
+            own_x, on = cells["x"].value if "x" in cells else x, line
+            if key in raked and line.kind == "waterline":
+                end: LineKind = "bow" if words.end_of(named[key].name.text) == "bow" else "transom"
+                on = OffsetLine("profile" if place[0] <= _NARROW * scales.half_beam else end, named[key].name.text)
+            number = index.get(key) if own_x == x else None
+            measured = tuple(cell for axis, cell in cells.items() if axis != "x" or number is None)
+            reading.points.append(OffsetPoint(own_x, *place, on, number, measured))
+    if left_out:
+        names = ", ".join(dict.fromkeys(left_out))
+        scales.notes.append(f"Left out, as off the hull or lacking a height or a half-breadth: {names}.")
+
+
+def _measured(scales: Scales, series: Series, key: str, draft: float | None) -> OffsetCell:
+    cell = scales.offset(series.cells[key], cast(Axis, series.quantity), series.title)
+    if series.quantity == "y" and cell.value < 0:
+        raise series.cells[key].error(f"a half-breadth cannot be {cell.text}")
+    if series.quantity != "z" or not words.names_waterline(series.title):
+        return cell
+    direction = words.direction_of(series.title)
+    if not direction and series.label.kind in ("profile", "keel", "rabbet"):
+        if min(require_length(other).number for other in series.cells.values()) >= 0:
+            raise series.heading.error("heights from the waterline need a minus sign where they are below it")
+    sign, origin = direction or 1, draft or 0.0
+    return replace(cell, value=origin + sign * cell.value, scale=sign * cell.scale, origin=origin)
+
+
+def _place(line: OffsetLine, cells: dict[str, OffsetCell], has_breadths: bool) -> tuple[float, float] | None:
+    value = {axis: cell.value for axis, cell in cells.items()}
+    if line.level is not None and line.angle is not None:
+        angle = math.radians(line.angle)
+        return value["diagonal"] * math.cos(angle), line.level - value["diagonal"] * math.sin(angle)
+    if line.level is not None:
+        value["z" if line.kind == "waterline" else "y"] = line.level
+    elif line.kind in ("profile", "keel") or (line.kind in ("rabbet", "bottom") and not has_breadths):
+        value.setdefault("y", 0.0)
+    return (value["y"], value["z"]) if value.keys() >= {"y", "z"} else None
+
+
+def _from_lists(scales: Scales, reading: Reading) -> None:
+    listed = [point for point in scales.layout.listed if point.label.kind]
+    if not listed:
+        return
+    alone = not reading.stations
+    heading = listed[0].cells["x"][1]
+    scale = scales.position_scale([point.cells["x"][0] for point in listed], heading) if alone else scales.scale
+    lines = {(point.line.kind, fold(point.line.name)): point.line for point in reading.points}
+    points: dict[tuple[float, float, float, OffsetLine], tuple[OffsetCell, ...]] = {}
+    for point in listed:
+        cells = {a: scales.offset(cell, cast(Axis, a), top) for a, (cell, top) in point.cells.items() if a != "x"}
+        cells["x"] = scales.measure(point.cells["x"][0], "x", scale)
+        if "y" in cells and cells["y"].value < 0:
+            cells["y"] = replace(cells["y"], value=-cells["y"].value, scale=-cells["y"].scale)
+            scales.notes.append("Points with a negative y are mirrored to the other side.")
+        y, z, kind = cells["y"].value if "y" in cells else 0.0, cells["z"].value, cast(LineKind, point.label.kind)
+        name = "Profile" if kind == "profile" else point.label.name
+        line = lines.get((kind, fold(name))) or OffsetLine(kind, name, {"waterline": z, "buttock": y}.get(kind))
+        points.setdefault((cells["x"].value, y, z, line), tuple(cells.values()))
+    index: dict[float, int] = {}
+    if alone:
+        counts = Counter(x for x, *_ in points)
+        index = {x: n for n, x in enumerate(x for x, count in counts.items() if count >= min(3, max(counts.values())))}
+        reading.stations = [OffsetStation(f"x = {x / scale:g}", x) for x in index]
+    for (x, y, z, line), own in points.items():
+        measured = tuple(cell for cell in own if cell.axis != "x" or x not in index)
+        reading.points.append(OffsetPoint(x, y, z, line, index.get(x), measured))
