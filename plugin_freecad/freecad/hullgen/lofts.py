@@ -81,7 +81,7 @@ def add_imported(document: Any, imported: "Imported") -> tuple[Any, Any]:
             + " and ".join(cell.where for cell in each.point.cells)
             for each in sorted(imported.deviations, key=lambda each: -abs(each.distance))[:20]
         ],
-        "Notes": list(imported.hull.warnings),
+        "Notes": [*imported.hull.warnings, *imported.hull.notes],
     }
     sheet = document.addObject("Spreadsheet::Sheet", "ImportReport")
     sheet.Label = "Import report"
