@@ -25,6 +25,28 @@ def import_(
     draft: Annotated[float | None, number("--draft", "M", "Design draft, above the hull's lowest point.")] = None,
     stations: Annotated[Numbers | None, numbers("--stations", "The stations of a table without headings.")] = None,
     waterlines: Annotated[Numbers | None, numbers("--waterlines", "The waterlines of such a table.")] = None,
+    station_spacing: Annotated[
+        float | None, number("--station-spacing", "M", "Distance between numbered stations.")
+    ] = None,
+    waterline_spacing: Annotated[
+        float | None, number("--waterline-spacing", "M", "Distance between numbered waterlines.")
+    ] = None,
+    buttock_spacing: Annotated[
+        float | None, number("--buttock-spacing", "M", "Distance between numbered buttocks.")
+    ] = None,
+    design_waterline: Annotated[
+        float | None, number("--design-waterline", "LEVEL", "The table's design waterline.")
+    ] = None,
+    station_units: Annotated[
+        str | None, typer.Option("--station-units", metavar="TEXT", help="The unit of the stations' positions.")
+    ] = None,
+    layout: Annotated[str | None, typer.Option("--layout", metavar="TEXT", help="How the table is laid out.")] = None,
+    bow: Annotated[str | None, typer.Option("--bow", metavar="TEXT", help="Which end of the table is the bow.")] = None,
+    levels: Annotated[
+        str | None, typer.Option("--levels", metavar="TEXT", help="Which way the levels are measured.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option("--sheet", metavar="TEXT", help="The sheet of a workbook.")] = None,
+    decimal: Annotated[str | None, typer.Option("--decimal", metavar="TEXT", help="The table's decimal mark.")] = None,
     camber: Annotated[float | None, number("--camber", "FRACTION", "Deck round-up over the deck's breadth.")] = None,
     name: Annotated[str | None, typer.Option("--name", metavar="TEXT", help="The name on the drawings.")] = None,
     kg: Kg = None,
@@ -41,8 +63,24 @@ def import_(
     from hullgen.families.table_fit import import_offsets
 
     chosen = check_formats(formats)
-    layout = given(units=units, length=length, beam=beam, stations=stations, waterlines=waterlines)
-    imported = import_offsets(file, **layout, **given(draft=draft, camber=camber, name=name))
+    reading = given(
+        units=units,
+        length=length,
+        beam=beam,
+        stations=stations,
+        waterlines=waterlines,
+        station_spacing=station_spacing,
+        waterline_spacing=waterline_spacing,
+        buttock_spacing=buttock_spacing,
+        design_waterline=design_waterline,
+        station_units=station_units,
+        layout=layout,
+        bow=bow,
+        levels=levels,
+        sheet=sheet,
+        decimal=decimal,
+    )
+    imported = import_offsets(file, **reading, **given(draft=draft, camber=camber, name=name))
     deliver(hullgen.summarise(imported.hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
     write_together(output, {DEVIATIONS: partial(export_deviations, imported)})
     if not json:
