@@ -140,7 +140,8 @@ class _Taken:
 def _midship(loft: Loft) -> Frame:
     """The fullest frame under water. A flared bow is wider on deck, but to part the bodies there would cross lines."""
     levels = np.linspace(0, loft.hull.draft, 20)
-    return max(loft.frames, key=lambda frame: np.interp(levels, *frame.outside.T[::-1], left=0).sum())
+    areas = [np.interp(levels, frame.outside[:, 1], frame.outside[:, 0], left=0).sum() for frame in loft.frames]
+    return loft.frames[int(np.argmax(areas))]
 
 
 def _layer(frame: Frame) -> Layer:

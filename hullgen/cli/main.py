@@ -10,7 +10,20 @@ from typing import Annotated
 import typer
 
 from hullgen import __version__
-from hullgen.cli import criteria, export, fair, flooding, freecad, generate, gz, hydrostatics, loft, parents, stability
+from hullgen.cli import (
+    criteria,
+    export,
+    fair,
+    flooding,
+    freecad,
+    generate,
+    gz,
+    hydrostatics,
+    import_,
+    loft,
+    parents,
+    stability,
+)
 from hullgen.cli.terminal import say
 from hullgen.errors import InputError
 
@@ -25,6 +38,7 @@ app = typer.Typer(
 )
 for command in (
     generate.generate,
+    import_.import_,
     fair.fair,
     export.export,
     loft.loft,
@@ -35,7 +49,7 @@ for command in (
     flooding.flooding,
     parents.parents,
 ):
-    app.command()(command)
+    app.command(command.__name__.rstrip("_"))(command)
 app.add_typer(freecad.app, name="freecad")
 
 
