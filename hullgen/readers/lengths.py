@@ -50,8 +50,8 @@ def parse_length(cell: Cell) -> Length | None:
         return replace(_plain(replace(cell, text=match[1])), unit=match[2])
     sign, text = (-1 if text[0] == "-" else 1), (text[1:].lstrip() if text[0] in "+-" else text)
     if match := _EIGHTHS.fullmatch(text):
-        if int(match[4]) > 7:
-            raise cell.error(f"{cell.text} has {match[4]} eighths, and 7 is the most")
+        if int(match[4]) > 8:  # rounding up leaves 8 eighths in some tables
+            raise cell.error(f"{cell.text} has {match[4]} eighths, which is more than an inch")
         sixteenth = {"+": 1 / 16, "-": -1 / 16, "": 0}[match[5]]
         return Length(sign * (12 * int(match[1]) + int(match[3]) + int(match[4]) / 8 + sixteenth), EIGHTHS)
     if match := _FEET.fullmatch(text) or _FEET_INCHES.fullmatch(text) or _INCHES.fullmatch(text):

@@ -86,7 +86,7 @@ def _read(tables: Sequence[Table], request: Request) -> OffsetsTable:
         draft = None if given is None else given + min(lowest, 0.0)
     if remarks.say(r"\brake"):
         notes.append("A rake that only the table's notes give is not applied: each station is read as upright.")
-    inside = remarks.say(r"inside (?:of )?(?:the )?(?:plank|skin)|kaplama(?:nin)? ic")
+    inside = remarks.say(r"^(?!.*bevel).*(?:inside (?:of )?(?:the )?(?:plank|skin)|kaplama(?:nin)? ic)")
     if inside:
         notes.append("The offsets are to the inside of the planking.")
     used = sorted({p.station for p in reading.points if p.station is not None}, key=lambda n: reading.stations[n].x)

@@ -125,8 +125,10 @@ def _with_headings(rows: Rows, request: Request, layout: Layout) -> Rows:
     rows = _turned(_turned(rows))
     corner = rows[0][0]
     if request.waterlines is None and (not corner or (_steady(rows[0][1:]) and _steady([r[0] for r in rows[1:]]))):
-        if not corner or (request.stations is None and _number(corner) == 0):
-            layout.notes += ["The first row and column are read as headings."] * bool(corner)
+        if not corner:
+            return rows
+        if request.stations is None and _number(corner) == 0:
+            layout.notes.append("The first row and column are read as headings.")
             return rows
     size = f"{len(rows)} rows of {len(rows[0])} numbers"
     if request.waterlines is None:

@@ -157,9 +157,9 @@ def _measured(scales: Scales, series: Series, key: str, draft: float | None) -> 
     if series.quantity != "z" or not words.names_waterline(series.title):
         return cell
     direction = words.direction_of(series.title)
-    if not direction and series.label.kind in ("profile", "keel", "rabbet"):
-        if min(require_length(other).number for other in series.cells.values()) >= 0:
-            raise series.heading.error("heights from the waterline need a minus sign where they are below it")
+    signed = any(require_length(other).number < 0 for other in series.cells.values())
+    if not (direction or signed) and series.label.kind in ("profile", "keel", "rabbet"):
+        raise series.heading.error("heights from the waterline need a minus sign where they are below it")
     sign, origin = direction or 1, draft or 0.0
     return replace(cell, value=origin + sign * cell.value, scale=sign * cell.scale, origin=origin)
 

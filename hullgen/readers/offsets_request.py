@@ -84,6 +84,8 @@ class Remarks:
         """Keep a title or a note, and any dimension in it, as in 'Stations are 24" apart'."""
         text = " ".join(cell.text for cell in cells)
         self.texts.append(text)
+        if match := re.search(r"([\d.]+ mm) is deducted", text):  # as our offsets book gives the plank
+            self.facts.setdefault("plank", (replace(cells[0], text=match[1], value=None), None))
         length = r"\d(?:[\d'\"/-]|[.,](?=\d)| (?=\d+/))*(?: ?(?:mm|cm|m|in|ft)\b)?"
         for name, pattern in _FACTS.items():
             if match := re.search(rf"\b(?:{pattern})\b( ?[:=] ?| )({length})( apart)?", plain(text)):
@@ -97,7 +99,7 @@ class Remarks:
     @property
     def unit(self) -> str | None:
         """The unit of the offsets, from the plainest statement of it."""
-        texts = [text for text in self.texts if not says(r"\d ?(?:mm|cm|met|feet|inch)", text) or says("eigh", text)]
+        texts = [text for text in self.texts if not says(r"\d ?(?:mm|cm|met|feet|inch)", text) or says(r"\beigh", text)]
         texts.sort(key=lambda text: not says(r"^units?\b|^birim", text))
         stated = (unit_of(re.sub(r"^(?:units?|birim\w*)\W*", "", plain(text))) for text in texts)
         return next(filter(None, stated), None)

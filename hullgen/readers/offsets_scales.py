@@ -112,7 +112,7 @@ class Scales:
             fitting = [own]
         if not fitting:
             raise InputError(
-                f"{self.source}: {what} that span {span:g} do not suit a beam of {2 * self.half_beam:.3g} m: give {flag}"
+                f"{self.source}: {what} that span {span:g} do not suit a {2 * self.half_beam:.3g} m beam: give {flag}"
             )
         if fitting[0] != self.unit:
             self.notes.append(f"By the boat's proportions, the {what} are read in {_NAMES[fitting[0]]} ({flag}).")

@@ -24,7 +24,7 @@ _NAMED: tuple[tuple[str, LineKind | None], ...] = (
     (r"transom|\bayna", "transom"),
     (r"bow edge", "bow"),
     (r"keel|skeg|deadwood|omurga", "keel"),
-    (r"profil|fairbody|canoe body|^stem|^stern|bodoslama|^cent(?:re|er) ?line|^c\.?l\.?$", "profile"),
+    (r"profil|^heel|fairbody|canoe body|^stem|^stern|bodoslama|^cent(?:re|er) ?line|^c\.?l\.?$", "profile"),
     (r"bottom|^dip\b|^taban", "bottom"),
     (r"deck|guverte|wale|\brail|bulwark|parampet|yumru", "other"),
 )
@@ -36,7 +36,7 @@ _QUANTITIES = (
     ("x", r"fore.{0,5}aft|longitudinal|boyuna"),
 )
 _UNITS = (
-    (EIGHTHS, r"eigh?th?s|ft-in|feet.{1,5}inches|sekizde"),
+    (EIGHTHS, r"\beigh?th?s|ft-in|feet.{1,5}inches|sekizde"),
     ("mm", r"\bmm\b|mill?imet"),
     ("cm", r"\bcm\b|centimet|santim"),
     ("in", r"\binch|\binc\b|[(\[]in\.?[)\]]|^in$"),
