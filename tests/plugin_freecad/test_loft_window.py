@@ -18,7 +18,7 @@ def test_backbone_takes_the_siding_that_is_typed_and_is_one_undo_step():
     document = small_gulet().Document
     run_with("Hullgen_Backbone", Siding="0,2")
     solids = dict(zip(document.Backbone.Names, document.Backbone.Shape.Solids, strict=True))
-    assert solids["keel"].BoundBox.YLength == pytest.approx(200, abs=0.5)
+    assert max(abs(vertex.Y) for vertex in solids["keel"].Vertexes) == pytest.approx(100, abs=0.5)
     document.undo()
     assert len(document.Objects) == 1
 
