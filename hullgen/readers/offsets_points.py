@@ -140,8 +140,8 @@ def _from_series(scales: Scales, reading: Reading) -> None:
                 continue
             own_x, on = cells["x"].value if "x" in cells else x, line
             if key in raked and line.kind == "waterline":
-                end: LineKind = "bow" if words.end_of(named[key].name.text) == "bow" else "transom"
-                on = OffsetLine("profile" if place[0] <= _NARROW * scales.half_beam else end, named[key].name.text)
+                edge: LineKind = "bow" if words.end_of(named[key].name.text) == "bow" else "transom"
+                on = OffsetLine("profile" if place[0] <= _NARROW * scales.half_beam else edge, named[key].name.text)
             number = index.get(key) if own_x == x else None
             measured = tuple(cell for axis, cell in cells.items() if axis != "x" or number is None)
             reading.points.append(OffsetPoint(own_x, *place, on, number, measured))
