@@ -101,7 +101,7 @@ def loft_record(loft: "Loft", planking: "Planking | None" = None) -> dict[str, A
         ],
         "templates": [template.name for template in loft.templates],
         "notes": [*loft.notes, *(planking.notes if planking else ())],
-        "warnings": list(loft.hull.warnings),
+        "warnings": [*loft.hull.warnings, *(planking.warnings if planking else ())],
     }
 
 

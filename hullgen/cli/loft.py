@@ -88,7 +88,7 @@ def loft(
         print_notes([*record["notes"], *([] if planking else ["No planks are drawn: give --strakes for them."])])
         say()
         say(f"Wrote to {output}: {' '.join(names)}")
-    warn(hull.warnings)
+    warn(record["warnings"])
     if written.stale:
         stale = ", ".join(path.name for path in written.stale)
         warn([f"Left from an earlier run in {output}, and so perhaps of another hull: {stale}."])
