@@ -65,7 +65,7 @@ def loft(
         if strakes is not None:
             from hullgen.lofting.strakes import line_off
 
-            planking = line_off(hull, strakes, backbone=backbone, plank=lofted.plank)
+            planking = line_off(hull, strakes, backbone=backbone, plank=lofted.plank, frames=lofted.frames)
         written = export_loft(
             lofted,
             output,
