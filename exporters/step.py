@@ -50,38 +50,50 @@ def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
 
 def hull_solid(hull: Hull) -> "cadquery.Solid":
     """The hull as a valid cadquery solid, in millimetres."""
-    cq = load_cadquery()
+    load_cadquery()
+    solid = _sewn([_face(patch) for surface in hull.faces.values() for patch in surface.patches()])
+    if solid is not None:
+        return solid
+    raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
+
+
+def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
+    """Each timber as a valid solid that sits on the hull, in millimetres."""
+    from hullgen.lofting.timbers import timber_rims
+
+    cq, solids = load_cadquery(), {}
+    for name, rim in timber_rims(hull, backbone).items():
+        sides = (
+            cq.Wire.assembleEdges([_edge(_face(band), v) for band in bands])
+            for bands, v in ((rim[::2], 0), (rim[1::2], 1))
+        )
+        solids[name] = _sewn([*map(_face, rim), *(cq.Face.makeFromWires(side).wrapped for side in sides)])
+        if solids[name] is None:
+            raise InputError(f"the {name} does not make a valid solid for STEP; try another siding")
+    return solids
+
+
+def _edge(face: Any, v: float) -> "cadquery.Edge":
+    from OCP.BRep import BRep_Tool
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+
+    return load_cadquery().Edge(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(face).VIso(v)).Edge())
+
+
+def _sewn(faces: list[Any]) -> Any:
+    """The faces as one valid solid, or None."""
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
-    sewing = BRepBuilderAPI_Sewing(_TOLERANCE)
-    for surface in hull.faces.values():
-        for patch in surface.patches():
-            sewing.Add(_face(patch))
+    cq, sewing = load_cadquery(), BRepBuilderAPI_Sewing(_TOLERANCE)
+    for face in faces:
+        sewing.Add(face)
     sewing.Perform()
     shells = cq.Shape.cast(sewing.SewedShape()).Shells()
     if len(shells) == 1 and not sewing.NbFreeEdges():
         solid = cq.Solid.makeSolid(shells[0])
         if solid.isValid() and solid.Volume() > 0:
             return solid
-    raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
-
-
-def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
-    """Each timber less what the hull takes of it, in millimetres."""
-    cq, body, solids = load_cadquery(), hull_solid(hull), {}
-    for part in backbone.parts:
-        rim = cq.Wire.makePolygon([(x * _MM, -part.siding / 2 * _MM, z * _MM) for x, z in part.outline.tolist()])
-        solid = cq.Solid.extrudeLinear(cq.Face.makeFromWires(rim), cq.Vector(0, part.siding * _MM, 0))
-        pieces = [solid] if part.name == "rudder" else _outside(solid, body)
-        if not pieces or not pieces[0].isValid():
-            raise InputError(f"the {part.name} does not make a valid solid for STEP; try another siding")
-        solids[part.name] = pieces[0]
-    return solids
-
-
-def _outside(solid: Any, body: Any) -> list[Any]:
-    """The pieces of a solid outside the body, the largest first."""
-    return sorted(solid.cut(body).Solids(), key=lambda piece: -piece.Volume())
+    return None
 
 
 def load_cadquery() -> Any:

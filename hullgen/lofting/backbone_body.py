@@ -7,12 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.geometry import sections
 from hullgen.geometry.appended import Appendage, AppendedHull
 from hullgen.geometry.hull import Hull
 from hullgen.lofting.backbone import Backbone, Part, make_backbone
-
-_ON_LINE = 1e-7  # m
+from hullgen.lofting.timbers import Seat
 
 
 def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
@@ -23,19 +21,13 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
         backbone: from `make_backbone` for this hull; the default one if left out.
     """
     backbone = backbone or make_backbone(hull)
-    # Across the siding, the timbers' inner face follows the hull's buttocks.
-    guides = [sections.profile(hull), sections.buttock(hull, backbone.siding / 4)]
+    seat = Seat(hull, backbone)
     edges = Counter(_edge(a, b) for part in backbone.parts for a, b in pairwise(part.outline))
     triangles, contact, keel_area = [], [], 0.0
     for part in backbone.parts:
         x, z = part.outline.T
         outline = part.outline if x[:-1] @ z[1:] > x[1:] @ z[:-1] else part.outline[::-1]
-        seated = np.linalg.norm(_nearest(outline, [backbone.rabbet]) - outline, axis=1) < _ON_LINE
-        centre, quarter = (np.where(seated[:, None], _nearest(outline, guide), outline) for guide in guides)
-        rings = [
-            np.insert(ring, 1, share * part.siding, axis=1)
-            for ring, share in ((outline, -0.5), (quarter, -0.25), (centre, 0), (quarter, 0.25), (outline, 0.5))
-        ]
+        seated, rings = seat.holds(outline), seat.rings(outline, part.siding)
         bare = np.array([edges[_edge(a, b)] == 1 for a, b in pairwise(outline)])  # not a joint of two timbers
         for near, far in pairwise(rings):
             for corners in ((near[:-1], far[:-1], far[1:]), (near[:-1], far[1:], near[1:])):
@@ -45,7 +37,7 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
         triangles += [rings[0][ears], rings[-1][ears][:, ::-1]]
         contact.append(np.zeros(2 * len(ears), dtype=bool))
         if part.name == "keel":
-            keel_area = Part(part.name, centre, part.siding).area
+            keel_area = Part(part.name, rings[2][:, ::2], part.siding).area
     counted = (
         f"These figures count the backbone ({', '.join(part.name for part in backbone.parts)}), form coefficients and "
         "side areas too. Drafts and heights are still from the moulded baseline."
@@ -56,15 +48,6 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
 
 def _edge(a: Array, b: Array) -> frozenset[tuple[float, ...]]:
     return frozenset((tuple(a.round(8)), tuple(b.round(8))))
-
-
-def _nearest(points: Array, pieces: list[Array]) -> Array:
-    """For each point in x and z, the nearest on a line as seen from abeam."""
-    start = np.concatenate([piece[:-1, ::2] for piece in pieces])
-    chord = np.concatenate([np.diff(piece[:, ::2], axis=0) for piece in pieces])
-    share = ((points[:, None] - start) * chord).sum(axis=2) / (chord**2).sum(axis=1).clip(1e-30)
-    feet = start + share.clip(0, 1)[..., None] * chord
-    return np.array(feet[np.arange(len(points)), ((feet - points[:, None]) ** 2).sum(axis=2).argmin(axis=1)])
 
 
 def _ears(polygon: Array) -> np.ndarray:
