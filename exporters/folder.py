@@ -82,13 +82,15 @@ def _backbone_writers(backbone: "Backbone") -> dict[str, Callable[["Hull", Path]
     from exporters.dxf import write_dxf
     from exporters.lines_plan import lines_plan
     from exporters.pdf import write_pdf
-    from exporters.step import export_step
 
     plan = partial(lines_plan, backbone=backbone)
     return {
         "dxf": lambda hull, path: write_dxf(plan(hull), path),
         "pdf": lambda hull, path: write_pdf(plan(hull), path),
-        "step": partial(export_step, backbone=backbone),
+        **{
+            name: partial(getattr(exporters, _KNOWN[name].exporter), backbone=backbone)
+            for name in ("step", *ON_REQUEST)
+        },
     }
 
 

@@ -44,10 +44,10 @@ def deliver(
 ) -> None:
     """Write the files, and print the main figures."""
     with ExitStack() as stack:
-        writers = {"step": stack.enter_context(background_step())} if "step" in formats and not backbone else {}
+        writers = {"step": stack.enter_context(background_step(summary.hull, backbone))} if "step" in formats else {}
         written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone)
     drawn = (
-        [*backbone.notes, "The backbone is in the lines plan and STEP only; all figures are moulded."]
+        [*backbone.notes, "The backbone is in the lines plan and the CAD files only; all figures are moulded."]
         if backbone
         else []
     )

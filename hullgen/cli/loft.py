@@ -1,23 +1,19 @@
 """hullgen loft."""
 
-import shutil
-import signal
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from collections.abc import Sequence
+from contextlib import ExitStack
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import hullgen
 from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.background import background_step
 from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
     from hullgen.lofting.frames import Frame
 
 
@@ -57,7 +53,7 @@ def loft(
     hull = hullgen.read_design(design)
     backbone = open_backbone(hull, siding, keel_depth, drag, no_rudder)
     with ExitStack() as stack:
-        writers = {"step": stack.enter_context(_early_step(hull, backbone))} if "step" in chosen else {}
+        writers = {"step": stack.enter_context(background_step(hull, backbone))} if "step" in chosen else {}
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
         options = given(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
         book = offsets_book(hull, _picked(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
@@ -101,45 +97,3 @@ def _picked(frames: Sequence["Frame"], wanted: Sequence[float] | None) -> Sequen
         if value not in range(1, len(frames) + 1):
             raise InputError(f"there is no frame {value:g}: they are numbered from 1 to {len(frames)}")
     return [frame for frame in frames if int(frame.name) in wanted]
-
-
-@contextmanager
-def _early_step(hull: "hullgen.Hull", backbone: "Backbone") -> Iterator[Callable[["hullgen.Hull", Path], None]]:
-    """A writer that collects the STEP file of a second process. Cutting the timbers takes as long as the drawings."""
-    import multiprocessing
-
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    with TemporaryDirectory() as folder:
-        scratch = Path(folder, "hull.step")
-        process = context.Process(target=_make_step, args=(hull, backbone, scratch, theirs), daemon=True)
-        process.start()
-        theirs.close()
-
-        def collect(_: "hullgen.Hull", path: Path) -> None:
-            try:
-                failure = ours.recv()
-            except (EOFError, ConnectionError):
-                raise InputError("cadquery crashed while writing STEP: leave step out of the formats") from None
-            if failure:
-                raise failure
-            shutil.copyfile(scratch, path)
-
-        try:
-            yield collect
-        finally:
-            process.kill()
-            process.join()
-            ours.close()
-
-
-def _make_step(hull: "hullgen.Hull", backbone: "Backbone", path: Path, connection: Any) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then ends this process
-    from exporters.step import export_step
-
-    try:
-        export_step(hull, path, backbone=backbone)
-    except Exception as failure:
-        connection.send(failure)
-    else:
-        connection.send(None)

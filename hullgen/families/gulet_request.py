@@ -124,7 +124,7 @@ def describe(
         notes.append(f"Assumed, as typical of the fleet: {', '.join(assumed)}.")
     notes.append(
         f"The stem, the {request.stern} stern, the keel line and the sheer are not in the tables; they are faired in "
-        "after the thesis's account of the type. Keel, deadwood and rudder are left out."
+        "after the thesis's account of the type. Keel, deadwood and rudder are no part of the moulded hull."
     )
     return tuple(notes)
 

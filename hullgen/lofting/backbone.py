@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_within
@@ -131,8 +132,7 @@ def _outlines(hull: Hull, rabbet: Array, depth: float, slope: float, rudder: boo
     back = (face[0, 1] - underside(face[0, 0])[1]) * run / max(climb - slope * run, 1e-9)
     knee = underside(face[0, 0] - float(np.clip(back, 0, 0.15 * lwl)))
     start = underside(min(knee[0] - 0.04 * lwl, aft + 0.9 * lwl))
-    t = np.linspace(0, 1, 17)[:-1, None]
-    forefoot = (1 - t) ** 2 * start + 2 * t * (1 - t) * knee + t**2 * face[0]
+    forefoot = _forefoot(start, knee, face[0], profile, min(depth, _STEM * lwl) / 2)
 
     heel = max(aft + _POST_AT * lwl, rabbet[:, 0].min() + 0.01 * lwl)
     post, scarf = heel + _POST * lwl, float(start[0])
@@ -165,6 +165,17 @@ def _outlines(hull: Hull, rabbet: Array, depth: float, slope: float, rudder: boo
             corner = np.column_stack([trailing + radius * (1 - np.cos(turn)), foot[1] + radius * (1 - np.sin(turn))])
             outlines["rudder"] = np.vstack([corner, foot, top[::-1]])
     return outlines
+
+
+def _forefoot(start: Array, knee: Array, end: Array, profile: Array, clearance: float) -> Array:
+    """A conic from the keel round to the stem's face, drawn towards their corner until it clears the hull."""
+    t = np.linspace(0, 1, 129)[:-1, None]
+    for pull in 1.5 ** np.arange(12):
+        shares = np.hstack([(1 - t) ** 2, 2 * pull * t * (1 - t), t**2])
+        curve = shares @ np.array([start, knee, end]) / shares.sum(axis=1, keepdims=True)
+        if KDTree(profile).query(curve)[0].min() > clearance:
+            return np.array(curve[::8] if pull == 1 else curve[::2])
+    raise InputError("no stem can be swept round this forefoot: give a deeper keel")
 
 
 def _offset(line: Array, distance: float) -> Array:

@@ -110,7 +110,7 @@ def test_parents_and_their_repairs_are_listed(command):
         ("generate --lwl -24 --cp 0.62 -o out", "-24"),
         ("generate --lwl nan --cp 0.62 -o out", "finite"),
         ("generate --lwl 24 --cp 0.62 --beam 7 --draft 2 --displacement 150 -o out", "displacement"),
-        ("generate --lwl 24 --cp 0.62 --formats iges -o out", "stl, dxf"),
+        ("generate --lwl 24 --cp 0.62 --formats dwg -o out", "stl, dxf"),
         ("generate --lwl 24 --cp 0.62 --stern square -o out", "transom"),
         ("generate --lwl 24 -o out", "--cp"),
         ("generate --lwl 24 --cp 0.62 --bean 7 -o out", "--beam"),

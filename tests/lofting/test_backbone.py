@@ -2,15 +2,19 @@ import csv
 import json
 from pathlib import Path
 
+import cadquery
 import numpy as np
 import pytest
 
 import hullgen
+from exporters.step import backbone_solids, export_step
 from hullgen.cli.main import run
 from hullgen.errors import InputError
 from hullgen.geometry import sections
 from hullgen.lofting.backbone import make_backbone
 from hullgen.lofting.backbone_body import with_backbone
+from hullgen.lofting.timbers import timber_rims
+from tests.lofting.shapes import box, chine_barge
 
 
 @pytest.fixture(scope="module")
@@ -96,3 +100,31 @@ def test_commands_say_that_they_count_the_backbone(hull, name, tmp_path, capfd):
 def test_the_backbone_does_not_lower_an_assumed_kg(hull, backbone):
     bare, whole = (hullgen.gz_curve(each, heels=[30]) for each in (hull, with_backbone(hull, backbone)))
     assert whole.cog[2] == bare.cog[2]
+
+
+@pytest.mark.parametrize("make", [lambda: hullgen.generate(16, 0.68, stern="transom"), box, chine_barge])
+def test_the_timbers_are_valid_solids_that_hold_the_volume_which_is_counted(make):
+    hull = make()
+    backbone = make_backbone(hull)
+    solids = backbone_solids(hull, backbone).values()
+    counted = np.linalg.det(with_backbone(hull, backbone).appendage.triangles).sum() / 6
+    assert all(solid.isValid() for solid in solids)
+    assert sum(solid.Volume(1e-7) for solid in solids) / 1e9 == pytest.approx(counted, rel=0.002)
+
+
+def test_under_a_flat_bottom_the_timbers_are_their_side_areas_times_their_sidings_and_stay_outside():
+    backbone = make_backbone(box())
+    for part, solid in zip(backbone.parts, backbone_solids(box(), backbone).values(), strict=True):
+        assert solid.Volume(1e-7) / 1e9 == pytest.approx(part.area * part.siding, rel=0.002)
+        x, z = part.outline.T
+        assert not ((x > 0) & (x < 10 - 1e-9) & (z > 1e-9)).any()
+
+
+def test_step_holds_the_hull_and_each_timber_and_their_inner_faces_lie_on_the_hull(hull, backbone, tmp_path):
+    export_step(hull, tmp_path / "hull.step", backbone=backbone)
+    solids = cadquery.importers.importStep(str(tmp_path / "hull.step")).solids().vals()
+    assert len(solids) == 6 and all(solid.isValid() for solid in solids)
+    t = np.linspace(0.02, 0.98, 25)
+    for name, rim in timber_rims(hull, backbone).items():
+        gaps = [hull.side.distances(face.grid(t, t[::6]).reshape(-1, 3)).max() for face in rim[1::2]]
+        assert (min(gaps) < 0.002) == (name != "rudder")
