@@ -62,6 +62,14 @@ def _remarks(planking: Planking) -> list[tuple[Layer, str]]:
     return [*((LABELS, note) for note in notes), *((_WARNINGS, text) for text in planking.warnings)]
 
 
+def _named_marks(planking: Planking) -> set[str]:
+    """Up to twenty marks, evenly spread: more would crowd the drawing."""
+    places = {mark.name: mark.x for piece in planking.pieces for mark in piece.marks}
+    names = sorted(places, key=places.__getitem__)
+    step = next(step for step in (1, 2, 5, 10, 25) if len(names) <= 20 * step)
+    return set(names[step - 1 :: step])
+
+
 def _stacked(pieces: Sequence[Strake], gap: float) -> list[Array]:
     """A shift for each piece that lays it `gap` above those before it, clear of x = 0 and y = 0."""
     length = max(np.ptp(piece.outline[:, 0]) for piece in pieces)
@@ -80,17 +88,18 @@ def _stacked(pieces: Sequence[Strake], gap: float) -> list[Array]:
 
 
 def _full_size(planking: Planking) -> Drawing:
-    curves, labels = [], []
+    curves, labels, named = [], [], _named_marks(planking)
     text = max(round(0.6 * planking.hull.lwl), 2)  # mm
     for piece, shift in zip(planking.pieces, _stacked(planking.pieces, 0.004 * planking.hull.lwl), strict=True):
         layer = Layer(f"STRAKE_{piece.name.upper():0>3}", "black", 0.35)
         marks = Layer(f"{layer.name}_MARKS", "blue", 0.25)
         curves.append(Curve(layer, 1000 * (piece.outline + shift), closed=True))
-        for mark in piece.marks:
+        for number, mark in enumerate(piece.marks):
             line = 1000 * (mark.line + shift)
             curves.append(Curve(marks, line))
-            x, y = line.mean(axis=0)
-            labels.append(Label(marks, mark.name, (x + text / 2, y), text))
+            if mark.name in named or number in (0, len(piece.marks) - 1):
+                x, y = line.mean(axis=0)
+                labels.append(Label(marks, mark.name, (x + text / 2, y), text))
         middle = len(piece.flat_lower) // 2
         x, y = 1000 * ((piece.flat_lower[middle] + piece.flat_upper[middle]) / 2 + shift)
         labels.append(Label(marks, f"Strake {piece.name}, bow >", (x, y - 2 * text), text, "center"))
@@ -116,7 +125,7 @@ def _sheet(planking: Planking) -> Drawing:
     """Drawn downwards from y = 0, and then lifted onto a sheet that holds it."""
     hull, board = planking.hull, Board()
     longest = max(np.ptp(piece.outline[:, 0]) for piece in planking.pieces)
-    least = 1000 * max(hull.loa + hull.beam, longest) / (_WIDTH - 2 * _MARGIN - 50)
+    least = 1000 * max(hull.loa + hull.beam, longest) / (_WIDTH - 2 * _MARGIN - 25)
     scale = next((scale for scale in _SCALES if scale >= least), least)
     title = f"{one_line(hull.name)}: planking"
     board.text(wrap(title, LARGE, 600, most=1)[0], _MARGIN, -_MARGIN, height=LARGE)
@@ -164,9 +173,8 @@ def _lining_off(board: Board, planking: Planking, size: float, top: float) -> fl
     for piece in planking.pieces:
         for mark in piece.marks:
             moulds.setdefault(mark.name, []).append(mark.section)
-    ordered = sorted(moulds.items(), key=lambda item: item[1][0][0, 0])
-    for name, parts in ordered[:: -(-len(ordered) // 20)]:
-        line = np.concatenate(parts)
+    for name in sorted(_named_marks(planking)):
+        line = np.concatenate(moulds[name])
         board.line(_MARKS, origin + size * line[:, [0, 2]])
         board.line(_MARKS, centre + size * line[:, 1:] * [1 if line[0, 0] >= middle else -1, 1])
         board.text(name, origin[0] + size * line[0, 0], foot - 5, align="center", layer=_MARKS)
@@ -178,6 +186,7 @@ def _lining_off(board: Board, planking: Planking, size: float, top: float) -> fl
 
 def _developed(board: Board, planking: Planking, size: float, top: float) -> float:
     board.text("Strakes, developed", _MARGIN, top, height=MEDIUM)
+    named = _named_marks(planking)
     placed = list(zip(planking.pieces, _stacked(planking.pieces, 2.5 / size), strict=True))
     foot = top - 8 - size * max(piece.outline[:, 1].max() + shift[1] for piece, shift in placed)
     for piece, shift in placed:
@@ -185,12 +194,11 @@ def _developed(board: Board, planking: Planking, size: float, top: float) -> flo
         board.line(_SEAMS, origin + size * piece.outline)
         x, y = origin + size * (piece.flat_lower[0] + piece.flat_upper[0]) / 2
         board.text(piece.name, origin[0] + size * piece.outline[:, 0].min() - 2, y - SMALL / 2, align="right")
-        for mark in piece.marks:
+        for mark in (mark for mark in piece.marks if mark.name in named):
             board.line(_MARKS, origin + size * mark.line)
-        if piece is planking.pieces[-1]:
-            for mark in piece.marks:
+            if piece is planking.pieces[-1]:
                 x, y = origin + size * mark.line[-1]
-                board.text(mark.name, x, y + 2, height=1.8, align="center", layer=_MARKS)
+                board.text(mark.name, x, y + 2, align="center", layer=_MARKS)
     return float(foot)
 
 

@@ -7,12 +7,13 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.geometry.surface import Surface, basis, knuckles, subdivide, uniform_knots
+from hullgen.geometry.surface import Surface, knuckles, subdivide
+from hullgen.lofting.battens import distances_along, eased_shares, faired
 
 _MOULDS = 101
-_BATTEN_POLES = 14
 _CANT_REACH = 0.4  # of the length, from each end; the moulds between are square to the keel
-_HOOD_SLOPE = np.tan(np.radians(30))  # a steeper rabbet takes the ends of strakes, and a flatter one the garboard
+# Aft and forward. A steeper rabbet takes the ends of strakes, and a flatter one the garboard's edge.
+_HOOD_SLOPES = np.tan(np.radians([20, 30]))
 _LEAST_END = 0.35  # of the greatest girth: a transom with a shorter edge cannot take every strake
 
 
@@ -30,30 +31,38 @@ class Panel:
         rim = self._rim()
         if len(rim):
             self._moulds = self._cut_moulds(*self._ends(rim))
-            self._girths = [_along(surface.at(*mould.T)) for mould in self._moulds]
+            self._girths = [distances_along(surface.at(*mould.T)) for mould in self._moulds]
             self.girth = max(float(girths[-1]) for girths in self._girths[_MOULDS // 3 : -_MOULDS // 3])
 
     def lattice(self, divisions: int) -> tuple[Array, Array]:
-        """Points and inward normals (moulds, divisions + 1, 3) on fair lines that divide the girths evenly."""
+        """Points and inward normals (moulds, divisions + 1, 3) on fair lines that divide the girths, evenly amidships."""
         shares = np.linspace(0, 1, divisions + 1)
-        uv = np.array(
-            [
-                np.column_stack([np.interp(shares * girths[-1], girths, values) for values in mould.T])
-                for mould, girths in zip(self._moulds, self._girths, strict=True)
-            ]
-        )
+        even = self._divided(np.tile(np.linspace(0, 1, 65), (_MOULDS, 1)))
+        uv = self._divided(eased_shares(*self._on_surface(even), shares))
         for edge in (np.s_[0], np.s_[-1], np.s_[:, 0]):
             uv[edge] = self._onto_rabbet(uv[edge])
         marks = self.surface.at(*uv.reshape(-1, 2).T).reshape(len(uv), -1, 3)
-        shifts = _battens(marks) - marks
+        shifts = faired(marks) - marks
         # The panel's own edges cannot move, so the lines beside them keep their distance.
         shifts -= shifts[:, :1] * (1 - shares[:, None]) ** 6 + shifts[:, -1:] * shares[:, None] ** 6
         inner = np.s_[1:-1, 1:-1]
         uv[inner] = self._slide(uv[inner].reshape(-1, 2), (marks + shifts)[inner].reshape(-1, 3)).reshape(
             uv[inner].shape
         )
-        u, v = uv.reshape(-1, 2).T
-        return self.surface.at(u, v).reshape(marks.shape), -self.surface.normals(u, v).reshape(marks.shape)
+        return self._on_surface(uv)
+
+    def _divided(self, shares: Array) -> Array:
+        """The parameters at each mould's own row of shares of its girth."""
+        return np.array(
+            [
+                np.column_stack([np.interp(row * girths[-1], girths, values) for values in mould.T])
+                for mould, girths, row in zip(self._moulds, self._girths, shares, strict=True)
+            ]
+        )
+
+    def _on_surface(self, uv: Array) -> tuple[Array, Array]:
+        (u, v), shape = uv.reshape(-1, 2).T, (*uv.shape[:2], 3)
+        return self.surface.at(u, v).reshape(shape), -self.surface.normals(u, v).reshape(shape)
 
     def _rim(self) -> Array:
         """The parameters of the edge: down the stern, along the bottom and up the stem. Empty if nothing is planked."""
@@ -80,12 +89,12 @@ class Panel:
             at_end = np.abs(line[:, 0] - u) < 1e-12
             transom = np.flatnonzero(at_end & outboard)
             edge = np.flatnonzero(outboard & ~at_end & (line[:, 1] < 1e-12) & (np.abs(line[:, 0] - u) < 0.25))
-            if len(transom) and _along(points[transom])[-1] > _LEAST_END * girth:
+            if len(transom) and distances_along(points[transom])[-1] > _LEAST_END * girth:
                 corner = np.flatnonzero(at_end)[-1]
             elif len(edge):  # the end of a chine or of a flat bottom
                 corner = edge[0] - 1
             else:
-                reach = way * _HOOD_SLOPE * points[:, 0] - points[:, 2]
+                reach = way * _HOOD_SLOPES[u] * points[:, 0] - points[:, 2]
                 corner = reach[: int(np.flatnonzero(np.abs(line[:, 0] - u) < 0.5)[-1]) + 1].argmax()
             ends.append(line[: max(corner, 0) + 1][::-1])
         return ends
@@ -153,21 +162,3 @@ def side_panels(side: Surface, half_siding: float) -> list[Panel]:
         knots = np.pad(inner, degree + 1, constant_values=(0, 1))
         surfaces.append(Surface(side.poles[:, first : first + len(inner) + degree + 1], side.knots_u, knots))
     return [panel for surface in surfaces if (panel := Panel(surface, half_siding)).girth > 1e-6]
-
-
-def _along(points: Array) -> Array:
-    return np.r_[0, np.linalg.norm(np.diff(points, axis=0), axis=1).cumsum()]
-
-
-def _battens(marks: Array) -> Array:
-    """Each line of marks as a stiff spline would pass them, held at its two ends."""
-    faired = np.empty_like(marks)
-    for index in range(marks.shape[1]):
-        line = marks[:, index]
-        along = _along(line)
-        shapes = basis(uniform_knots(_BATTEN_POLES), along / along[-1])
-        held = shapes[:, [0, -1]] @ line[[0, -1]]
-        free = shapes[:, 1:-1]
-        weighted = free.T * np.gradient(along)
-        faired[:, index] = held + free @ np.linalg.solve(weighted @ free, weighted @ (line - held))
-    return faired

@@ -14,6 +14,7 @@ from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface, knuckles
 from hullgen.lofting.backbone import Backbone
+from hullgen.lofting.battens import distances_along
 from hullgen.lofting.development import develop
 from hullgen.lofting.frames import Frame, check_plank
 from hullgen.lofting.seams import Panel, side_panels
@@ -23,11 +24,12 @@ EDGE_TOLERANCE = 0.002
 # Rules of thumb, not tests of any timber.
 _MOST_STRAIN = 0.005
 _COLD_RADIUS, _STEAMED_RADIUS, _WIDEST, _NARROWEST = 100, 25, 10, 1  # plank thicknesses
+_EDGE_RADIUS = 10  # strake widths
 _FINE = 6  # points of an outline for each step of the lattice
 
 
 class Mark(NamedTuple):
-    """Where the plane of a frame, at `x`, crosses a strake: `line` (n, 2) on the flat, and `section` (n, 3) on the hull."""
+    """Where a frame's plane crosses a strake: `line` (n, 2) on the flat, and `section` (n, 3) on the hull."""
 
     name: str
     x: float
@@ -128,7 +130,7 @@ def line_off(
     worst = max(made, key=lambda strake: strake.strain)
     notes = [
         f"{strakes} strake{'s' * (strakes > 1)} a side, up to {1000 * max(one.widths[1] for one in made):.0f} mm wide. "
-        f"Flat edges are within {100 * max(one.edge_error for one in made):.3f} % of their true lengths, and the "
+        f"Flat edges are within {max(100 * max(one.edge_error for one in made), 0.001):.3f} % of their true lengths, and the "
         f"greatest strain is {100 * worst.strain:.2f} %, in strake {worst.name}."
     ]
     if bottom:
@@ -236,7 +238,7 @@ def _marks(lines: Array, planes: dict[str, float]) -> tuple[Mark, ...]:
 
 
 def _length(line: Array) -> float:
-    return float(np.linalg.norm(np.diff(line, axis=0), axis=1).sum())
+    return float(distances_along(line)[-1])
 
 
 def _warnings(strakes: list[Strake], plank: float) -> list[str]:
@@ -252,6 +254,8 @@ def _warnings(strakes: list[Strake], plank: float) -> list[str]:
         f"bent to a radius under {cold:.2f} m, too tight to bend cold at this thickness. Steam that part.": [
             steamed <= one.bend_radius < cold for one in strakes
         ],
+        f"curved edgewise to a radius under {_EDGE_RADIUS} widths, so straight grain would run out. Use short lengths "
+        "or grown crooks there.": [one.edge_radius < _EDGE_RADIUS * one.widths[1] for one in strakes],
         f"over {1000 * _WIDEST * plank:.0f} mm wide, too wide for solid wood of this thickness. Line off more strakes, "
         "or use sheet.": [0 < _WIDEST * plank < one.widths[1] for one in strakes],
         "an end is narrower than the plank is thick, and will not hold a fastening. Nib it into its neighbour.": [
