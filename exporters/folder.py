@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from importlib import import_module
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 import exporters
-from exporters.staging import write_together
+from exporters.staging import Writer, write_together
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
+    from exporters.drawing import Drawing
     from hullgen.geometry.hull import Hull
     from hullgen.lofting.backbone import Backbone
     from hullgen.summary import Summary
@@ -52,6 +54,7 @@ def export_files(
     formats: Iterable[str] | None = None,
     writers: Mapping[str, Callable[["Hull", Path], object]] | None = None,
     backbone: "Backbone | None" = None,
+    extra: Mapping[str, Writer] | None = None,
 ) -> WrittenFiles:
     """Write hull.json, summary.json and the chosen formats. If any of them fails, no earlier file is changed.
 
@@ -60,37 +63,44 @@ def export_files(
         folder: made if need be.
         formats: any of step, stl, dxf, pdf, csv, xlsx and html, which are the default, and iges and 3dm.
         writers: a function (hull, path) for each format that is to be written another way, as STEP is in FreeCAD.
-        backbone: to be shown in the lines plan and STEP. The figures stay moulded.
+        backbone: to be shown in the lines plan and the CAD files. The figures stay moulded.
+        extra: a function (path) for each further file of the set, by its name.
     """
-    folder, own = Path(folder), {**(_backbone_writers(backbone) if backbone else {}), **(writers or {})}
+    folder, own = Path(folder), writers or {}
     chosen = check_formats(formats)
     check_formats(own)
 
     def write(entry: Format, path: Path) -> None:
         getattr(exporters, entry.exporter)(summary if entry.takes_summary else summary.hull, path)
 
-    jobs = {
-        _KNOWN[name].file: partial(own[name], summary.hull) if name in own else partial(write, _KNOWN[name])
-        for name in chosen
-    } | {entry.file: partial(write, entry) for entry in _ALWAYS}
+    available: dict[str, Writer] = {name: partial(write, entry) for name, entry in _KNOWN.items()}
+    available |= shape_writers(summary.hull, backbone)
+    available |= {name: partial(writer, summary.hull) for name, writer in own.items()}
+    jobs = {_KNOWN[name].file: available[name] for name in chosen}
+    jobs |= {entry.file: partial(write, entry) for entry in _ALWAYS}
+    jobs.update(extra or {})
     write_together(folder, jobs)
     others = (folder / entry.file for entry in _KNOWN.values() if entry.file not in jobs)
     return WrittenFiles(tuple(folder / name for name in jobs), tuple(path for path in others if path.exists()))
 
 
-def _backbone_writers(backbone: "Backbone") -> dict[str, Callable[["Hull", Path], object]]:
-    from exporters.dxf import write_dxf
-    from exporters.lines_plan import lines_plan
-    from exporters.pdf import write_pdf
+def shape_writers(hull: "Hull", backbone: "Backbone | None") -> dict[str, Writer]:
+    """A writer for each format that can show a backbone. Each loads its library only when it is called."""
 
-    plan = partial(lines_plan, backbone=backbone)
-    return {
-        "dxf": lambda hull, path: write_dxf(plan(hull), path),
-        "pdf": lambda hull, path: write_pdf(plan(hull), path),
-        **{
-            name: partial(getattr(exporters, _KNOWN[name].exporter), backbone=backbone)
-            for name in ("step", *ON_REQUEST)
-        },
+    @cache
+    def plan() -> "Drawing":
+        from exporters.lines_plan import lines_plan
+
+        return lines_plan(hull, backbone)
+
+    def drawing(name: str, path: Path) -> None:
+        getattr(import_module(f"exporters.{name}"), f"write_{name}")(plan(), path)
+
+    def model(name: str, path: Path) -> None:
+        getattr(exporters, _KNOWN[name].exporter)(hull, path, backbone=backbone)
+
+    return {name: partial(drawing, name) for name in ("dxf", "pdf")} | {
+        name: partial(model, name) for name in ("step", *ON_REQUEST)
     }
 
 

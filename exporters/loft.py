@@ -6,15 +6,14 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exporters.folder import WrittenFiles
+from exporters.folder import WrittenFiles, shape_writers
 from exporters.staging import Writer, write_together
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.lofting.strakes import Planking
-
     from hullgen.lofting.book import OffsetsBook
     from hullgen.lofting.loft import Loft
+    from hullgen.lofting.strakes import Planking
 
 _FILES = {
     "dxf": ("frames.dxf", "templates.dxf", "planks.dxf", "lines.dxf"),
@@ -23,7 +22,7 @@ _FILES = {
     "xlsx": ("offsets-book.xlsx",),
     "3dm": ("hull.3dm",),
     "iges": ("hull.igs",),
-    "step": ("hull.step",),  # last, so that it can be made elsewhere in the meantime
+    "step": ("hull.step",),
 }
 _ON_REQUEST = ("3dm", "iges")
 
@@ -58,7 +57,7 @@ def export_loft(
         loft: from `loft_hull`.
         folder: made if need be.
         formats: any of dxf, pdf, csv, xlsx, step, iges and 3dm; all but the last two by default.
-        writers: a function (hull, path) for step, iges or 3dm, if it is to be written another way.
+        writers: a function (hull, path) for each CAD file or lines plan that is to be written another way.
         book: the offsets book; by default every frame, in millimetres to the inside of the plank.
         planking: from `line_off`. Without it no planks are drawn.
         paper: A0 to A4, for the tiles.
@@ -67,12 +66,16 @@ def export_loft(
     from exporters.json_file import json_text
 
     folder = Path(folder)
-    available = _drawings(loft, paper) | _book(loft, book, decimal_comma) | _models(loft) | _planks(planking)
+    shapes = shape_writers(loft.hull, loft.backbone)
     for name, write in (writers or {}).items():
-        if name not in ("step", *_ON_REQUEST):
-            raise InputError(f"only step, iges and 3dm can be given another writer, not {name!r}")
-        available[_FILES[name][0]] = partial(write, loft.hull)
-    jobs = {file: available[file] for name in check_loft_formats(formats) for file in _FILES[name] if file in available}
+        if name not in shapes:
+            raise InputError(f"only {', '.join(shapes)} can be given another writer, not {name!r}")
+        shapes[name] = partial(write, loft.hull)
+    last = {_FILES[name][-1]: write for name, write in shapes.items()}
+    available = _drawings(loft, paper) | _book(loft, book, decimal_comma) | _planks(planking) | last
+    files = [file for name in check_loft_formats(formats) for file in _FILES[name] if file in available]
+    # The lines plan and the CAD files come last, so that they can be made elsewhere in the meantime.
+    jobs = {file: available[file] for file in sorted(files, key=last.__contains__)}
     jobs["loft.json"] = lambda path: path.write_text(json_text(loft_record(loft, planking)) + "\n", encoding="utf-8")
     write_together(folder, jobs)
     others = (folder / file for files in _FILES.values() for file in files if file not in jobs)
@@ -108,17 +111,12 @@ def loft_record(loft: "Loft", planking: "Planking | None" = None) -> dict[str, A
 def _drawings(loft: "Loft", paper: str) -> dict[str, Writer]:
     from exporters.dxf import write_dxf
     from exporters.frames_drawing import body_drawing, frame_notes, frames_drawing, templates_drawing
-    from exporters.lines_plan import lines_plan
-    from exporters.pdf import write_pdf
     from exporters.tiles import check_paper, write_tiles
 
     tiles = partial(write_tiles, paper=check_paper(paper))
-    lines = cache(lambda: lines_plan(loft.hull, loft.backbone))
     jobs: dict[str, Writer] = {
         "frames.dxf": lambda path: write_dxf(frames_drawing(loft), path),
         "frames.pdf": lambda path: tiles([body_drawing(loft)], path, notes=frame_notes(loft)),
-        "lines.dxf": lambda path: write_dxf(lines(), path),
-        "lines.pdf": lambda path: write_pdf(lines(), path),
     }
     if loft.templates:
         jobs["templates.dxf"] = lambda path: write_dxf(templates_drawing(loft, loft.templates), path)
@@ -144,13 +142,3 @@ def _planks(planking: "Planking | None") -> dict[str, Writer]:
     from exporters.planks import export_planks_dxf, export_planks_pdf
 
     return {"planks.dxf": partial(export_planks_dxf, planking), "planks.pdf": partial(export_planks_pdf, planking)}
-
-
-def _models(loft: "Loft") -> dict[str, Writer]:
-    import exporters
-
-    return {
-        "hull.step": lambda path: exporters.export_step(loft.hull, path, backbone=loft.backbone),
-        "hull.igs": lambda path: exporters.export_iges(loft.hull, path, backbone=loft.backbone),
-        "hull.3dm": lambda path: exporters.export_3dm(loft.hull, path, backbone=loft.backbone),
-    }

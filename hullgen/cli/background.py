@@ -1,10 +1,12 @@
-"""STEP from a second process. Loading cadquery takes seconds, which then pass while the other files are drawn."""
+"""Files from a second process. Loading cadquery takes seconds, which then pass while the other files are drawn."""
 
+import gc
 import multiprocessing
 import shutil
 import signal
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -17,40 +19,49 @@ if TYPE_CHECKING:
 
 
 @contextmanager
-def background_step(hull: "Hull", backbone: "Backbone | None" = None) -> Iterator[Callable[["Hull", Path], None]]:
-    """Start on the STEP file at once, and give a writer that waits for it."""
+def in_background(
+    formats: Sequence[str], hull: "Hull", backbone: "Backbone | None"
+) -> Iterator[dict[str, Callable[["Hull", Path], None]]]:
+    """Start at once on the hull's lines plan or CAD files in these formats, and give writers that wait for them."""
+    if not formats:
+        yield {}
+        return
     context = multiprocessing.get_context("spawn")
     ours, theirs = context.Pipe()
     with TemporaryDirectory() as folder:
-        scratch = Path(folder, "hull.step")
-        process = context.Process(target=_make_step, args=(hull, backbone, scratch, theirs), daemon=True)
+        process = context.Process(target=_make, args=(formats, hull, backbone, Path(folder), theirs), daemon=True)
         process.start()
         theirs.close()
+        made: list[str] = []
 
-        def collect(_: "Hull", path: Path) -> None:
-            try:
-                failure = ours.recv()
-            except (EOFError, ConnectionError):
-                raise InputError("cadquery crashed while writing STEP: leave step out of the formats") from None
-            if failure:
-                raise failure
-            shutil.copyfile(scratch, path)
+        def collect(name: str, _: "Hull", path: Path) -> None:
+            while name not in made:
+                try:
+                    outcome = ours.recv()
+                except (EOFError, ConnectionError):
+                    raise InputError(f"the {formats[len(made)]} writer crashed: leave it out of the formats") from None
+                if isinstance(outcome, Exception):
+                    raise outcome
+                made.append(outcome)
+            shutil.copyfile(Path(folder, f"hull.{name}"), path)
 
         try:
-            yield collect
+            yield {name: partial(collect, name) for name in formats}
         finally:
             process.kill()
             process.join()
             ours.close()
 
 
-def _make_step(hull: "Hull", backbone: "Backbone | None", path: Path, connection: Any) -> None:
+def _make(formats: Sequence[str], hull: "Hull", backbone: "Backbone | None", folder: Path, connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then ends this process
-    from exporters.step import export_step
+    gc.set_threshold(200_000)
+    from exporters.folder import shape_writers
 
+    writers = shape_writers(hull, backbone)
     try:
-        export_step(hull, path, backbone=backbone)
+        for name in formats:
+            writers[name](folder / f"hull.{name}")
+            connection.send(name)
     except Exception as failure:
         connection.send(failure)
-    else:
-        connection.send(None)

@@ -1,14 +1,14 @@
 """hullgen export, and the delivery that every command which makes a hull ends in."""
 
-from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import hullgen
 from exporters.folder import check_formats, export_files
 from exporters.quantities import dimension_rows, row, rows, stability_rows
+from exporters.staging import Writer
 from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.background import background_step
+from hullgen.cli.background import in_background
 from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
@@ -40,12 +40,17 @@ def export(
 
 
 def deliver(
-    summary: "Summary", folder: Path, formats: list[str], *, json: bool, backbone: "Backbone | None" = None
+    summary: "Summary",
+    folder: Path,
+    formats: list[str],
+    *,
+    json: bool,
+    backbone: "Backbone | None" = None,
+    extra: dict[str, Writer] | None = None,
 ) -> None:
     """Write the files, and print the main figures."""
-    with ExitStack() as stack:
-        writers = {"step": stack.enter_context(background_step(summary.hull, backbone))} if "step" in formats else {}
-        written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone)
+    with in_background([name for name in formats if name in ("step", "iges")], summary.hull, backbone) as writers:
+        written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone, extra=extra)
     drawn = (
         [*backbone.notes, "The backbone is in the lines plan and the CAD files only; all figures are moulded."]
         if backbone

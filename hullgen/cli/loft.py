@@ -1,14 +1,13 @@
 """hullgen loft."""
 
 from collections.abc import Sequence
-from contextlib import ExitStack
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 import hullgen
 from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
-from hullgen.cli.background import background_step
+from hullgen.cli.background import in_background
 from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 from hullgen.errors import InputError
@@ -52,8 +51,7 @@ def loft(
     chosen, paper = check_loft_formats(formats), check_paper(paper)
     hull = hullgen.read_design(design)
     backbone = open_backbone(hull, siding, keel_depth, drag, no_rudder)
-    with ExitStack() as stack:
-        writers = {"step": stack.enter_context(background_step(hull, backbone))} if "step" in chosen else {}
+    with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
         options = given(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
         book = offsets_book(hull, _picked(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
