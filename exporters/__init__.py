@@ -11,6 +11,7 @@ __all__ = [
     "export_dxf",
     "export_files",
     "export_iges",
+    "export_loft",
     "export_offsets_csv",
     "export_offsets_xlsx",
     "export_pdf",
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from exporters.folder import export_files
     from exporters.iges import export_iges
     from exporters.json_file import export_design, export_summary
+    from exporters.loft import export_loft
     from exporters.pdf import export_pdf
     from exporters.report import export_report
     from exporters.rhino import export_3dm
@@ -43,6 +45,7 @@ else:
             "export_dxf": "dxf",
             "export_files": "folder",
             "export_iges": "iges",
+            "export_loft": "loft",
             "export_offsets_csv": "csv_file",
             "export_offsets_xlsx": "xlsx",
             "export_pdf": "pdf",

@@ -25,8 +25,13 @@ __all__ = [
     "generate",
     "gz_curve",
     "hydrostatic_table",
+    "import_offsets",
+    "line_off",
+    "loft_hull",
+    "make_backbone",
     "max_kg_curve",
     "odabasi_estimate",
+    "offsets_book",
     "read_design",
     "read_hull",
     "read_loading",
@@ -36,16 +41,23 @@ __all__ = [
     "smooth_hull",
     "stability_booklet",
     "summarise",
+    "with_backbone",
 ]
 
 if TYPE_CHECKING:
     from hullgen.errors import InputError
     from hullgen.families.gulet import generate
+    from hullgen.families.table_fit import import_offsets
     from hullgen.geometry.fairing import restore_form, smooth_hull
     from hullgen.geometry.hull import Hull
     from hullgen.hydrostatics.bonjean import bonjean_curves
     from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
     from hullgen.hydrostatics.sections import sectional_areas
+    from hullgen.lofting.backbone import make_backbone
+    from hullgen.lofting.backbone_body import with_backbone
+    from hullgen.lofting.book import offsets_book
+    from hullgen.lofting.loft import loft_hull
+    from hullgen.lofting.strakes import line_off
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
     from hullgen.readers.loading import read_loading
@@ -81,8 +93,13 @@ else:
             "generate": "families.gulet",
             "gz_curve": "stability.gz",
             "hydrostatic_table": "hydrostatics.particulars",
+            "import_offsets": "families.table_fit",
+            "line_off": "lofting.strakes",
+            "loft_hull": "lofting.loft",
+            "make_backbone": "lofting.backbone",
             "max_kg_curve": "stability.check",
             "odabasi_estimate": "stability.odabasi",
+            "offsets_book": "lofting.book",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
             "read_loading": "readers.loading",
@@ -92,6 +109,7 @@ else:
             "smooth_hull": "geometry.fairing",
             "stability_booklet": "stability.booklet",
             "summarise": "summary",
+            "with_backbone": "lofting.backbone_body",
         },
     )
 

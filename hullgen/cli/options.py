@@ -68,7 +68,7 @@ Formats = Annotated[
     typer.Option(
         "--formats",
         metavar="LIST",
-        help="Any of step,stl,dxf,pdf,csv,xlsx,html; all by default. hull.json and summary.json are always written.",
+        help="Any of step,stl,dxf,pdf,csv,xlsx,html (the default) and iges,3dm. The JSON files are always written.",
     ),
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.lofting.backbone import Backbone, make_backbone
@@ -45,5 +47,13 @@ def loft_hull(
     if empty := sorted(set(positions) - {frame.x for frame in frames}):
         places = ", ".join(f"{x:g}" for x in empty)
         notes.append(f"No frame fits inside the planking and the backbone at x = {places} m.")
+    if necked := [frame.name for frame in frames if _necked(frame, backbone.siding / 2)]:
+        notes.append(f"Frames {', '.join(necked)} pass through a bulb or a skeg; only the part above it is drawn.")
     templates = make_templates(hull, plank=plank, backbone=backbone)
     return Loft(hull, plank, float(frame_spacing), backbone, frames, templates, (*notes, *backbone.notes))
+
+
+def _necked(frame: Frame, half_siding: float) -> bool:
+    """Whether the section, once wider than the backbone, closes in to it again below the sheer."""
+    wide = frame.outside[:, 0] > half_siding
+    return bool(np.count_nonzero(wide[1:] & ~wide[:-1]) + wide[0] > 1)

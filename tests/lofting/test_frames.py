@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from shapely import LineString, Point, Polygon
 
+import hullgen
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface, basis, greville, uniform_knots
@@ -73,3 +74,20 @@ def test_a_raked_transom_is_expanded_to_its_slant_height():
 def test_millimetres_are_refused_with_the_figure_to_type(spacing, plank, hint):
     with pytest.raises(InputError, match=hint):
         cut_frames(box(), spacing=spacing, plank=plank)
+
+
+@pytest.mark.parametrize("stern", ["spoon", "transom"])
+def test_every_frame_of_a_gulet_is_one_plank_from_the_nearest_face(stern):
+    hull = hullgen.generate(24, 0.62, stern=stern)
+    loft = hullgen.loft_hull(hull, plank=0.045, frame_spacing=0.8)
+    # The last point is carried on to the level of the sheer.
+    points = np.concatenate([np.insert(frame.inside[:-1:5], 0, frame.x, axis=1) for frame in loft.frames])
+    gaps = np.min([hull.faces[name].distances(points) for name in ("port", "transom") if name in hull.faces], axis=0)
+    assert gaps == pytest.approx(0.045, abs=0.0005)
+    assert not any("bulb" in note for note in loft.notes)
+
+
+def test_a_section_with_a_neck_is_named():
+    hull = prism([(0, 0), (0.4, 0.2), (0.01, 0.5), (2, 0.8), (2, 2)])
+    backbone = hullgen.make_backbone(box())
+    assert any("bulb" in note for note in hullgen.loft_hull(hull, plank=0.02, backbone=backbone).notes)
