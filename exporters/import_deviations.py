@@ -16,6 +16,7 @@ def export_deviations(imported: "Imported", path: str | PathLike[str]) -> None:
     rows: list[Any] = [HEADINGS]
     for entry in imported.deviations:
         point = entry.point
+        unused = "off the side" if entry.distance > imported.worst else "not needed"
         rows.append(
             (
                 " ".join(cell.address for cell in point.cells),
@@ -24,7 +25,7 @@ def export_deviations(imported: "Imported", path: str | PathLike[str]) -> None:
                 point.line.name,
                 *(round(float(value), 4) for value in (point.x, point.y, point.z)),
                 round(1000 * entry.distance, 1),
-                "slip" if entry.slips else "fitted" if entry.fitted else "off the hull",
+                "slip" if entry.slips else "fitted" if entry.fitted else unused,
                 " ".join(slip.suggestion for slip in entry.slips),
             )
         )

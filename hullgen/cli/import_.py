@@ -8,10 +8,8 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from exporters.staging import write_together
 from hullgen.cli.export import deliver
 from hullgen.cli.options import Density, Formats, Json, Kg, Lcg, Numbers, Output, given, number, numbers
-from hullgen.cli.terminal import say
 
 DEVIATIONS = "deviations.csv"
 
@@ -81,7 +79,5 @@ def import_(
         decimal=decimal,
     )
     imported = import_offsets(file, **reading, **given(draft=draft, camber=camber, name=name))
-    deliver(hullgen.summarise(imported.hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
-    write_together(output, {DEVIATIONS: partial(export_deviations, imported)})
-    if not json:
-        say(f"Each point's distance from the surface is in {output / DEVIATIONS}")
+    summary = hullgen.summarise(imported.hull, **given(kg=kg, lcg=lcg, density=density))
+    deliver(summary, output, chosen, json=json, extra={DEVIATIONS: partial(export_deviations, imported)})

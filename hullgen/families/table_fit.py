@@ -83,9 +83,11 @@ def fit_offsets(
         f"{1000 * worst.distance:.1f} mm at worst ({place}).",
         f"The hull's origin is at x = {round(aft, 3) + 0.0:.3f} m, z = {round(keel, 3) + 0.0:.3f} m in the table.",
     ]
-    if off := [e.point for e in deviations if not e.fitted and not e.slips]:
+    if off := [e.point for e in deviations if not e.fitted and not e.slips and e.distance > worst.distance]:
         names = ", ".join(dict.fromkeys(point.line.name for point in off))
-        notes.append(f"{len(off)} points lie off the moulded hull and are not fitted, on: {names}.")
+        notes.append(
+            f"{len(off)} of the points lie off the side, as on a keel or transom, and are not fitted: {names}."
+        )
     warnings = [str(slip) for slip in slips]
     if worst.distance > LOOSE_FIT * hull.loa:
         warnings.append(f"The surface misses {place} by {1000 * worst.distance:.0f} mm: check the table there.")

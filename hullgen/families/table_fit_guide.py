@@ -39,8 +39,10 @@ class Guide:
     u: Array
     v: Array
     breaks: Array
+    straight: tuple[bool, ...]  # for each strake between breaks: whether the table gives only its edges
     stations: Array  # u of each
     used: tuple[OffsetPoint, ...]
+    ends: frozenset[OffsetPoint]  # those on the stem, the stern or a transom's edge
     notes: tuple[str, ...]
 
 
@@ -76,7 +78,8 @@ def make_guide(points: list[OffsetPoint], source: str) -> Guide:
     notes = _complete(sections, points)
     names = _chines(sections)
     breaks = np.r_[0, list(names.values()), 1]
-    ends = [_girth(_end(sections, loose, sense, size), names, breaks, 0.0) for sense in (-1, 1)]
+    stern, stem = (_end(sections, loose, sense, size) for sense in (-1, 1))
+    ends = [_girth(end, names, breaks, 0.0) for end in (stern, stem)]
     for sense, end in zip((-1, 1), ends, strict=True):
         (x, _, z), breadth = end.points[0], end.points[-1, 1]
         if breadth > 0.05 * size[1]:  # a transom's centreline is no part of the side
@@ -94,15 +97,36 @@ def make_guide(points: list[OffsetPoint], source: str) -> Guide:
     u = np.linspace(0, 1, 161)
     aft, forward = (end.at(v) for end in ends)
     across = np.array([girth.at(v) for girth in girths])
-    grid = np.empty((len(u), len(v), 3))
+    rows = []
     for j in range(len(v)):
         kinds = ("rabbet", "bottom", "profile") if j == 0 else ("sheer",) if j == len(v) - 1 else ()
         row = np.vstack([across[:, j], coordinates([p for p in loose if p.line.kind in kinds])])
         row = row[(row[:, 0] > aft[j, 0] + 0.004 * size[0]) & (row[:, 0] < forward[j, 0] - 0.004 * size[0])]
         row = np.vstack([aft[j], row[np.unique(np.round(row[:, 0] / size[0], 3), return_index=True)[1]], forward[j]])
-        grid[:, j] = PchipInterpolator(row[:, 0], row)(aft[j, 0] + u * (forward[j, 0] - aft[j, 0]))
+        rows.append(row)
+    grid = _lengthwise(rows, u)
     stations = np.interp([section[0].x for section in sections], grid[:, len(v) // 2, 0], u)
-    return Guide(grid, u, v, breaks, stations, tuple(used), tuple(notes))
+    straight = tuple(
+        not any(((girth.v > low + 1e-9) & (girth.v < high - 1e-9) & (girth.v > girth.v[0])).any() for girth in girths)
+        for low, high in pairwise(breaks)
+    )
+    return Guide(grid, u, v, breaks, straight, stations, tuple(used), frozenset(stern + stem), tuple(notes))
+
+
+def _lengthwise(rows: list[Array], u: Array) -> Array:
+    """Each row at the same shares of its length. They crowd where the rows run across the ship, as at a round stern."""
+    curves = []
+    for row in rows:
+        run = _run(row)
+        curves.append(_batten(run, row, np.interp(np.linspace(0, len(row) - 1, 16 * len(row)), range(len(row)), run)))
+
+    def at(shares: Array) -> Array:
+        cuts = [[np.interp(c[0, 0] + shares * np.ptp(c[:, 0]), c[:, 0], values) for values in c.T] for c in curves]
+        return np.array(cuts).transpose(2, 0, 1)
+
+    shares = (1 - np.cos(np.pi * u)) / 2
+    run = np.r_[0, np.linalg.norm(np.diff(at(shares), axis=0), axis=2).mean(axis=1).cumsum()]
+    return at(np.interp(u * run[-1], run, shares))
 
 
 def _batten(t: Array, points: Array, wanted: Array) -> Array:
@@ -193,7 +217,8 @@ def _end(sections: list[list[OffsetPoint]], loose: list[OffsetPoint], sense: int
     thin = 0.05 * size[1]
     if head.y > thin:
         return _transom(outline, head, last, sense, size)
-    outline = [p for p in outline if p.y <= max(thin, head.y) and p.line.kind not in ("buttock", "diagonal")]
+    # A buttock counts only if it runs at the stem's own half-siding, as a rabbet.
+    outline = [p for p in outline if p.y <= (head.y + 1e-9 if p.line.kind in ("buttock", "diagonal") else thin)]
     if not outline:
         return last
     # The stem starts at the forefoot, where the profile stands furthest out from its chord.

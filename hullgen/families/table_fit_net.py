@@ -7,15 +7,16 @@ from scipy.linalg import solve
 
 from hullgen.constants import Array
 from hullgen.families.table_fit_guide import LOWER_EDGES, Guide, coordinates
-from hullgen.geometry.offsets_table import OffsetPoint
 from hullgen.geometry.surface import Surface, basis, greville
 
 MOST_SPANS = 18  # along the length
 GIRTH_SPANS = 9
 CORRECTIONS = 4
-# Weights beside that of all the table's points together.
-GUIDE_WEIGHT = 0.02
-BENDING_WEIGHT = 2e-4
+GUIDE_WEIGHT = 2.0  # the whole guide counts as this many of the table's points
+BENDING_WEIGHT = 2e-4  # beside that of all the table's points together
+STIFFER = (3, 10, 30, 100, 300, 1000, 3000)  # times that, fore and aft
+ROUNDED = 30.0  # degrees: a lesser turn from keel to stem is no corner
+SLACK = 1.4  # times the RMS miss of the limpest fit
 
 
 def fit_net(guide: Guide) -> Surface:
@@ -26,22 +27,72 @@ def fit_net(guide: Guide) -> Surface:
     count = len(guide.u) * len(guide.v)
     gram = np.kron(along.T @ along, across.T @ across) / count
     pull = np.einsum("ui,vj,uvk->ijk", along, across, guide.grid, optimize=True).reshape(-1, 3) / count
-    bending = np.kron(_bending(knots_u), np.eye(shape[1])) + np.kron(np.eye(shape[0]), _bending(knots_v))
+    lengthwise = np.kron(_bending(knots_u), np.eye(shape[1]))
+    bending = lengthwise + np.kron(np.eye(shape[0]), _bending(knots_v))
     bending *= BENDING_WEIGHT / len(gram)
+    ruling = np.kron(np.eye(shape[0]), _ruling(knots_v, guide))
     points = coordinates(guide.used)
     low, high = _bounds(guide, shape)
-    poles = _solve(np.kron(gram + bending, np.eye(3)), pull.ravel(), low, high)
+    poles = _solve(np.kron(gram + bending + ruling, np.eye(3)), pull.ravel(), low, high)
     side = Surface(poles.reshape(shape), knots_u, knots_v)
-    stiffness = np.kron(GUIDE_WEIGHT * gram + bending, np.eye(3))
+    weight = GUIDE_WEIGHT / len(points)
+    stiffness = np.kron(weight * gram + bending + ruling + _rounding(side.poles), np.eye(3))
+    planes, offsets = _transom_planes(guide, shape)
+    stiffness += planes.T @ planes
+    anchor = weight * pull.ravel() + planes.T @ offsets
     for _ in range(CORRECTIONS):
-        u, v, directions, index = _feet(side, guide.used, points, guide.breaks)
+        u, v, directions, index = _feet(side, guide, points)
         weights = (basis(knots_u, u)[:, :, None] * basis(knots_v, v)[:, None]).reshape(len(u), -1)
         rows = (weights[:, :, None] * directions[:, None]).reshape(len(u), -1)
         targets = (points[index] * directions).sum(axis=1)
         matrix = stiffness + rows.T @ rows / len(points)
-        poles = _solve(matrix, GUIDE_WEIGHT * pull.ravel() + rows.T @ targets / len(points), low, high)
+        right = anchor + rows.T @ targets / len(points)
+        poles = _solve(matrix, right, low, high)
         side = side.with_poles(poles.reshape(shape))
-    return side
+    # A table's scatter shows as ripples. Take the stiffest batten that misses the points by little more.
+    allowed = SLACK * np.linalg.norm(rows @ poles - targets)
+    batten = np.kron(lengthwise, np.eye(3)) * BENDING_WEIGHT / len(gram)
+    for factor in STIFFER:
+        stiffer = _solve(matrix + factor * batten, right, low, high)
+        if np.linalg.norm(rows @ stiffer - targets) > allowed:
+            break
+        poles = stiffer
+    return side.with_poles(poles.reshape(shape))
+
+
+def _ruling(knots: Array, guide: Guide) -> Array:
+    """The quadratic form that keeps a strake straight from edge to edge, where the table gives nothing between."""
+    t, rows = greville(knots), np.zeros((len(knots) - 4,) * 2)
+    for (low, high), straight in zip(pairwise(guide.breaks), guide.straight, strict=True):
+        for j in np.flatnonzero((t > low + 1e-9) & (t < high - 1e-9) & straight):
+            share = (t[j] - t[j - 1]) / (t[j + 1] - t[j - 1])
+            rows[j, j - 1 : j + 2] = share - 1, 1, -share
+    return 1e3 * rows.T @ rows
+
+
+def _transom_planes(guide: Guide, shape: tuple[int, int, int]) -> tuple[Array, Array]:
+    """Equations in the poles, as rows and right sides, that keep the edge of a plane, raked transom in its plane."""
+    rows, offsets = np.zeros((2, shape[1], *shape)), np.zeros((2, shape[1]))
+    length, beam, _ = np.ptp(guide.grid, axis=(0, 1))
+    for end in (0, -1):
+        x, y, z = guide.grid[end].T
+        if y.max() > 0.05 * beam and np.ptp(z) > 1e-3 * length:
+            rake, offset = np.polyfit(z, x, 1)
+            if np.abs(x - rake * z - offset).max() < 1e-4 * length:
+                rows[end, range(shape[1]), end, range(shape[1])], offsets[end] = (1, 0, -rake), offset
+    return rows.reshape(offsets.size, -1), offsets.ravel()
+
+
+def _rounding(poles: Array) -> Array:
+    """The quadratic form that runs the keel into a rounded stem or stern with no kink. A sharp heel is left sharp."""
+    rows = np.zeros((2, *poles.shape[:2]))
+    for row, (end, inner) in zip(rows, ((0, 1), (-1, -2)), strict=True):
+        keel, post = poles[inner, 0] - poles[end, 0], poles[end, 1] - poles[end, 0]
+        a, b = np.linalg.norm(keel), np.linalg.norm(post)
+        if keel @ post < -np.cos(np.radians(ROUNDED)) * a * b and abs(keel[1]) + abs(post[1]) < 1e-9:
+            row[end, 0], row[inner, 0], row[end, 1] = -1, b / (a + b), a / (a + b)
+    rows = rows.reshape(2, -1)
+    return 1e3 * rows.T @ rows
 
 
 def _knots_u(guide: Guide) -> Array:
@@ -80,13 +131,16 @@ def _bounds(guide: Guide, shape: tuple[int, int, int]) -> tuple[Array, Array]:
     """Limits on the poles: edges stay on the centreplane, and a flat of side or bottom does not bulge."""
     low, high, grid = np.full(shape, -np.inf), np.full(shape, np.inf), guide.grid
     beam, keel = grid[..., 1].max(), grid[..., 2].min()
-    low[..., 1] = 1e-3 * beam  # the two sides must not touch between the edges
+    # The two sides must not touch between the edges, nor pass inside the rabbet.
+    low[..., 1] = max(1e-3 * beam, grid[..., 1].min())
     for edge in (np.s_[0, :], np.s_[-1, :], np.s_[:, 0]):
         low[edge][:, 1] = 0
     low[1:-1, 0, 1] = 1e-3 * beam
     for edge in (np.s_[0, :], np.s_[-1, :], np.s_[:, 0]):
         if grid[edge][:, 1].max() < 1e-3 * beam:
             low[edge][:, 1] = high[edge][:, 1] = 0
+        elif np.ptp(grid[edge][:, 1]) < 1e-9:
+            low[edge][:, 1] = high[edge][:, 1] = grid[edge][0, 1]
         else:
             low[edge][1:-1, 1] = 1e-3 * beam
     for end in (0, -1):
@@ -118,18 +172,16 @@ def _solve(matrix: Array, right: Array, low: Array, high: Array) -> Array:
     return poles
 
 
-def _feet(
-    side: Surface, used: tuple[OffsetPoint, ...], points: Array, breaks: Array
-) -> tuple[Array, Array, Array, Array]:
+def _feet(side: Surface, guide: Guide, points: Array) -> tuple[Array, Array, Array, Array]:
     """u, v, the direction and the point of each condition. A point of an edge holds that edge in two directions."""
     u, v = side.nearest(points)
-    kinds = np.array([p.line.kind for p in used])
+    kinds, breaks = np.array([p.line.kind for p in guide.used]), guide.breaks
     chine = (kinds == "chine") & (len(breaks) > 2)
     if chine.any():
         v[chine] = breaks[1:-1][np.abs(v[chine, None] - breaks[1:-1]).argmin(axis=1)]
     v[kinds == "sheer"] = 1
-    lower = np.isin(kinds, LOWER_EDGES) | (points[:, 1] == 0)
-    ends = lower & (np.minimum(u, 1 - u) * 3 < v)
+    lower = np.isin(kinds, LOWER_EDGES) | (points[:, 1] < points[:, 1].min() + 1e-9)
+    ends = (lower & (np.minimum(u, 1 - u) * 3 < v)) | np.array([p in guide.ends for p in guide.used])
     u[ends] = u[ends].round()
     keel = lower & ~ends & (v < 0.1)
     v[keel] = 0
@@ -138,5 +190,9 @@ def _feet(
     tangents = np.where(ends[:, None], side.at(u, v, dv=1), side.at(u, v, du=1))[edge]
     square = np.cross(normals[edge], tangents)
     square /= np.maximum(np.linalg.norm(square, axis=1, keepdims=True), 1e-300)
-    index = np.r_[np.arange(len(points)), edge]
-    return u[index], v[index], np.vstack([normals, square]), index
+    # A point that makes a corner of the side holds it in all three.
+    gaps = np.linalg.norm(points[:, None] - guide.grid[[0, 0, -1, -1], [0, -1, 0, -1]], axis=2)
+    held, corner = np.nonzero(gaps < 1e-6)
+    u[held], v[held] = corner // 2, corner % 2
+    index = np.r_[np.arange(len(points)), edge, np.repeat(held, 3)]
+    return u[index], v[index], np.vstack([normals, square, np.tile(np.eye(3), (len(held), 1))]), index

@@ -28,7 +28,10 @@ ALLOWED_NORMAL_TURN = 25.0  # degrees
 # line, and whose bilge or forefoot turns fast. Only a ripple beyond that, or a fold, is called a fault.
 IMPORTED_EXTRA_INFLECTIONS = 2
 IMPORTED_STRAIGHT = 1.0  # degrees
+IMPORTED_SCATTER = 0.0002  # of LOA: 2 mm on a 10 m boat, about the rounding of offsets in eighths
 FOLD = 90.0  # degrees
+
+Cut = tuple[Array, Array]  # a line's points in space, and the normal of its plane
 
 
 @dataclass(frozen=True)
@@ -73,9 +76,11 @@ def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
     most = dict.fromkeys(ALLOWED_INFLECTIONS, 0)
     faults = []
     imported = hull.source.get("family") == "offsets"
-    for kind, name, points in _plane_lines(hull, lines):
+    for kind, name, points, cut in _plane_lines(hull, lines):
         count = count_inflections(points, CHORD * hull.loa, IMPORTED_STRAIGHT if imported else STRAIGHT)
         allowed = ALLOWED_INFLECTIONS[kind] + imported * IMPORTED_EXTRA_INFLECTIONS
+        if imported and count > allowed:
+            count = _deep_inflections(hull, points, cut)
         most[kind] = max(most[kind], count)
         if count > allowed:
             faults.append(f"The {name} has {count} inflections; a fair one has at most {allowed}.")
@@ -87,6 +92,29 @@ def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
     return Fairness(most, turn, tuple(faults))
 
 
+def _deep_inflections(hull: Hull, points: Array, cut: Cut | None) -> int:
+    """The inflections of a line that are deeper, square to the surface, than the scatter of a table."""
+    tolerance = np.full(len(points), IMPORTED_SCATTER * hull.loa)
+    if cut is not None:
+        # A plane that grazes the side, as an outer buttock does, magnifies every ripple.
+        normals = hull.side.normals(*hull.side.nearest(cut[0]))
+        tolerance /= np.linalg.norm(np.cross(normals, cut[1]), axis=1).clip(1e-3)
+    return count_inflections(_without_scatter(points, tolerance), CHORD * hull.loa, IMPORTED_STRAIGHT)
+
+
+def _without_scatter(points: Array, tolerance: Array) -> Array:
+    """The few points of a plane polyline whose chords pass each of the rest within its own `tolerance`."""
+    if len(points) < 3:
+        return points
+    chord, reach = points[-1] - points[0], points - points[0]
+    off = np.linalg.norm(reach - np.outer((reach @ chord / (chord @ chord or 1.0)).clip(0, 1), chord), axis=1)
+    far = int((off / tolerance).argmax())
+    if off[far] <= tolerance[far]:
+        return points[[0, -1]]
+    before, after = (_without_scatter(points[part], tolerance[part]) for part in (np.s_[: far + 1], np.s_[far:]))
+    return np.vstack([before[:-1], after])
+
+
 def _dented(hull: Hull, points: Array) -> bool:
     """Whether a fore-and-aft line inflects in the middle body, where no hollow belongs."""
     share = (points[:, 0] - hull.waterline_ends[0]) / hull.lwl
@@ -95,19 +123,20 @@ def _dented(hull: Hull, points: Array) -> bool:
     return any(len(run) > 2 and count_inflections(points[run], CHORD * hull.loa) for run in runs)
 
 
-def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array]]:
-    """The kind, the name and the points in its own plane of each piece of each line."""
+def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array, Cut | None]]:
+    """The kind, the name, the points in its own plane and the cut of each piece of each line."""
     sheer = sections.sheer(hull)
     aft, forward = hull.overall_ends
     keel = min(piece[:, 2].min() for piece in sections.profile(hull))
     top = max(piece[:, 2].max() for piece in sheer)
-    found = []
+    found: list[tuple[str, str, Array, Cut | None]] = []
 
     def cut(
         kind: str, place: str, origin: tuple[float, ...], first: tuple[float, ...], second: tuple[float, ...]
     ) -> None:
-        for piece in sections.cut_surface(hull.side, origin, np.cross(first, second)):
-            found.append((kind, f"{kind} at {place}", piece @ np.array([first, second]).T))
+        normal = np.cross(first, second)
+        for piece in sections.cut_surface(hull.side, origin, normal):
+            found.append((kind, f"{kind} at {place}", piece @ np.array([first, second]).T, (piece, normal)))
 
     for share in (np.arange(count) + 0.5) / count:
         x, y, z = aft + share * (forward - aft), share * hull.beam / 2, keel + share * (top - keel)
@@ -123,9 +152,9 @@ def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array]]:
             (1, 0, 0),
             (0, np.cos(slope), -np.sin(slope)),
         )
-    found += [("sheer", "sheer in profile", piece[:, ::2]) for piece in sheer]
-    found += [("sheer", "sheer in plan", piece[:, :2]) for piece in sheer]
-    return [*found, ("profile", "profile", _side_profile(hull))]
+    found += [("sheer", "sheer in profile", piece[:, ::2], None) for piece in sheer]
+    found += [("sheer", "sheer in plan", piece[:, :2], None) for piece in sheer]
+    return [*found, ("profile", "profile", _side_profile(hull), None)]
 
 
 def _side_profile(hull: Hull) -> Array:
