@@ -162,24 +162,27 @@ def _lining_off(board: Board, planking: Planking, size: float, top: float) -> fl
     board.text("DWL", _MARGIN, base + size * hull.draft + 1)
     board.line(_GRID, [(centre[0], foot - 2), (centre[0], top - 6)])
 
-    middle = sum(hull.waterline_ends) / 2
+    moulds: dict[str, list[Array]] = {}
+    for piece in planking.pieces:
+        for mark in piece.marks:
+            moulds.setdefault(mark.name, []).append(mark.section)
+    drawn = {name: np.concatenate(moulds[name]) for name in sorted(_named_marks(planking))}
+    amidships = sum(hull.waterline_ends) / 2
+    middle = min((line[0, 0] for line in drawn.values()), key=lambda x: abs(x - amidships), default=amidships)
     ends = [np.array([seam[end] for seam in seams]) for end in (0, -1)]
     for line in (*seams, *ends):
         board.line(_SEAMS, origin + size * line[:, [0, 2]])
         for side in (-1, 1):
             if len(half := line[side * (line[:, 0] - middle) >= 0]):
                 board.line(_SEAMS, centre + size * half[:, 1:] * [side, 1])
-    moulds: dict[str, list[Array]] = {}
-    for piece in planking.pieces:
-        for mark in piece.marks:
-            moulds.setdefault(mark.name, []).append(mark.section)
-    for name in sorted(_named_marks(planking)):
-        line = np.concatenate(moulds[name])
+    for name, line in drawn.items():
         board.line(_MARKS, origin + size * line[:, [0, 2]])
-        board.line(_MARKS, centre + size * line[:, 1:] * [1 if line[0, 0] >= middle else -1, 1])
+        for side in (-1, 1):
+            if side * (line[0, 0] - middle) >= 0:
+                board.line(_MARKS, centre + size * line[:, 1:] * [side, 1])
         board.text(name, origin[0] + size * line[0, 0], foot - 5, align="center", layer=_MARKS)
     for piece in planking.strakes[::-1]:
-        x, _, z = (piece.lower[len(piece.lower) // 2] + piece.upper[len(piece.upper) // 2]) / 2
+        x, _, z = (piece.lower + piece.upper)[round(0.51 * len(piece.lower))] / 2
         board.text(piece.name, origin[0] + size * x, base + size * z - 0.9, height=1.8, align="center")
     return float(foot - 5)
 

@@ -18,14 +18,23 @@ _MM = 1000.0  # in a metre
 
 
 def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
-    """Write a named surface for each smooth face, and each timber's outline extruded to its siding, in mm."""
+    """Write a named surface for each smooth face, and each timber's outline extruded to its siding, in mm.
+
+    rhino3dm cannot cut one solid with another, so a timber that reaches into the hull is named as untrimmed.
+    """
     rhino = _load_rhino()
     model = rhino.File3dm()
     model.Settings.ModelUnitSystem = rhino.UnitSystem.Millimeters
 
-    def named(name: str) -> Any:
+    layers: dict[str, int] = {}
+
+    def named(name: str, layer_name: str) -> Any:
+        if layer_name not in layers:
+            layer = rhino.Layer()
+            layer.Name = layer_name
+            layers[layer_name] = model.Layers.Add(layer)
         attributes = rhino.ObjectAttributes()
-        attributes.Name = name
+        attributes.Name, attributes.LayerIndex = name, layers[layer_name]
         return attributes
 
     for name, face in hull.faces.items():
@@ -37,7 +46,7 @@ def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | N
                     stored[number] = knot
             for index in np.ndindex(*counts):
                 surface.Points[index] = rhino.Point4d(*patch.poles[index] * _MM, 1.0)
-            model.Objects.AddSurface(surface, named(name))
+            model.Objects.AddSurface(surface, named(name, "Hull"))
     for part in backbone.parts if backbone else ():
         corners = [rhino.Point3d(x, 0, z) for x, z in part.outline * _MM]
         if corners[0].DistanceTo(corners[-1]) > 0:
@@ -46,7 +55,12 @@ def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | N
         if timber is None:
             raise InputError(f"the {part.name} does not make a valid solid for Rhino; try another siding")
         timber.Translate(rhino.Vector3d(0, -(timber.PathStart.Y + timber.PathEnd.Y) / 2, 0))
-        model.Objects.AddExtrusion(timber, named(part.name))
+        if part.name == "rudder":  # it hangs clear of the hull
+            attributes = named(part.name, "Rudder")
+        else:
+            attributes = named(f"{part.name} (untrimmed)", "Backbone, untrimmed")
+            attributes.SetUserString("note", "A blank up to the rabbet, overlapping the hull. STEP has it trimmed.")
+        model.Objects.AddExtrusion(timber, attributes)
     data = b64decode(model.Encode())
     write_together(Path(path).parent, {Path(path).name: lambda target: target.write_bytes(data)})
 

@@ -32,7 +32,7 @@ def develop(points: Array, normals: Array) -> tuple[Array, float]:
     flat = _relaxed(_unrolled(points, normals).reshape(-1, 2), first, second, true, stiffness)
     strain = np.abs(np.linalg.norm(flat[second] - flat[first], axis=1) - true) / np.maximum(true, shortest)
 
-    plane = (flat @ [1, 1j]).reshape(index.shape)
+    plane: np.ndarray = (flat @ [1, 1j]).reshape(len(points), -1)
     start, end = plane[[0, -1], index.shape[1] // 2]
     plane = (plane - start) * np.exp(-1j * np.angle(end - start))
     return np.stack([plane.real, plane.imag], axis=-1), float(strain.max())
@@ -66,7 +66,7 @@ def _unrolled(points: Array, normals: Array) -> Array:
     return np.stack([plane.real, plane.imag], axis=-1)
 
 
-def _relaxed(flat: Array, first: Array, second: Array, true: Array, stiffness: Array) -> Array:
+def _relaxed(flat: Array, first: np.ndarray, second: np.ndarray, true: Array, stiffness: Array) -> Array:
     """Gauss-Newton steps on the links' lengths. Links join near neighbours, so the equations are banded."""
     unknowns = np.column_stack([2 * first, 2 * first + 1, 2 * second, 2 * second + 1])
     low, high = np.triu_indices(4)

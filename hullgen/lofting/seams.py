@@ -12,9 +12,10 @@ from hullgen.lofting.battens import distances_along, eased_shares, faired
 
 _MOULDS = 101
 _CANT_REACH = 0.4  # of the length, from each end; the moulds between are square to the keel
-# Aft and forward. A steeper rabbet takes the ends of strakes, and a flatter one the garboard's edge.
-_HOOD_SLOPES = np.tan(np.radians([20, 30]))
-_LEAST_END = 0.35  # of the greatest girth: a transom with a shorter edge cannot take every strake
+# Strakes end where the rabbet is steeper than the first slope, or down to the second if they need the room.
+_HOOD_SLOPES = np.tan(np.radians([35, 18]))
+_FULL_END = 0.75  # of the girth amidships: room enough
+_LEAST_END = 0.35  # of that girth: a transom with a shorter edge cannot take every strake
 
 
 class Panel:
@@ -35,7 +36,7 @@ class Panel:
             self.girth = max(float(girths[-1]) for girths in self._girths[_MOULDS // 3 : -_MOULDS // 3])
 
     def lattice(self, divisions: int) -> tuple[Array, Array]:
-        """Points and inward normals (moulds, divisions + 1, 3) on fair lines that divide the girths, evenly amidships."""
+        """Points and inward normals (moulds, divisions + 1, 3) on fair lines, which are evenly spaced amidships."""
         shares = np.linspace(0, 1, divisions + 1)
         even = self._divided(np.tile(np.linspace(0, 1, 65), (_MOULDS, 1)))
         uv = self._divided(eased_shares(*self._on_surface(even), shares))
@@ -46,9 +47,12 @@ class Panel:
         # The panel's own edges cannot move, so the lines beside them keep their distance.
         shifts -= shifts[:, :1] * (1 - shares[:, None]) ** 6 + shifts[:, -1:] * shares[:, None] ** 6
         inner = np.s_[1:-1, 1:-1]
-        uv[inner] = self._slide(uv[inner].reshape(-1, 2), (marks + shifts)[inner].reshape(-1, 3)).reshape(
-            uv[inner].shape
-        )
+        for share in (1, 0.5, 0.25):  # a seam that meets the rabbet at a glancing angle has little room to move
+            moved, targets = uv.copy(), (marks + share * shifts)[inner].reshape(-1, 3)
+            moved[inner] = self._slide(uv[inner].reshape(-1, 2), targets).reshape(uv[inner].shape)
+            points, normals = self._on_surface(moved)
+            if not _folded(points, normals):
+                return points, normals
         return self._on_surface(uv)
 
     def _divided(self, shares: Array) -> Array:
@@ -61,7 +65,7 @@ class Panel:
         )
 
     def _on_surface(self, uv: Array) -> tuple[Array, Array]:
-        (u, v), shape = uv.reshape(-1, 2).T, (*uv.shape[:2], 3)
+        u, v, shape = uv[..., 0].ravel(), uv[..., 1].ravel(), (len(uv), -1, 3)
         return self.surface.at(u, v).reshape(shape), -self.surface.normals(u, v).reshape(shape)
 
     def _rim(self) -> Array:
@@ -87,32 +91,35 @@ class Panel:
             points = self.surface.at(*line.T)
             outboard = points[:, 1] > self._half_siding + 1e-3 * girth
             at_end = np.abs(line[:, 0] - u) < 1e-12
-            transom = np.flatnonzero(at_end & outboard)
+            transom = np.flatnonzero(at_end & (points[:, 1] > self._half_siding + 0.03 * girth))  # wider than a stem
             edge = np.flatnonzero(outboard & ~at_end & (line[:, 1] < 1e-12) & (np.abs(line[:, 0] - u) < 0.25))
+            half = points[: int(np.flatnonzero(np.abs(line[:, 0] - u) < 0.5)[-1]) + 1]
+            steep, flat = ((way * slope * half[:, 0] - half[:, 2]).argmax() for slope in _HOOD_SLOPES)
             if len(transom) and distances_along(points[transom])[-1] > _LEAST_END * girth:
                 corner = np.flatnonzero(at_end)[-1]
-            elif len(edge):  # the end of a chine or of a flat bottom
-                corner = edge[0] - 1
+            elif len(edge):  # the end of a chine or of a flat bottom, unless that climbs the stem
+                corner = max(np.flatnonzero(line[:, 1] < 1e-12)[0], steep)
             else:
-                reach = way * _HOOD_SLOPES[u] * points[:, 0] - points[:, 2]
-                corner = reach[: int(np.flatnonzero(np.abs(line[:, 0] - u) < 0.5)[-1]) + 1].argmax()
-            ends.append(line[: max(corner, 0) + 1][::-1])
+                corner = np.clip(np.searchsorted(distances_along(half), _FULL_END * girth), steep, flat)
+            ends.append(line[: corner + 1][::-1])
         return ends
 
     def _cut_moulds(self, aft: Array, fore: Array) -> list[Array]:
+        ends = [self.surface.at(*end.T) for end in (aft, fore)]
+        heel, forefoot = (end[0, 0] for end in ends)
         stern, stem = (
-            np.interp(self._v, np.maximum.accumulate(end[:, 1]), self.surface.at(*end.T)[:, 0]) for end in (aft, fore)
+            np.interp(self._grid[..., 2], np.maximum.accumulate(end[:, 2]), end[:, 0] - end[0, 0]) for end in ends
         )
         even = np.linspace(0, 1, _MOULDS)[1:-1]
         moulds = []
-        for share in 0.1 * even + 0.9 * np.sin(np.pi / 2 * even) ** 2:  # closer where the ends turn
+        for share in 0.04 * even + 0.96 * np.sin(np.pi / 2 * even) ** 2:  # closer where the ends turn
             after, forward = np.clip(1 - np.array([share, 1 - share]) / _CANT_REACH, 0, 1) ** 3
-            x = stern[0] + share * (stem[0] - stern[0]) + after * (stern - stern[0]) + forward * (stem - stem[0])
+            x = heel + share * (forefoot - heel) + after * stern + forward * stem
             lines = contourpy.contour_generator(self._u, self._v, (self._grid[..., 0] - x).T, line_type="Separate")
             pieces = [np.asarray(line) for line in lines.lines(0)]
             pieces = [line if line[-1, 1] > line[0, 1] else line[::-1] for line in pieces if line[:, 1].max() > 0.999]
             if not pieces:
-                raise InputError(f"the hull cannot be lined off: its section near x = {x[-1]:.2f} m is broken")
+                raise InputError(f"the hull cannot be lined off: its section near x = {x.mean():.2f} m is broken")
             moulds.append(self._outboard(max(pieces, key=len)))
         return [aft, *moulds, fore]
 
@@ -130,6 +137,8 @@ class Panel:
     def _onto_rabbet(self, uv: Array) -> Array:
         """Newton steps for the points that the grid put near the rabbet. One on an edge slides along it."""
         free = (uv > 1e-9) & (uv < 1 - 1e-9)
+        off = self.surface.at(*uv.T)[:, 1:2] - self._half_siding
+        free &= free.all(axis=1, keepdims=True) | (np.abs(off) < 0.005 * self._half_siding)
         for _ in range(2):
             off = self.surface.at(*uv.T)[:, 1:2] - self._half_siding
             slopes = free * np.column_stack(
@@ -162,3 +171,10 @@ def side_panels(side: Surface, half_siding: float) -> list[Panel]:
         knots = np.pad(inner, degree + 1, constant_values=(0, 1))
         surfaces.append(Surface(side.poles[:, first : first + len(inner) + degree + 1], side.knots_u, knots))
     return [panel for surface in surfaces if (panel := Panel(surface, half_siding)).girth > 1e-6]
+
+
+def _folded(points: Array, normals: Array) -> bool:
+    areas = (np.cross(points[1:, :-1] - points[:-1, 1:], points[1:, 1:] - points[:-1, :-1]) * normals[1:, 1:]).sum(
+        axis=2
+    )
+    return bool(areas.min() < -1e-6 * areas.mean())

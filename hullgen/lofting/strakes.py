@@ -75,6 +75,14 @@ class Strake:
         return float(np.abs(flat / self.lengths - 1).max())
 
     @property
+    def folded(self) -> bool:
+        """Whether its two edges cross on the flat."""
+        from matplotlib.path import Path
+
+        lower, upper = (Path(edge[_FINE:-_FINE:_FINE]) for edge in (self.flat_lower, self.flat_upper))
+        return bool(lower.intersects_path(upper, filled=False))
+
+    @property
     def area(self) -> float:
         x, y = self.outline.T
         return float(abs(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2)
@@ -128,9 +136,10 @@ def line_off(
     bottom = _strakes(floor, ["bottom"], planes)[0] if floor else None
 
     worst = max(made, key=lambda strake: strake.strain)
+    error = max(0.001, *(100 * strake.edge_error for strake in made))
     notes = [
         f"{strakes} strake{'s' * (strakes > 1)} a side, up to {1000 * max(one.widths[1] for one in made):.0f} mm wide. "
-        f"Flat edges are within {max(100 * max(one.edge_error for one in made), 0.001):.3f} % of their true lengths, and the "
+        f"Flat edges are within {error:.3f} % of their true lengths, and the "
         f"greatest strain is {100 * worst.strain:.2f} %, in strake {worst.name}."
     ]
     if bottom:
@@ -205,7 +214,7 @@ def _strake(name: str, points: Array, normals: Array, planes: dict[str, float]) 
         strain,
         float(np.abs(spine.imag).max()),
         _least_radius((along[1:] + along[:-1]) / 2, np.unwrap(np.angle(np.diff(spine)))),
-        _least_radius(along, np.r_[0, bends.cumsum()]),
+        _least_radius(distances_along(points[:, middle]), np.r_[0, bends.cumsum()]),
     )
 
 
@@ -246,8 +255,8 @@ def _warnings(strakes: list[Strake], plank: float) -> list[str]:
     faults = {
         f"strained over {100 * _MOST_STRAIN:g} %, more than wood will take. Line off more strakes, or shape thicker "
         "stock there.": [one.strain > _MOST_STRAIN for one in strakes],
-        f"an edge is over {100 * EDGE_TOLERANCE:g} % from its true length. Do not cut from this outline.": [
-            one.edge_error > EDGE_TOLERANCE for one in strakes
+        f"an edge is over {100 * EDGE_TOLERANCE:g} % from true, or crosses the other. Do not cut from this outline.": [
+            one.edge_error > EDGE_TOLERANCE or one.folded for one in strakes
         ],
         f"bent to a radius under {steamed:.2f} m, too tight even for steam at this thickness. Saw or laminate that "
         "part.": [one.bend_radius < steamed for one in strakes],
