@@ -10,8 +10,10 @@ from hullgen.geometry.offsets_table import OffsetsTable
 from hullgen.readers import offsets_words as words
 from hullgen.readers.offsets_axes import drop_false_zeros, turn_forward, turn_upright
 from hullgen.readers.offsets_blocks import split_blocks
+from hullgen.readers.offsets_checks import check_levels, check_proportions
 from hullgen.readers.offsets_layout import lay_out
 from hullgen.readers.offsets_points import gather
+from hullgen.readers.offsets_rakes import rake_ends
 from hullgen.readers.offsets_request import Remarks, Request
 from hullgen.readers.offsets_scales import Scales
 from hullgen.readers.table import Table, read_table, read_tables
@@ -33,19 +35,21 @@ def read_offsets(
     waterline_spacing: float | None = None,
     buttock_spacing: float | None = None,
     design_waterline: float | None = None,
+    stem_rake: float | None = None,
+    transom_rake: float | None = None,
     layout: str | None = None,
     bow: str | None = None,
     levels: str | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
 ) -> OffsetsTable:
-    """Read a CSV, TXT or XLSX table. Options are in metres, and say what the file does not.
+    """Read a CSV, TXT or XLSX table. Options are in metres and degrees, and say what the file does not.
 
     Whatever had to be inferred is in the result's `notes`.
     """
     request = Request(
         units, station_units, length, beam, draft, stations, waterlines, station_spacing, waterline_spacing,
-        buttock_spacing, design_waterline, layout, bow, levels,
+        buttock_spacing, design_waterline, stem_rake, transom_rake, layout, bow, levels,
     )  # fmt: skip
     tables = read_tables(path, decimal=decimal) if sheet is None else (read_table(path, sheet=sheet, decimal=decimal),)
     if sum(bool(cell) for table in tables for row in table.rows for cell in row) > MOST_CELLS:
@@ -68,25 +72,28 @@ def read_offsets(
 def _read(tables: Sequence[Table], request: Request) -> OffsetsTable:
     source, remarks = tables[0].source, Remarks()
     layout = lay_out([block for table in tables for block in split_blocks(table, remarks)], request)
-    notes = [*tables[0].notes, *layout.notes]
+    notes = [*tables[0].notes, *remarks.notes, *layout.notes]
     scales = Scales(source, layout, request, remarks, notes)
     reading = gather(scales)
     if len({point.station for point in reading.points} - {None}) < 3:
         raise InputError(f"{source} has offsets at fewer than 3 stations")
     if len({point.z for point in reading.points}) < 2:
         raise InputError(f"{source} has offsets at only one height")
+    check_proportions(reading, scales)
     turn_upright(reading, scales)
+    check_levels(reading, scales)
     drop_false_zeros(reading, scales)
     turn_forward(reading, scales)
+    rake_ends(reading, scales)
 
-    draft = reading.draft
+    draft = scales.design_height() if reading.draft is None else reading.draft
     if request.draft or draft is None:
         lowest = min((point.z for point in reading.points if point.line.kind != "keel"), default=0.0)
         given = scales.fact("draft")
-        draft = None if given is None else given + min(lowest, 0.0)
-    if remarks.say(r"\brake"):
-        notes.append("A rake that only the table's notes give is not applied: each station is read as upright.")
-    inside = remarks.say(r"^(?!.*bevel).*(?:inside (?:of )?(?:the )?(?:plank|skin)|kaplama(?:nin)? ic)")
+        # Only a profile shows that the hull stops short of the base.
+        lifted = request.draft and any(point.line.kind in ("profile", "rabbet", "bottom") for point in reading.points)
+        draft = None if given is None else given + (lowest if lifted else min(lowest, 0.0))
+    inside = remarks.inside_plank
     if inside:
         notes.append("The offsets are to the inside of the planking.")
     used = sorted({p.station for p in reading.points if p.station is not None}, key=lambda n: reading.stations[n].x)

@@ -1,5 +1,6 @@
 """The parting of a sheet into blocks of offsets, with their titles, and the remarks round them."""
 
+import re
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
@@ -18,6 +19,8 @@ class Block:
 
     title: str
     rows: Rows = field(default_factory=list)
+    position: Cell | None = None  # x, where the block is one section
+    remarks: list[int] = field(default_factory=list)  # the rows of text within it
 
 
 def split_blocks(table: Table, remarks: Remarks) -> list[Block]:
@@ -27,24 +30,37 @@ def split_blocks(table: Table, remarks: Remarks) -> list[Block]:
         rows = _rejoin(rows)
     blocks: list[Block] = []
     title, closed = table.sheet if words.quantity_of(table.sheet) else "", True
-    for row in rows:
-        cells = [cell for cell in row if cell]
+    position = None
+    filled = [[cell for cell in row if cell] for row in rows]
+    for row, cells, below in zip(rows, filled, [*filled[1:], []], strict=True):
         first = cells[0].text
-        if remarks.take_fact(cells):
+        # "LWL" or "B" with one offset far along its row is a line, and no dimension.
+        sparse = not closed and len(cells) == 2 and cells[1].column > cells[0].column + 2
+        if not sparse and remarks.take_fact(cells):
+            continue
+        x = words.section_position(" ".join(cell.text for cell in cells))
+        if x and is_length(cell := replace(cells[-1], text=x, value=None)) and len(below) == 2:
+            position, closed = cell, True
             continue
         numbers = sum(map(is_length, cells))
-        comment = first.startswith(("#", "//")) and not (len(cells) > 2 and _is_heading(cells))
-        if comment or (not blocks and len(cells) < 3 and not _is_heading(cells)) or _is_prose(cells, numbers):
+        comment = first.startswith(("#", "//")) and not _is_marked_heading(cells, numbers, closed)
+        names_points = len(cells) == 1 and len(below) == 3 and all(map(is_length, below))
+        early = not (blocks or position or names_points) and len(cells) < 3 and not _is_heading(cells)
+        if comment or early or _is_prose(cells, numbers):
             remarks.take_text(cells)
-            text = remarks.texts[-1]
+            if blocks:
+                blocks[-1].remarks.append(cells[0].row)
+            if len(cells) > 2 and sum(map(_like_offset, cells[1:])) > 1 and (blocks or not comment):
+                remarks.notes.append(f"{cells[0].where}: the row is read as a remark, and its numbers as no offsets.")
+            text = remarks.cells[-1].text
             if words.quantity_of(text) and (not comment or len(text) < 50):
                 title, closed = text, True
             elif not comment and words.says(r"endings|end points", text):
                 title, closed = "", True
             continue
         if closed or _starts_block(cells, numbers, blocks[-1].rows):
-            blocks.append(Block(title))
-            closed = False
+            blocks.append(Block(title, position=position))
+            closed, position = False, None
         blocks[-1].rows.append([cell for cell in row if cell.text != "#"])
     for block in blocks:
         block.rows = _line_up(block.rows) if table.separator == " " else _pad(block.rows)
@@ -53,22 +69,42 @@ def split_blocks(table: Table, remarks: Remarks) -> list[Block]:
 
 def _is_heading(cells: list[Cell]) -> bool:
     if len(cells) == 2:
-        return all(words.quantity_of(cell.text) for cell in cells)
+        tests = words.quantity_of, words.axis_of, lambda text: len(text) < 12 and words.label_of(Cell(text, ""))
+        return any(all(test(cell.text) for cell in cells) for test in tests)
     known = sum(
         bool(words.label_of(cell) or words.is_station(cell) or words.axis_of(cell.text) or words.quantity_of(cell.text))
-        or (len(cell.text) == 1 or words.is_position_heading(cell.text))
+        or (len(cell.text) == 1 or words.is_position_heading(cell.text) or words.says(r"^angle|^aci\b", cell.text))
         for cell in cells[1:]
     )
     return len(cells) > 2 and 2 * known > len(cells) - 1
 
 
+def _is_marked_heading(cells: list[Cell], numbers: int, at_top: bool) -> bool:
+    """Programs put # before their headings, and people put it before offsets that they want left out."""
+    name = cells[0].text.lstrip("#/ ")
+    if len(cells) < 3 or not _is_heading(cells) or (words.label_of(Cell(name, "")) and not words.is_prefix(name)):
+        return False
+    return at_top or not numbers or words.is_station_heading(name) or words.is_position_heading(name)
+
+
+def _like_offset(cell: Cell) -> bool:
+    """A length, or what typing slips make of one, such as 2-3-O or l.25."""
+    text = cell.text
+    return (
+        bool(cell.problem)
+        or is_length(cell)
+        or (len(text) < 12 and bool(re.search(r"\d", text)) and sum(map(str.isalpha, text)) < 3)
+    )
+
+
 def _is_prose(cells: list[Cell], numbers: int) -> bool:
-    values = numbers + sum(words.is_missing(cell) or words.is_ditto(cell) for cell in cells[1:])
+    values = sum(_like_offset(cell) or words.is_missing(cell) or words.is_ditto(cell) for cell in cells[1:])
     if len(cells) == 1:
         bare_line = words.label_of(cells[0]) and len(cells[0].text) < 16 and not words.quantity_of(cells[0].text)
         return not (numbers or bare_line or words.is_station(cells[0]))
     # A row that starts like data is data, so that a mistyped offset is refused and never dropped.
-    starts_as_data = is_length(cells[0]) or (numbers and (words.label_of(cells[0]) or words.is_station(cells[0])))
+    named = words.label_of(cells[0]) or words.is_station(cells[0])
+    starts_as_data = is_length(cells[0]) or (named and (numbers or sum(map(_like_offset, cells[1:])) > 1))
     return 2 * values < len(cells) - 1 + (len(cells) == 2) and not starts_as_data and not _is_heading(cells)
 
 
@@ -124,6 +160,9 @@ def _line_up(rows: Rows) -> Rows:
         blank = Cell("", row[0].source, row[0].sheet, row[0].row, 1)
         if len(row) == len(full) or (row is rows[0] and len(row) == len(full) - 1 and words.is_station(row[0])):
             result.append([blank] * (len(full) - len(row)) + row)
+            continue
+        if len(full) <= 4 and not is_length(row[0]) and len(row) <= 2:  # a title among listed points
+            result.append(row + [blank] * (len(full) - len(row)))
             continue
         placed = [blank] * len(full)
         for cell in row:

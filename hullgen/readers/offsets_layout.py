@@ -8,6 +8,8 @@ from hullgen.geometry.offsets_table import LineKind
 from hullgen.readers import offsets_words as words
 from hullgen.readers.lengths import is_length, parse_length, require_length
 from hullgen.readers.offsets_blocks import Block, Rows
+from hullgen.readers.offsets_diagonals import Plane, planes_in_block
+from hullgen.readers.offsets_lists import Listed, read_list
 from hullgen.readers.offsets_request import Request
 from hullgen.readers.offsets_words import Label
 from hullgen.readers.table_cells import Cell, fold
@@ -35,19 +37,12 @@ class Series:
 
 
 @dataclass
-class Listed:
-    """A point with cells of its own, each with its heading."""
-
-    label: Label
-    cells: dict[str, tuple[Cell, str]]
-
-
-@dataclass
 class Layout:
     stations: dict[str, Station] = field(default_factory=dict)
     series: list[Series] = field(default_factory=list)
     listed: list[Listed] = field(default_factory=list)
-    planes: dict[str, dict[str, Cell]] = field(default_factory=dict)  # of diagonals, by name
+    planes: dict[str, Plane] = field(default_factory=dict)  # of diagonals, by name
+    design_height: Cell | None = None  # of the design waterline, where a row of heights gives it
     notes: list[str] = field(default_factory=list)
 
 
@@ -55,11 +50,13 @@ def lay_out(blocks: list[Block], request: Request) -> Layout:
     layout = Layout()
     above: dict[int, str] = {}  # the station of each column in the last block, if they ran across
     for block in blocks:
-        if (
-            words.quantity_of(block.title) == "skip"
-            or _read_planes(block, layout)
-            or _read_list(block, layout, request)
-        ):
+        if words.quantity_of(block.title) == "skip":
+            continue
+        if (planes := planes_in_block(block)) is not None:
+            layout.planes |= planes
+            continue
+        if (listed := read_list(block, layout.notes, bare=request.waterlines is None and not above)) is not None:
+            layout.listed += listed
             continue
         rows = block.rows
         if above and _continues(rows[0], min(above)):
@@ -82,42 +79,6 @@ def _continues(row: list[Cell], start: int) -> bool:
     if any(words.is_station_heading(cell.text) or words.is_position_heading(cell.text) for cell in labels):
         return False
     return any(is_length(cell) or (words.label_of(cell) and not words.is_prefix(cell.text)) for cell in labels)
-
-
-def _read_planes(block: Block, layout: Layout) -> bool:
-    patterns = {"z": r"cent(?:re|er) ?line|^height|^z\b", "y": "^outer y", "outer": "^outer z", "angle": r"angle|^aci"}
-    top = block.rows[0]
-    columns = {key: n for key, word in patterns.items() for n, cell in enumerate(top) if words.says(word, cell.text)}
-    if not (columns.keys() >= {"z", "y", "outer"} or columns.keys() >= {"z", "angle"}):
-        return False
-    for row in block.rows[1:]:
-        layout.planes[fold(row[0].text)] = {key: row[n] for key, n in columns.items()}
-    return True
-
-
-def _read_list(block: Block, layout: Layout, request: Request) -> bool:
-    """Points in columns x, y and z. Several may share a row, as in "z, Stern x, Stem x"."""
-    top, *rows = block.rows
-    axes = {n: axis for n, cell in enumerate(top) if (axis := words.axis_of(cell.text))}
-    filled = [n for n, cell in enumerate(top) if cell]
-    if len(filled) == 3 == len(_turned(block.rows)) and all(is_length(top[n]) for n in filled):
-        if request.waterlines is not None:
-            return False
-        axes, rows = {n: ("", axis) for n, axis in zip(filled, "xyz", strict=True)}, block.rows
-        layout.notes.append("The three columns have no headings, and are read as x, half-breadth and height.")
-    elif not {"x", "z"} <= {axis for _, axis in axes.values()} or any(map(is_length, top)):
-        return False
-    for row in rows:
-        names = [label for n, cell in enumerate(row) if n not in axes and (label := words.label_of(cell))]
-        for group in sorted({name for name, _ in axes.values()} - {""}) or [""]:
-            cells = {axis: (row[n], top[n].text) for n, (name, axis) in axes.items() if name in ("", group)}
-            if empty := [cell for cell, _ in cells.values() if words.is_missing(cell)]:
-                if group or len(empty) == len(cells):
-                    continue
-                raise empty[0].error("the point lacks this coordinate")
-            label = words.label_of(Cell(group.capitalize(), "")) or (names[0] if names else Label("section", "Section"))
-            layout.listed.append(Listed(label, cells))
-    return True
 
 
 def _with_headings(rows: Rows, request: Request, layout: Layout) -> Rows:
@@ -235,9 +196,15 @@ def _read_series(rows: Rows, columns: dict[int, str], title: str, corners: list[
     level_heading = " ".join(cell.text for cell in corners if words.says(r"^(?:[yz]|height|level|wl)\b", cell.text))
     if not words.quantity_of(title):
         title = next((cell.text for cell in corners if words.quantity_of(cell.text) == "y"), title)
+    previous: list[Cell] = []
     for row in rows:
         labels = [cell for cell in row[:start] if cell]
         name = ""
+        if labels and (axis := words.axis_of(labels[-1].text)) and not axis[0] and (previous or len(labels) > 1):
+            # A line is named once, over a height and a half-breadth.
+            named = labels[:-1] or previous
+            if all(words.label_of(cell) and not words.quantity_of(cell.text) for cell in named) and axis[1] != "x":
+                title, labels = ("Heights " if axis[1] == "z" else "Half-breadths ") + labels[-1].text, list(named)
         for cell in list(labels):
             if words.quantity_of(cell.text):
                 label = words.label_of(cell)
@@ -248,6 +215,7 @@ def _read_series(rows: Rows, columns: dict[int, str], title: str, corners: list[
                     labels.remove(cell)
         cells = _offsets(row, columns, layout)
         quantity = words.quantity_of(name or title)
+        previous = labels
         if not cells or quantity == "skip":
             continue
         if not labels:
@@ -258,6 +226,11 @@ def _read_series(rows: Rows, columns: dict[int, str], title: str, corners: list[
             planes: dict[str, LineKind] = {"z": "buttock", "diagonal": "diagonal"}
             kind = planes.get(quantity or "", "waterline") if level or len(labels[0].text) < 4 else "other"
             label = Label("diagonal" if quantity == "diagonal" else kind, labels[0].text)
+            if label.kind == "other":
+                layout.notes.append(words.unknown_line(label.name))
+        elif label.design and quantity == "z" and len({cell.text for cell in cells.values()}) == 1:
+            layout.design_height = next(iter(cells.values()))
+            continue
         elif name and label.kind != "diagonal":
             kept = [word for word in label.name.split() if not words.quantity_of(word) and fold(word) != "half"]
             label = replace(label, name=" ".join(kept))

@@ -8,11 +8,13 @@ from typing import cast
 from hullgen.geometry.offsets_table import Axis, LineKind, OffsetCell, OffsetLine, OffsetPoint, OffsetStation
 from hullgen.readers import offsets_words as words
 from hullgen.readers.lengths import require_length
+from hullgen.readers.offsets_diagonals import Plane, plane_key, planes_in_notes
 from hullgen.readers.offsets_layout import Series
+from hullgen.readers.offsets_lists import UNNAMED
 from hullgen.readers.offsets_scales import Scales
-from hullgen.readers.table_cells import fold
+from hullgen.readers.table_cells import Cell, fold
 
-_NARROW = 0.1  # of the half-beam: a line within it runs along the backbone
+NARROW = 0.1  # of the half-beam: a line within it runs along the backbone
 
 
 @dataclass
@@ -33,8 +35,8 @@ def gather(scales: Scales) -> Reading:
     kinds = {point.line.kind for point in reading.points}
     renamed: dict[OffsetLine, LineKind] = {}
     for line in dict.fromkeys(point.line for point in reading.points):
-        narrow = all(p.y <= _NARROW * scales.half_beam for p in reading.points if p.line == line)
-        if line.kind == "bottom" and narrow:
+        own = (point for point in reading.points if point.line == line)
+        if line.kind == "bottom" and all(point.y <= NARROW * scales.half_beam for point in own):
             renamed[line] = "keel" if kinds & {"profile", "rabbet"} else "profile"
         elif line.kind == "keel" and not kinds & {"profile", "rabbet", "bottom"} and not words.says("skeg", line.name):
             renamed[line] = "profile"
@@ -49,6 +51,11 @@ def gather(scales: Scales) -> Reading:
 def _lines(scales: Scales, reading: Reading) -> dict[OffsetLine, dict[str, Series]]:
     """The series of each line, by what they measure."""
     series = [line for line in scales.layout.series if line.label.kind]
+    if scales.remarks.inside_plank:
+        for name in dict.fromkeys(s.label.name for s in series if words.says("outside", s.heading.text)):
+            scales.notes.append(f"{name} is left out, since it is to the outside of the plank and the rest is not.")
+        series = [line for line in series if not words.says("outside", line.heading.text)]
+    diagonals = planes_in_notes(scales.remarks) | scales.layout.planes
     levels: dict[int, float | None] = {}
     for kind in ("buttock", "waterline"):
         if planes := [line for line in series if line.label.kind == kind]:
@@ -57,10 +64,8 @@ def _lines(scales: Scales, reading: Reading) -> dict[OffsetLine, dict[str, Serie
     based = [s for s in series if s.quantity == "z" and not words.names_waterline(s.title)]
     if from_waterline:
         reading.draft = 0.0
-        if based and not scales.fact("draft"):
-            raise based[0].heading.error("these heights need that of the design waterline above the base: give --draft")
         if based:
-            reading.draft = scales.fact("draft")
+            reading.draft = _design_height(scales, based, based[0])
         else:
             scales.notes.append("Heights are measured from the design waterline.")
     lines: dict[OffsetLine, dict[str, Series]] = {}
@@ -68,22 +73,17 @@ def _lines(scales: Scales, reading: Reading) -> dict[OffsetLine, dict[str, Serie
         level, angle = levels.get(id(one)), None
         if one.label.kind == "waterline":
             if level is None:
-                level = scales.fact("draft") if reading.draft is None else reading.draft
-                if level is None:
-                    raise one.heading.error(f"{one.label.name!r} has no height: give --draft")
+                level = _design_height(scales, based, one) if reading.draft is None else reading.draft
             elif one.label.side and one.level is None:
                 level += reading.draft or 0
             reading.draft = level if one.label.design else reading.draft
         elif one.label.kind == "diagonal":
-            if not (plane := scales.layout.planes.get(fold(one.label.name))):
-                scales.notes.append(f"{one.label.name} is left out, since the table does not give its plane.")
+            if not (plane := diagonals.get(plane_key(one.label.name))):
+                scales.notes.append(f"Diagonal {one.label.name!r} is left out: the table does not give its plane.")
                 continue
-            level = scales.offset(plane["z"], "z").value
-            if "angle" in plane:
-                angle = require_length(replace(plane["angle"], text=plane["angle"].text.rstrip("°"))).number
-            else:
-                drop = level - scales.offset(plane["outer"], "z").value
-                angle = math.degrees(math.atan2(drop, scales.offset(plane["y"], "y").value))
+            level, angle = _diagonal(scales, plane)
+            if plane.from_waterline:
+                level += _design_height(scales, based, one) if reading.draft is None else reading.draft
         line = OffsetLine(cast(LineKind, one.label.kind), one.label.name, level, angle)
         line = next((old for old in lines if _same(old, line)), line)
         if old := lines.setdefault(line, {}).get(one.quantity):
@@ -92,6 +92,35 @@ def _lines(scales: Scales, reading: Reading) -> dict[OffsetLine, dict[str, Serie
             one = replace(one, cells=old.cells | one.cells)
         lines[line][one.quantity] = one
     return lines
+
+
+def _design_height(scales: Scales, based: list[Series], needing: Series) -> float:
+    """z of the design waterline. The base of a boat's table often lies well below the hull."""
+    if (height := scales.design_height()) is not None:
+        return height
+    if (draft := scales.fact("draft")) is None:
+        raise needing.heading.error("the height of the design waterline is needed here: give --draft")
+    lowest = 0.0
+    if scales.request.draft:
+        edges = [s for s in based if s.label.kind in ("profile", "rabbet", "bottom")]
+        edges = edges or [s for s in based if s.label.kind in ("keel", "chine")]
+        lowest = min((scales.offset(c, "z", s.title).value for s in edges for c in s.cells.values()), default=0.0)
+    scales.notes.append(f"The design waterline is put {lowest + draft:.4g} m above the table's base (--draft).")
+    return lowest + draft
+
+
+def _diagonal(scales: Scales, plane: Plane) -> tuple[float, float]:
+    """Its height at the centreplane, and its degrees below the horizontal."""
+    level = scales.offset(plane.height, "z").value
+    if plane.outer:
+        y, z = scales.offset(plane.outer[0], "y").value, scales.offset(plane.outer[1], "z").value
+        return level, math.degrees(math.atan2(level - z, y))
+    cell = cast(Cell, plane.angle)
+    if not 0 < (angle := cell.number()) < 90:
+        raise cell.error(f"a diagonal's angle must be between 0 and 90 degrees, and not {cell.text}")
+    if not plane.from_upright:
+        scales.notes.append("The diagonals' angles are read as degrees below the horizontal.")
+    return level, 90 - angle if plane.from_upright else angle
 
 
 def _same(a: OffsetLine, b: OffsetLine) -> bool:
@@ -141,7 +170,7 @@ def _from_series(scales: Scales, reading: Reading) -> None:
             own_x, on = cells["x"].value if "x" in cells else x, line
             if key in raked and line.kind == "waterline":
                 edge: LineKind = "bow" if words.end_of(named[key].name.text) == "bow" else "transom"
-                on = OffsetLine("profile" if place[0] <= _NARROW * scales.half_beam else edge, named[key].name.text)
+                on = OffsetLine("profile" if place[0] <= NARROW * scales.half_beam else edge, named[key].name.text)
             number = index.get(key) if own_x == x else None
             measured = tuple(cell for axis, cell in cells.items() if axis != "x" or number is None)
             reading.points.append(OffsetPoint(own_x, *place, on, number, measured))
@@ -200,6 +229,15 @@ def _from_lists(scales: Scales, reading: Reading) -> None:
         counts = Counter(x for x, *_ in points)
         index = {x: n for n, x in enumerate(x for x, count in counts.items() if count >= min(3, max(counts.values())))}
         reading.stations = [OffsetStation(f"x = {x / scale:g}", x) for x in index]
+    unnamed = Counter((x, z) for x, _, z, line in points if line.name == UNNAMED.name and x in index)
+    levels = {z for z, count in Counter(z for _, z in unnamed).items() if count >= max(3, len(index) / 2)}
+    gridded = sum(z in levels for _, z in unnamed) >= 0.8 * len(unnamed)
     for (x, y, z, line), own in points.items():
         measured = tuple(cell for cell in own if cell.axis != "x" or x not in index)
+        if line.name == UNNAMED.name:
+            # Points share a line only if it runs along the hull, since slips are sought along lines.
+            if gridded and z in levels and unnamed[x, z] == 1:
+                line, measured = OffsetLine("waterline", f"z = {z:g}", z), tuple(c for c in own if c.axis == "y")
+            else:
+                line = replace(line, name=f"Point {own[0].address}")
         reading.points.append(OffsetPoint(x, y, z, line, index.get(x), measured))

@@ -17,10 +17,13 @@ _CHOICES = {
     "bow": ("first", "last"),
     "levels": ("up", "down"),
 }
+LENGTH = r"\d(?:[\d'\"/-]|[.,](?=\d)| (?=\d+/))*(?: ?(?:mm|cm|m|in|ft)\b)?"  # in running text
 _FACTS = {
-    "station_spacing": r"(?:station|frame|mou?ld) (?:spacing|interval)|stations(?: are)?(?: spaced)?|posta araligi",
-    "waterline_spacing": r"(?:water ?line|wl) (?:spacing|interval)|water ?lines(?: are)?(?: spaced)?|su hatti araligi",
-    "buttock_spacing": r"buttock (?:spacing|interval)|buttocks(?: are)?(?: spaced)?|batok araligi",
+    "station_spacing": r"(?:station|frame|mou?ld) (?:spacing|interval)|stations(?: are)?(?: spaced)?"
+    r"|posta(?:lar)? ara(?:ligi|si)",
+    "waterline_spacing": r"(?:water ?line|wl) (?:spacing|interval)|water ?lines(?: are)?(?: spaced)?"
+    r"|su hat(?:ti|lari) ara(?:ligi|si)",
+    "buttock_spacing": r"buttock (?:spacing|interval)|buttocks(?: are)?(?: spaced)?|batok(?:lar)? ara(?:ligi|si)",
     "length": r"lbp|lpp|lwl|l|length(?: between perpendiculars)?|(?:su hatti |dikmeler arasi )?boyu?",
     "beam": r"beam|b|breadth|genislik|en",
     "draft": r"(?:design )?(?:draft|draught)|t|su cekimi",
@@ -44,6 +47,8 @@ class Request:
     waterline_spacing: float | None = None
     buttock_spacing: float | None = None
     design_waterline: float | None = None
+    stem_rake: float | None = None
+    transom_rake: float | None = None
     layout: str | None = None
     bow: str | None = None
     levels: str | None = None
@@ -59,6 +64,9 @@ class Request:
             elif name in ("stations", "waterlines"):
                 if not all(map(math.isfinite, value)) or len(set(value)) != len(value):
                     raise InputError(f"{flag} must be finite numbers that all differ")
+            elif name.endswith("_rake"):
+                if not abs(value) < 80:
+                    raise InputError(f"{flag} must be within 80 degrees of upright, and not {value:g}")
             elif not 0 < value < math.inf:
                 raise InputError(f"{flag} must be above zero, and not {value:g}")
 
@@ -67,8 +75,13 @@ class Request:
 class Remarks:
     """The text round the blocks, and the dimensions that it gives, each with the unit in its heading."""
 
-    texts: list[str] = field(default_factory=list)
+    cells: list[Cell] = field(default_factory=list)  # one for each row of text
+    notes: list[str] = field(default_factory=list)
     facts: dict[str, tuple[Cell, str | None]] = field(default_factory=dict)
+
+    @property
+    def texts(self) -> list[str]:
+        return [cell.text for cell in self.cells]
 
     def take_fact(self, cells: Sequence[Cell]) -> bool:
         """Keep a row such as "Draft (mm), 1200"."""
@@ -83,18 +96,27 @@ class Remarks:
     def take_text(self, cells: Sequence[Cell]) -> None:
         """Keep a title or a note, and any dimension in it, as in 'Stations are 24" apart'."""
         text = " ".join(cell.text for cell in cells)
-        self.texts.append(text)
+        self.cells.append(replace(cells[0], text=text, value=None))
         if match := re.search(r"([\d.]+ mm) is deducted", text):  # as our offsets book gives the plank
             self.facts.setdefault("plank", (replace(cells[0], text=match[1], value=None), None))
-        length = r"\d(?:[\d'\"/-]|[.,](?=\d)| (?=\d+/))*(?: ?(?:mm|cm|m|in|ft)\b)?"
+        if match := re.search(rf"\b[ld]\.?w\.?l\.?(?: is| ?[:=])? ({LENGTH}) above (?:the )?base", plain(text)):
+            self.facts.setdefault("design_height", (replace(cells[0], text=match[1], value=None), None))
+            return
         for name, pattern in _FACTS.items():
-            if match := re.search(rf"\b(?:{pattern})\b( ?[:=] ?| )({length})( apart)?", plain(text)):
+            if match := re.search(rf"\b(?:{pattern})\b( ?[:=] ?| )({LENGTH})( apart)?", plain(text)):
                 cell = replace(cells[0], text=match[2], value=None)
                 if is_length(cell) and (match[1] != " " or match[3] or not match[2][-1].isdigit()):
                     self.facts.setdefault(name, (cell, None))
 
     def say(self, pattern: str) -> bool:
         return any(says(pattern, text) for text in self.texts)
+
+    @property
+    def inside_plank(self) -> bool:
+        return self.say(
+            r"^(?!.*bevel|.*to (?:the )?outside).*"
+            r"(?:inside (?:face )?(?:of )?(?:the )?(?:plank|skin|hull|shell|plat)|kaplama(?:nin)? ic)"
+        )
 
     @property
     def unit(self) -> str | None:

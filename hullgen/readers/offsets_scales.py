@@ -1,5 +1,6 @@
 """The units of a table's offsets, stations and levels: as given, as stated, or else as the proportions allow."""
 
+import re
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,6 +14,7 @@ from hullgen.readers.table_cells import Cell, column_letters
 
 _NAMES = {"m": "metres", "cm": "centimetres", "mm": "millimetres", "in": "inches", "ft": "feet"}
 _NAMES[EIGHTHS] = "feet, inches and eighths"
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _LENGTH_TO_HALF_BEAM = (3.0, 35.0)  # narrower than a factor of 12, so that feet and inches cannot both fit
 _DEPTH_TO_HALF_BEAM = (0.3, 3.5)
 
@@ -34,11 +36,12 @@ class Scales:
         if not any(length.number for length in lengths):
             raise InputError(f"{self.source} holds no half-breadths")
         self.decimals = max(length.decimals for length in lengths)
-        self.relative = False
+        self.relative = 0.0  # in a dimensionless table, the number that stands for half the beam
+        self.assumed = ""  # the unit's name, if nothing states it
         self.unit = self._offset_unit(lengths, next(filter(None, (words.unit_of(t) for _, t in found)), None))
         self.scale = METRES[self.unit]
         if self.relative:
-            self.scale = (self.fact("beam") or 0) / 2 / (100 if max(n.number for n in lengths) > 2 else 1)
+            self.scale = (self.fact("beam") or 0) / 2 / self.relative
         widths = sorted(abs(self.offset(cell, "y", title).value) for cell, title in found)
         self.half_beam = widths[int(0.95 * len(widths))] or widths[-1]  # a slip must not set it
 
@@ -48,29 +51,51 @@ class Scales:
         if 2 * len(written) > sum(bool(length.number) for length in lengths):
             stated = max(sorted(set(written)), key=written.count)
         numbers = sorted(abs(length.number) for length in lengths)
-        most = numbers[-1]
-        fractions = 0.9 <= most <= 1.02 or most == 100
-        if not self.request.units and fractions and not (titled or written):
-            marked = self.remarks.say(r"dimensionless|non-?dimensional|boyutsuz|b/2|fraction")
-            if self.request.beam or marked or (most in (1, 100) and not stated):
-                self.relative, self.unit = True, stated or "m"
+        most, usual, beam = numbers[-1], numbers[int(0.95 * len(numbers))], self.request.beam
+        if not (self.request.units or written):
+            if whole := self._whole(most, usual, stated, titled):
+                self.relative, self.unit = whole, stated or "m"
                 if not self.fact("beam"):
                     raise InputError(
                         f"{self.source}: the half-breadths reach {most:g}, and seem to be fractions of the half-beam: "
                         "give --length, --beam and --draft, or --units if they are lengths"
                     )
-                self.notes.append("The half-breadths are read as fractions of half the beam.")
+                self.notes.append(f"The half-breadths are read as fractions, with {whole:g} for half the beam.")
                 return self.unit
-        if self.request.beam:
+            if beam and not stated:
+                for unit in ("m", "ft", "in", "cm", "mm"):
+                    if 0.85 < 2 * usual * METRES[unit] / beam < 1.15:
+                        self.notes.append(f"To match --beam, the table is read in {_NAMES[unit]}.")
+                        return unit
+        if beam:
             self.notes.append("--beam is not used, since the half-breadths are lengths.")
         if stated:
             return stated
-        usual = numbers[int(0.95 * len(numbers))]
-        unit = "in" if any(n.fraction for n in lengths) else "m" if usual <= 35 else "mm" if usual >= 250 else ""
-        if not unit:
+        sixteenths = all(16 * n == int(16 * n) for n in numbers) and len({n for n in numbers if 4 * n % 1}) > 2
+        if sixteenths or any(length.fraction for length in lengths):
+            unit = "in"
+        elif not (unit := "m" if usual <= 35 else "mm" if usual >= 250 else ""):
             raise InputError(f"{self.source}: half-breadths up to {most:g} may be inches, cm or mm: give --units")
-        self.notes.append(f"The table names no unit, and is read in {_NAMES[unit]} (--units).")
+        self.assumed = _NAMES[unit]
         return unit
+
+    def _whole(self, most: float, usual: float, stated: str | None, titled: str | None) -> float:
+        """What stands for half the beam, or 0 if the half-breadths are lengths."""
+        marked = self.remarks.say(r"dimensionless|non-?dimensional|boyutsuz|b/2|y/b|fractions? of|per ?cent|yuzde")
+        beam = self.request.beam
+        if titled or (beam and not marked and most != 1 and abs(2 * most / beam - 1) < 0.01):
+            return 0
+        for whole in (1, 100, 0.5):
+            near = 0.9 * whole <= usual <= 1.02 * whole or 0.9 * whole <= most <= 1.02 * whole
+            exact = most == whole
+            if near and (marked or (beam and (whole == 1 or exact)) or (exact and whole != 0.5 and not stated)):
+                return whole
+        return 0
+
+    def design_height(self) -> float | None:
+        """z of the design waterline, where the table states it."""
+        cell = self.layout.design_height
+        return self.offset(cell, "z").value if cell else self.fact("design_height")
 
     def fact(self, name: str) -> float | None:
         """A dimension in metres, from the options or else from the table's remarks."""
@@ -125,10 +150,13 @@ class Scales:
             return METRES[unit]
         if not any(numbers):
             return METRES[self.unit]
-        if self.relative:
+        if self.relative or (words.is_station_heading(heading) and self._numbered(numbers)):
             return self._numbered_scale(numbers)
         span = max(numbers) - min(numbers)
         return self._fitting_unit(span, _LENGTH_TO_HALF_BEAM, "stations", "--station-units")
+
+    def _numbered(self, numbers: list[float]) -> bool:
+        return bool(self.request.station_spacing or self.request.length or _counted(sorted(set(numbers)), 2))
 
     def _numbered_scale(self, numbers: list[float]) -> float:
         if not self.request.length and (spacing := self.fact("station_spacing")):
@@ -157,7 +185,7 @@ class Scales:
         ends = {key: words.plain(stations[key].name.text).replace(".", "") for key in unplaced}
         if len(numbers) < 2 or any(name not in ("ap", "fp") for name in ends.values()):
             name = stations[unplaced[0]].name if unplaced else first.name
-            raise name.error(f"station {name.text!r} has no position: give those of all stations with --stations")
+            raise name.error(f"station {name.text!r} has no position: give x of every station with --stations")
         spaced = self.request.station_spacing or self.request.length or self.relative
         if given is not None:
             scale = self._numbered_scale(numbers) if spaced else METRES[self.request.station_units or "m"]
@@ -204,9 +232,8 @@ class Scales:
             cells = [Cell("z", "--waterlines", value=given[names.index(line.label.name)]) for line in series]
         spacing = self.fact(f"{kind}_spacing")
         if kind == "buttock" and spacing and not any(cells):  # lettered, from the centreline outwards
-            order = sorted(line.label.name for line in series)
-            self.notes.append("The buttocks are taken to be lettered from the centreline outwards.")
-            return [spacing * (order.index(line.label.name) + 1) for line in series]
+            self.notes.append(f"The buttocks are counted from the centreline, {spacing:.4g} m apart ({flag}).")
+            return [spacing * count for count in _letter_counts(series)]
         for line, cell in zip(series, cells, strict=True):
             if cell is None and not line.label.design:
                 option = "--waterlines" if kind == "waterline" else flag
@@ -216,6 +243,9 @@ class Scales:
         unit = next(filter(None, (words.unit_of(f"{s.level_heading} {s.heading.text}") for s in series)), None)
         if not any(numbers):
             scale = 1.0
+        elif given is None and any(line.label.of_draft for line in series):
+            if not (scale := self.fact("draft") or 0.0):
+                raise InputError(f"{self.source}: the waterlines are fractions of the draft: give --draft")
         elif spacing and (getattr(self.request, f"{kind}_spacing") or (given is None and _counted(numbers, 1))):
             scale = spacing
             self.notes.append(f"The {kind}s are read as numbers, {spacing:.4g} m apart ({flag}).")
@@ -232,11 +262,24 @@ class Scales:
             scale = max((u for u in units if u * numbers[-1] <= 1.1 * self.half_beam), default=self.scale)
         else:
             span = max(numbers[-1], 0) - min(numbers[0], 0)
-            scale = self._fitting_unit(span, _DEPTH_TO_HALF_BEAM, "waterlines", "--waterlines")
+            # A few lines either side of the design waterline may span little of the depth.
+            limits = (0.05, _DEPTH_TO_HALF_BEAM[1]) if any(s.label.side for s in series) else _DEPTH_TO_HALF_BEAM
+            scale = self._fitting_unit(span, limits, "waterlines", "--waterlines")
         return [
             None if cell is None else self.measure(cell, "z", scale).value * (-1 if _below(line, given) else 1)
             for line, cell in zip(series, cells, strict=True)
         ]
+
+
+def _letter_counts(series: list[Series]) -> list[int]:
+    """1 for A or I, 2 for B or II."""
+    marks = [re.split(r"[ .]+", words.plain(line.label.name).strip("."))[-1] for line in series]
+    if all(mark in _ROMAN for mark in marks):
+        return [_ROMAN.index(mark) + 1 for mark in marks]
+    for line, mark in zip(series, marks, strict=True):
+        if not re.fullmatch("[a-h]", mark):
+            raise line.heading.error(f"buttock {line.label.name!r} has no position: head it with its distance out")
+    return [ord(mark) - ord("a") + 1 for mark in marks]
 
 
 def _below(line: Series, given: object) -> bool:

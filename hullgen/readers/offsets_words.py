@@ -15,10 +15,11 @@ _STATION = r"stations?|st[an]?s?\.?|sections?|frames?|fr\.?|ord(?:inates?)?\.?|m
 _DESIGN = r"\b(?:[dlc]\.?w\.?l|(?:design|load|datum) water ?line|(?:dizayn|yuklu) su hatti)"
 _BOW = r"stem|bow|f\.?p\.?|fwd|forward|bas(?: bodoslama(?:si)?| dikme| kaime)?"
 _STERN = r"transom|stern(?: ?post)?|post|a\.?p\.?|aft|tr\.?|ayna|kic(?: bodoslama(?:si)?| dikme| kaime| ayna)?"
+_NUMBER = r"\d+(?:[.,]\d+)?"
 _END = r" (?:foot|head|(?:aft|forward) end)$"
 _NAMED: tuple[tuple[str, LineKind | None], ...] = (
     (r"coaming|cabin|camber|crown|bevel|(?:deck|guverte).*(?:cent|\bc\.?l\b|orta)|ballast|shaft", None),
-    (r"sheer|gunwale|gunnel|\bsiyer|kupeste", "sheer"),
+    (r"she[ea]r|gunwale|gunnel|\bsiyer|kupeste", "sheer"),
     (r"chine|knuckle|\bcene|kirik", "chine"),
     (r"rabbet|rebate|\basoz", "rabbet"),
     (r"transom|\bayna", "transom"),
@@ -40,8 +41,8 @@ _UNITS = (
     ("mm", r"\bmm\b|mill?imet"),
     ("cm", r"\bcm\b|centimet|santim"),
     ("in", r"\binch|\binc\b|[(\[]in\.?[)\]]|^in$"),
-    ("ft", r"\bfeet\b|[(\[]ft\.?[)\]]|^ft$"),
-    ("m", r"\bmet(?:re|er)|[(\[]m[)\]]|^m$|\bin m\b"),
+    ("ft", r"\bfeet\b|[(\[]ft\.?[)\]]|^ft$|[a-z.] ft$"),
+    ("m", r"\bmet(?:re|er)|[(\[]m[)\]]|^m$|\bin m\b|[a-z.] m$"),
 )
 
 
@@ -79,12 +80,22 @@ def is_station_heading(text: str) -> bool:
 
 
 def is_position_heading(text: str) -> bool:
+    text = re.sub(r" (?:mm|cm|m|ft)$", "", text)
     words = r"x(?: ?[/\\] ?\w+)?|[yz] ?[/\\] ?x|x from .*|(?:station )?(?:position|location)|dist(?:ance|\.)?(?: .*)?"
-    return _is(rf"{words}|from .*|length|mesafe|konum|boy|.*den uzaklik|uzaklik", text)
+    return _is(rf"{words}|long\w*\.? pos\w*\.?|from .*|length|mesafe|konum|boy|.*den uzaklik|uzaklik", text)
+
+
+def _number_and_end(text: str) -> tuple[str, str] | None:
+    """The parts of a station's name such as "10 (FP)" or "AP 0"."""
+    end, number = f"(?P<end>{_BOW}|{_STERN})", r"(?P<number>-?\d[\d.,/ ]*?)"
+    forms = rf"{number}[ (/=-]*{end}\)?", rf"{end}[ (/=]+{number}\)?"
+    match = next(filter(None, (re.fullmatch(form, plain(text)) for form in forms)), None)
+    return (match["number"], match["end"]) if match else None
 
 
 def end_of(text: str) -> str | None:
     """The end of the boat that a station's name stands for."""
+    text = parts[1] if (parts := _number_and_end(text)) else text
     return "bow" if _is(_BOW, text) else "stern" if _is(_STERN, text) else None
 
 
@@ -92,8 +103,14 @@ def station_number(cell: Cell) -> Cell | None:
     """The number in a name such as "Sta. 2"."""
     if is_length(cell):
         return cell
-    match = re.fullmatch(rf"(?:{_STATION}|[sfp]|x ?=) ?(.+)", plain(cell.text))
-    return number if match and is_length(number := replace(cell, text=match[1])) else None
+    match = _number_and_end(cell.text) or re.findall(rf"^(?:{_STATION}|[sfp]|x ?=) ?(.+)$", plain(cell.text))
+    return number if match and is_length(number := replace(cell, text=match[0])) else None
+
+
+def section_position(text: str) -> str | None:
+    """The position in a section's title, such as "Station 3, x = 3.6 m"."""
+    match = re.fullmatch(rf"(?:(?:{_STATION}) ?\S* )?(?:at )?\(?x ?[=:] ?(-?\d[^=()]*)\)?", plain(text))
+    return match[1] if match else None
 
 
 def is_station(cell: Cell) -> bool:
@@ -112,9 +129,10 @@ def unit_of(text: str) -> str | None:
 
 def axis_of(text: str) -> tuple[str, str] | None:
     """The name and the axis in a point list's heading, such as ("stem", "x")."""
+    text = re.sub(r" (?:mm|cm|m|ft)$", "", text)
     if match := re.fullmatch(r"(?:(.+) )?([xyz])", plain(split_unit(text)[0])):
         return match[1] or "", match[2]
-    for axis, words in (("y", r"half[- ]?(?:breadth|beam)|yari ?genislik"), ("z", "height|yukseklik")):
+    for axis, words in (("y", r"half[- ]?(?:breadth|beam)|offset|yari ?genislik"), ("z", "height|yukseklik")):
         if _is(words, text):
             return "", axis
     return None
@@ -129,6 +147,13 @@ def direction_of(text: str) -> int:
     return says(r"above|\bup(?:wards?)?\b|ust|yukari", text) - says(r"below|\bdown|depths|\balt[i]|asagi", text)
 
 
+def unknown_line(name: str) -> str:
+    return (
+        f"{name[:40]!r} is no line that is known, and is read as points on a smooth side: "
+        "rename it if it is a sheer, chine, rabbet or keel."
+    )
+
+
 @dataclass(frozen=True)
 class Label:
     """What the name of a line says. `kind` is None for a line that is no part of the hull."""
@@ -138,6 +163,7 @@ class Label:
     level: Cell | None = None
     side: int = 0  # 1 above the design waterline, -1 below it
     design: bool = False
+    of_draft: bool = False  # the level is a fraction of the draft
 
 
 def label_of(cell: Cell) -> Label | None:
@@ -150,6 +176,9 @@ def label_of(cell: Cell) -> Label | None:
         return Label("diagonal", cell.text)
     if re.fullmatch(r"base ?(?:line)?|b\.?l\.?|kaide(?: hatti)?", text):
         return Label("waterline", cell.text, replace(cell, text="0"))
+    if match := re.fullmatch(r"(?:wl ?)?(?:z/t ?= ?(N)|(N) ?t|% ?(N)|(N) ?% ?(?:t|wl)?)".replace("N", _NUMBER), text):
+        share = float(next(filter(None, match.groups())).replace(",", ".")) / (100 if "%" in text else 1)
+        return Label("waterline", cell.text, replace(cell, text=f"{share:g}", value=share), of_draft=True)
     rest = re.sub(r"[(\[](?:mm|cm|m|in|ft)[)\]]", "", text)
     side = direction_of(text)
     rest, design = re.subn(_DESIGN + r"\.?", "", rest)

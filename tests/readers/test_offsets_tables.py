@@ -64,7 +64,7 @@ def write(folder, rows, separator=",", encoding="utf-8"):
 
 
 def text_file(folder, text):
-    (folder / "boat.csv").write_text(text)
+    (folder / "boat.csv").write_text(text, encoding="utf-8")
     return folder / "boat.csv"
 
 
@@ -116,6 +116,12 @@ def test_a_damaged_table_is_read_or_refused_in_one_line(tmp_path_factory, start,
     assert good
 
 
+FORMS = [
+    ((",", "utf-8-sig"), str.lower),
+    ((";", "cp1254"), lambda text: text.replace("i", "İ").upper()),
+    (("\t", "utf-16"), str.upper),
+    ((";", "utf-16-be"), str.title),
+]
 SERIES_60 = {"length": 140, "beam": 20, "draft": 8, "design_waterline": 4}
 SERIES_60 |= {"stations": [0, 0.5, *range(1, 10), 9.5, 10], "waterlines": [0, 0.3, 1, 2, 3, 4, 5, 6]}
 
@@ -136,6 +142,8 @@ def test_other_peoples_tables_are_read_alike_in_every_form(tmp_path, name, optio
     assert table.points[-1].x - table.points[0].x == pytest.approx(length, abs=1e-3)
     assert max(point.y for point in table.points) == pytest.approx(half_beam, abs=1e-3)
     rows = [[c.text if c.value is None else c.value for c in row] for row in read_tables(HULLS / name)[0].rows]
-    for form in ((",", "utf-8-sig"), (";", "cp1254"), ("\t", "utf-16")):
-        again = read_offsets(write(tmp_path, [["Gövde"], [], *rows[:3], [], *rows[3:]], *form), **options)
+    for form, case in FORMS:
+        cased = [[case(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
+        again = read_offsets(write(tmp_path, [["Gövde"], [], *cased[:3], [], *cased[3:]], *form), **options)
+        assert [point.line.kind for point in again.points] == [point.line.kind for point in table.points]
         assert coordinates(again) == pytest.approx(coordinates(table), abs=2e-4)
