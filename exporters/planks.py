@@ -70,6 +70,21 @@ def _named_marks(planking: Planking) -> set[str]:
     return set(names[step - 1 :: step])
 
 
+def _thinned(line: Array, tolerance: float) -> Array:
+    """A polyline less the points that it does not need to stay within `tolerance`."""
+    plane, kept, spans = line @ [1, 1j], [0], [(0, len(line) - 1)]
+    while spans:
+        start, end = spans.pop()
+        offsets, chord = plane[start : end + 1] - plane[start], plane[end] - plane[start]
+        strays = np.abs(offsets - chord * (offsets / chord).real.clip(0, 1) if chord else offsets)
+        farthest = int(strays.argmax())
+        if strays[farthest] > tolerance:
+            spans += [(start + farthest, end), (start, start + farthest)]
+        else:
+            kept.append(end)
+    return line[kept]
+
+
 def _stacked(pieces: Sequence[Strake], gap: float) -> list[Array]:
     """A shift for each piece that lays it `gap` above those before it, clear of x = 0 and y = 0."""
     length = max(np.ptp(piece.outline[:, 0]) for piece in pieces)
@@ -93,10 +108,10 @@ def _full_size(planking: Planking) -> Drawing:
     for piece, shift in zip(planking.pieces, _stacked(planking.pieces, 0.004 * planking.hull.lwl), strict=True):
         layer = Layer(f"STRAKE_{piece.name.upper():0>3}", "black", 0.35)
         marks = Layer(f"{layer.name}_MARKS", "blue", 0.25)
-        curves.append(Curve(layer, 1000 * (piece.outline + shift), closed=True))
+        curves.append(Curve(layer, _thinned(1000 * (piece.outline + shift), 0.1), closed=True))
         for number, mark in enumerate(piece.marks):
             line = 1000 * (mark.line + shift)
-            curves.append(Curve(marks, line))
+            curves.append(Curve(marks, _thinned(line, 0.1)))
             if mark.name in named or number in (0, len(piece.marks) - 1):
                 x, y = line.mean(axis=0)
                 labels.append(Label(marks, mark.name, (x + text / 2, y), text))
@@ -141,7 +156,7 @@ def _sheet(planking: Planking) -> Drawing:
         scale,
         {"Sheet": (0, 0)},
         ((0, 0), (_WIDTH, height)),
-        tuple(replace(curve, points=curve.points + np.array([0, height])) for curve in board.curves),
+        tuple(Curve(curve.layer, _thinned(curve.points, 0.02) + np.array([0, height])) for curve in board.curves),
         tuple(replace(text, position=(text.position[0], text.position[1] + height)) for text in board.labels),
     )
 

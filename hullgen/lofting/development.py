@@ -33,7 +33,7 @@ def develop(points: Array, normals: Array) -> tuple[Array, float]:
     strain = np.abs(np.linalg.norm(flat[second] - flat[first], axis=1) - true) / np.maximum(true, shortest)
 
     plane: np.ndarray = (flat @ [1, 1j]).reshape(len(points), -1)
-    start, end = plane[[0, -1], index.shape[1] // 2]
+    start, end = plane[[0, -1], len(plane[0]) // 2]
     plane = (plane - start) * np.exp(-1j * np.angle(end - start))
     return np.stack([plane.real, plane.imag], axis=-1), float(strain.max())
 

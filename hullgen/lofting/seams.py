@@ -74,7 +74,7 @@ class Panel:
         if breadths[:, -1].max() <= self._half_siding + 1e-6:
             return np.empty((0, 2))
         contours = contourpy.contour_generator(self._u, self._v, breadths.T, fill_type="OuterOffset")
-        outlines, offsets = contours.filled(self._half_siding - 1e-7, breadths.max() + 1)
+        outlines, offsets = contours.filled(self._half_siding - 1e-7, breadths.max() + 1)[:2]
         ring = max(
             (np.asarray(outline)[: np.asarray(ends)[1] - 1] for outline, ends in zip(outlines, offsets, strict=True)),
             key=len,

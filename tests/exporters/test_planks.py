@@ -38,8 +38,11 @@ def test_the_dxf_has_each_strake_closed_and_full_size_with_its_frames(planking, 
     assert texts == [*"123456789", "Strake 2, bow >"]
 
 
-def test_curved_strakes_are_laid_clear_of_each_other(tmp_path):
-    _, shapes = outlines(line_off(double_ender(), 6), tmp_path / "planks.dxf")
+def test_curved_strakes_keep_their_shape_and_lie_clear_of_each_other(tmp_path):
+    planking = line_off(double_ender(), 6)
+    _, shapes = outlines(planking, tmp_path / "planks.dxf")
+    drawn, true = np.array(shapes["STRAKE_003"].exterior.coords), 1000 * planking.strakes[2].outline
+    assert shapely.distance(shapely.LineString(drawn - drawn[0] + true[0]), shapely.points(true)).max() < 0.11
     assert len(shapely.union_all([shape.buffer(20) for shape in shapes.values()]).geoms) == 6
 
 
