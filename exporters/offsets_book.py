@@ -1,14 +1,19 @@
 """The yard's offsets book as CSV, XLSX and PDF."""
 
+import re
+from collections.abc import Sequence
 from os import PathLike
 
 from exporters import document
 from exporters.csv_file import write_csv
 from exporters.xlsx import write_sheets
 from hullgen.lofting.book import OffsetsBook
-from hullgen.lofting.offsets import Block, Cell
+from hullgen.lofting.grid import DESIGN_WATERLINE
+from hullgen.lofting.offsets import Cell, Row
 
-_FRAMES_ACROSS = {"mm": 10, "ft-in-8": 5}  # of an A4 page
+_FRAMES_ACROSS = 10  # of an A4 page
+_MARKED = re.compile(r"(\d+)' (\d+) (\d)/8\"")
+_UNITS = {"mm": "Units: millimetres", "ft-in-8": "Units: feet-inches-eighths. 3-4-5 is 3 feet and 4 5/8 inches."}
 
 
 def export_book_csv(book: OffsetsBook, path: str | PathLike[str], *, decimal_comma: bool = False) -> None:
@@ -27,24 +32,37 @@ def export_book_xlsx(book: OffsetsBook, path: str | PathLike[str]) -> None:
 def export_book_pdf(book: OffsetsBook, path: str | PathLike[str]) -> None:
     """Write A4 pages: the notes, and then all the blocks for each run of frames."""
     by_frame = [block for block in book.blocks if len(block.headings) > 1]
-    notes = [f"{key}: {value}" for key, value in book.preamble[2:] if key != "Surface"]
-    parts: list[document.Block] = [document.Alert(book.surface, "caution"), document.Bullets(notes)]
+    notes = [f"{key}: {_text(value)}" for key, value in book.preamble[3:] if key not in ("Surface", "Columns")]
+    parts: list[document.Block] = [
+        document.Alert(book.surface, "caution"),
+        document.Bullets([_UNITS[book.units], *notes]),
+    ]
     for block in book.blocks:
         if block not in by_frame:
-            parts += _table(block, slice(2, None))
-    names, across = by_frame[0].headings[0], _FRAMES_ACROSS[book.units]
-    for start in range(2, len(names), across):
-        columns = slice(start, start + across)
-        parts.append(document.Heading(f"Frames {names[columns][0]} to {names[columns][-1]}", new_page=True))
+            parts += _table(block.title, [*block.headings], block.rows)
+    names = by_frame[0].headings[0]
+    for start in range(2, len(names), _FRAMES_ACROSS):
+        columns = slice(start, start + _FRAMES_ACROSS)
+        first, last = names[columns][0], names[columns][-1]
+        parts.append(document.Heading(f"Frames {first} to {last}" if first != last else f"Frame {last}", new_page=True))
         for block in by_frame:
-            parts += _table(block, columns)
+            headings = [("Frame", *names[columns]), ("x", *block.headings[1][columns])]
+            rows = [(_line(row), *row[columns]) for row in block.rows if any(cell is not None for cell in row[columns])]
+            parts += _table(block.title, headings, rows)
     document.write_pdf(document.Document(f"Offsets book: {book.name}", parts, book.surface), path)
 
 
-def _table(block: Block, columns: slice) -> list[document.Block]:
-    cells = [[_text(cell) for cell in (*row[:2], *row[columns])] for row in (*block.headings, *block.rows)]
-    return [document.Heading(block.title, 2), document.Table(cells, len(block.headings), "<")]
+def _line(row: Row) -> Cell:
+    """A line's name. All but the design waterline's say where they lie, or the first page does."""
+    return f"{row[0]} {row[1]}" if row[0] == DESIGN_WATERLINE else row[0]
+
+
+def _table(title: str, headings: Sequence[Row], rows: Sequence[Row]) -> list[document.Block]:
+    cells = [[_text(cell) for cell in row] for row in (*headings, *rows)]
+    afloat = [number for number, row in enumerate(rows) if str(row[0]).startswith(DESIGN_WATERLINE)]
+    return [document.Heading(title, 2), document.Table(cells, len(headings), "<", afloat)] if rows else []
 
 
 def _text(cell: Cell) -> str:
-    return "" if cell is None else str(cell)
+    """Paper reads no dates into 3-4-5, so feet, inches and eighths are printed as a loftsman writes them."""
+    return "" if cell is None else _MARKED.sub(r"\1-\2-\3", str(cell))

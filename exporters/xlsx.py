@@ -60,12 +60,15 @@ def write_sheets(preamble: Iterable[Row], blocks: Iterable[Block], banner: str, 
         sheet = book.create_sheet(block.name)
         _write_row(sheet, 1, (banner,))
         _write_block(sheet, block)
+        for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)):
+            cell.number_format = "0.0"  # a bevel of 12.0 stands under one of 11.8
         width = max(len(str(cell)) for row in (block.headings[-1][2:], *block.rows) for cell in row[1:]) + 3
         for column in range(2, sheet.max_column + 1):
             sheet.column_dimensions[get_column_letter(column)].width = 15 if column == 2 else max(width, 8.5)
         sheet.freeze_panes, sheet.print_title_cols = f"C{4 + len(block.headings)}", "A:B"
     for sheet in book:
         sheet.column_dimensions["A"].width = 26
+        sheet.oddFooter.center.text = "&A, page &P of &N"
         sheet.oddHeader.center.text = banner
         sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A3
     book.save(path)
@@ -82,6 +85,8 @@ def _write_block(sheet: Any, block: Block) -> None:
     for index, row in enumerate((*block.headings, *block.rows)):
         for column, cell in enumerate(_write_row(sheet, top + 1 + index, row)):
             cell.border = box
+            if column and isinstance(cell.value, str):  # feet and inches line up as figures do
+                cell.alignment = Alignment(horizontal="right")
             if index < len(block.headings):
                 cell.font, cell.fill = bold, shade
                 if column:

@@ -12,7 +12,7 @@ from hullgen.errors import InputError, require_finite
 from hullgen.geometry.hull import Hull
 from hullgen.lofting.crossings import X, crossings
 from hullgen.lofting.frames import Frame
-from hullgen.lofting.grid import DESIGN_WATERLINE, Diagonal, millimetres, standard_grid
+from hullgen.lofting.grid import DESIGN_WATERLINE, Buttock, Diagonal, Grid, Waterline, millimetres, standard_grid
 from hullgen.lofting.lines import standard_lines
 from hullgen.lofting.offsets import Block, Cell, Row, datum
 
@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 
 FORMAT = "hullgen offsets book 1"
 _MOST_LEVELS = 200
-_EIGHTH = 0.0254 / 8
+_INCH = 0.0254
+_EIGHTH = _INCH / 8
+_ROUND_INCHES = (0.25, 0.5, 1, 2, 3, 4, 6, 9, 12, 18, 24, 36, 48, 72, 120)
 
 Point = Sequence[float] | Array | None  # y and z
 Length = Callable[[float], Cell]
@@ -59,7 +61,7 @@ def offsets_book(
 ) -> OffsetsBook:
     """Measure `frames`, which were cut from `hull` with this `backbone` and `plank`.
 
-    `waterlines` and `buttocks` are in metres; left out, they are those of the lines plan.
+    `waterlines` and `buttocks` are in metres; left out, they are the lines plan's, or in round inches for ft-in-8.
     """
     if to not in ("inside", "outside"):
         raise InputError(f"offsets are to the inside or the outside of the plank, not {to!r}")
@@ -69,6 +71,7 @@ def offsets_book(
         raise InputError("the offsets book needs at least one frame")
     length: Length = millimetres if units == "mm" else feet_inches_eighths
     grid, inside = standard_grid(hull), to == "inside"
+    grid = grid if units == "mm" else _in_inches(grid, hull)
     heights = np.concatenate([frame.outside[:, 1] for frame in frames])
     zs = _levels("waterline", waterlines, min(heights.min(), 0), heights.max(), [each.z for each in grid.waterlines])
     ys = _levels("buttock", buttocks, 0, hull.beam / 2, [each.y for each in grid.buttocks])
@@ -136,6 +139,39 @@ def offsets_book(
         *(("Warning", warning) for warning in hull.warnings),
     )
     return OffsetsBook(hull.name, surface, units, preamble, blocks)
+
+
+def pick_frames(frames: Sequence[Frame], numbers: Sequence[float] | None) -> Sequence[Frame]:
+    """Those of a loft's frames that have these numbers; all of them for None."""
+    if numbers is None:
+        return frames
+    for number in numbers:
+        if number not in range(1, len(frames) + 1):
+            raise InputError(f"there is no frame {number:g}: they are numbered from 1 to {len(frames)}")
+    return [frame for frame in frames if int(frame.name) in numbers]
+
+
+def _in_inches(grid: Grid, hull: Hull) -> Grid:
+    """A grid as close as the metric one, which a rule in feet and inches sets out exactly."""
+
+    def spaced(levels: list[float]) -> list[float]:
+        usual = float(np.median(np.diff(levels))) if len(levels) > 1 else levels[0]
+        step = _INCH * min(_ROUND_INCHES, key=lambda inches: abs(math.log(inches * _INCH / usual)))
+        first = math.floor(levels[0] / step)
+        return [(first + 0.5) * step, *(count * step for count in range(first + 1, int(levels[-1] / step + 0.1) + 1))]
+
+    def whole(length: float) -> float:
+        unit = _INCH if hull.beam > 1 else _EIGHTH
+        return round(length / unit) * unit
+
+    heights = [z for z in spaced([each.z for each in grid.waterlines]) if abs(z - hull.draft) > 0.02 * hull.draft]
+    breadths = [y for y in spaced([each.y for each in grid.buttocks]) if y < hull.beam / 2]
+    return Grid(
+        grid.stations,
+        tuple(Waterline("", z) for z in sorted([*heights, hull.draft])),
+        tuple(Buttock("", y) for y in breadths),
+        tuple(Diagonal(each.name, *map(whole, (each.z, each.outer_y, each.outer_z))) for each in grid.diagonals),
+    )
 
 
 def _levels(kind: str, given: Iterable[float] | None, least: float, most: float, usual: list[float]) -> list[float]:

@@ -2,9 +2,11 @@
 
 import csv
 import math
+import re
 
 import pytest
 from openpyxl import load_workbook
+from pypdf import PdfReader
 
 from exporters.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
 from hullgen.errors import InputError
@@ -64,4 +66,13 @@ def test_the_files_hold_the_book(tmp_path):
     workbook = load_workbook(tmp_path / "book.xlsx")
     assert all(any("INSIDE" in str(cell) for row in sheet.values for cell in row) for sheet in workbook)
     assert list(workbook["Half-breadths"].values)[-1] == book.blocks[0].rows[-1]
-    assert (tmp_path / "book.pdf").read_bytes().startswith(b"%PDF")
+    assert workbook["Half-breadths"].cell(workbook["Half-breadths"].max_row, 3).alignment.horizontal == "right"
+    printed = " ".join(page.extract_text() for page in PdfReader(tmp_path / "book.pdf").pages)
+    for cell in rows_of(book, "Half-breadths")["Sheer"]:
+        assert "-".join(re.findall(r"\d+", cell)[:3]) in printed
+
+
+def test_a_book_in_feet_has_its_levels_on_whole_inches():
+    half_breadths, heights = book_of(double_ender(), units="ft-in-8").blocks[:2]
+    levels = [row[1] for row in (*half_breadths.rows, *heights.rows) if row[0].startswith(("WL", "B "))]
+    assert len(levels) > 10 and sum(not level.endswith(' 0/8"') for level in levels) <= 2  # but for the half steps
