@@ -28,7 +28,8 @@ def test_every_command_has_an_icon_a_text_and_a_tip_in_the_toolbar_and_the_menu(
         assert command.text and command.tip and command.tip != command.text, command.name
         assert not QtGui.QImage(icon_path(command.icon)).isNull(), command.name
     window = FreeCADGui.getMainWindow()
-    (menu,) = [menu for menu in window.menuBar().findChildren(QtGui.QMenu) if menu.title() == "H&ullgen"]
+    (entry,) = [action for action in window.menuBar().actions() if action.text() == "H&ullgen"]
+    menu = entry.menu()
     for holder in (window.findChild(QtGui.QToolBar, "Hullgen"), menu):
         assert [action.objectName() for action in holder.actions() if not action.isSeparator()] == names
 

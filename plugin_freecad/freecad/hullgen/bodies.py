@@ -6,6 +6,7 @@ from typing import Any
 
 import FreeCAD
 import numpy as np
+from freecad.hullgen.appended import PlacedHull, appended_hull, placed_hull
 from freecad.hullgen.hulls import hull_of, is_hull, selected_hull
 from freecad.hullgen.objects.base import density_of
 from freecad.hullgen.placements import is_link, locate
@@ -30,6 +31,7 @@ class Body:
     volume: what one of our hulls displaces at its design waterline, however it stands.
     density: of the water in t/m^3, unless an analysis is given another.
     design: one of our hulls itself, if its own axes are the global ones.
+    on_centreline: whether it is one of our hulls that has been moved, if at all, only along x and z.
     """
 
     label: str
@@ -40,6 +42,7 @@ class Body:
     volume: float | None = None
     density: float = SEA_WATER_DENSITY
     design: Any = None
+    on_centreline: bool = False
 
 
 def selected_body() -> tuple[Any, str]:
@@ -62,8 +65,11 @@ def selected_body() -> tuple[Any, str]:
     return (drawn_from, "") if is_hull(drawn_from) else (obj, path)
 
 
-def body_of(obj: Any, path: str = "") -> Body:
-    """The body that `path` leads to from `obj`, wherever its own Placement, its containers and links put it."""
+def body_of(obj: Any, path: str = "", backbone: Any = None) -> Body:
+    """The body that `path` leads to from `obj`, wherever its own Placement, its containers and links put it.
+
+    `backbone` is a hull's Backbone object, if that is to count.
+    """
     if obj is None:
         raise InputError("the body has been deleted: choose another in the Body property")
     shown, placement = locate(obj, path)
@@ -72,7 +78,9 @@ def body_of(obj: Any, path: str = "") -> Body:
     label = f"{shown.Label} in {obj.Label}" if path else obj.Label
     matrix = np.array(placement.A).reshape(4, 4)
     if is_hull(shown):
-        return _placed_hull(shown, label, matrix)
+        return _placed_hull(shown, label, matrix, backbone)
+    if backbone is not None:
+        raise InputError(f"{label} is not a hullgen hull, so {backbone.Label} cannot be counted with it")
     if "Invalid" in shown.State:
         raise InputError(f"{shown.Label} is in error: {shown.getStatusString()}")
     if "Touched" in shown.State:
@@ -126,28 +134,34 @@ def _placed(vertices: Array, faces: Any, matrix: Array) -> SimpleNamespace:
     return SimpleNamespace(vertices=vertices @ matrix[:3, :3].T + matrix[:3, 3] / MM, faces=faces)
 
 
-def _placed_hull(obj: Any, label: str, matrix: Array) -> Body:
+def _placed_hull(obj: Any, label: str, matrix: Array, backbone: Any) -> Body:
     hull = hull_of(obj)
+    whole = None if backbone is None else appended_hull(obj, hull, backbone)
     own = hull.mesh()
     mesh = _placed(np.asarray(own.vertices), np.asarray(own.faces), matrix)
-    notes = (_axes_note(mesh), "The figures are for the bare hull surface.")
+    counted = "the bare hull surface" if whole is None else f"the hull surface and the timbers of {backbone.Label}"
+    placed = None if whole is None else placed_hull(whole, mesh, matrix)
+    notes = (_axes_note(mesh, placed), f"The figures are for {counted}.")
     warnings = list(hull.warnings)
     if abs(matrix[1, 0]) > _SQUARE:
         warnings.append(
             f"{label} does not lie along the global x axis, about which heel is taken: its lengths, breadths, "
             "coefficients, metacentres and GZ are not those of the hull's own axes."
         )
-    volume = compute_hydrostatics(own, draft=hull.draft).volume * abs(float(np.linalg.det(matrix[:3, :3])))
+    volume = compute_hydrostatics(whole or own, draft=hull.draft).volume * abs(float(np.linalg.det(matrix[:3, :3])))
     if np.abs(matrix[2, :2]).max() > _SQUARE or matrix[2, 2] < 0:
         warnings.append(f"{label} is heeled or trimmed by its placement, and that attitude counts as upright.")
-        return Body(label, mesh, notes, tuple(warnings), None, volume, density_of(obj))
+        return Body(label, placed or mesh, notes, tuple(warnings), None, volume, density_of(obj))
     draft = float(matrix[2, 2] * hull.draft + matrix[2, 3] / MM)
-    designed = SimpleNamespace(draft=draft, mesh=lambda: mesh)
-    unmoved = np.abs(matrix - np.eye(4)).max() < _SQUARE
-    return Body(label, designed, notes, tuple(warnings), draft, volume, density_of(obj), hull if unmoved else None)
+    floating = placed or SimpleNamespace(draft=draft, mesh=lambda: mesh)
+    moved = np.abs(matrix - np.eye(4)) > _SQUARE
+    design = None if moved.any() else whole or hull
+    on_centreline = not (moved[:, :3].any() or moved[1, 3])
+    return Body(label, floating, notes, tuple(warnings), draft, volume, density_of(obj), design, on_centreline)
 
 
-def _axes_note(mesh: SimpleNamespace) -> str:
-    low, high = mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)
+def _axes_note(mesh: SimpleNamespace, placed: PlacedHull | None = None) -> str:
+    points = np.vstack([mesh.vertices, placed.appendage.triangles.reshape(-1, 3)]) if placed else mesh.vertices
+    low, high = points.min(axis=0), points.max(axis=0)
     spans = ", ".join(f"{axis} = {a:z.3f} to {b:z.3f}" for axis, a, b in zip("xyz", low, high, strict=True))
     return f"Draft, KG and all centres are global coordinates, x forward and z up. The body spans {spans} m."

@@ -1,5 +1,6 @@
 """The inputs of an analysis, each described once for its property and for its line in the form."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -63,8 +64,9 @@ class Field:
             return None
         try:
             if self.series:
+                text = text.strip(' "')  # the library's advice on lists is worded for a shell
                 numbers_in(text)
-                return text.strip()
+                return text
             return (parse_large_number if self.unit == "t" else parse_number)(text)
         except InputError as error:
             raise InputError(f"{self.label}: {error}") from None
@@ -78,6 +80,11 @@ class Field:
         return []
 
     @property
+    def listed(self) -> bool:
+        """Whether the choices are all that it takes, so that nothing can be typed. The first leaves it out."""
+        return False
+
+    @property
     def _factor(self) -> float:
         return _UNITS[self.unit][2] if self.unit in _UNITS else 1.0
 
@@ -86,6 +93,19 @@ def numbers_in(series: str | None) -> list[float] | None:
     from hullgen.readers.numbers import parse_numbers
 
     return None if series is None else parse_numbers(series)
+
+
+def name_fields(message: str, fields: Iterable[Field]) -> tuple[str, list[Field]]:
+    """A message of the library's with the fields' labels for its command-line options, and those fields in order."""
+    by_option, named = {"--" + field.name.replace("_", "-"): field for field in fields}, []
+
+    def label(option: re.Match[str]) -> str:
+        if option[0] not in by_option:
+            return option[0]
+        named.append(by_option[option[0]])
+        return f"“{named[-1].label}”"
+
+    return re.sub(r"(?<![\w-])--[a-z]+(?:-[a-z]+)*", label, message), named
 
 
 def read_values(obj: Any, fields: Iterable[Field]) -> Values:

@@ -1,5 +1,6 @@
 """The loft package of a hull object, and a hull object from a table of offsets."""
 
+from collections.abc import Sequence
 from functools import cache
 from os import PathLike
 from pathlib import Path
@@ -7,9 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import Part
 from freecad.hullgen.hulls import recomputed_hull
-from freecad.hullgen.inputs import read_values
-from freecad.hullgen.objects.backbone import FIELDS, backbone_of, timber_solids, timbers_of
-from freecad.hullgen.shapes import MM, solid_of
+from freecad.hullgen.objects.backbone import backbone_of, stored_timbers
+from freecad.hullgen.shapes import MM, solid_of, timber_solids
 
 if TYPE_CHECKING:
     from hullgen.families.imported import Imported
@@ -21,29 +21,34 @@ def loft_of(obj: Any, **options: Any) -> "Loft":
     from hullgen.lofting.loft import loft_hull
 
     hull, backbone = recomputed_hull(obj), backbone_of(obj)
-    timbers = timbers_of(hull, read_values(backbone, FIELDS), backbone.Rudder) if backbone else None
+    timbers = stored_timbers(hull, backbone) if backbone else None
     return loft_hull(hull, backbone=timbers, **options)
 
 
 def plan_loft(
     obj: Any,
     *,
-    to: str = "inside",
-    units: str = "mm",
-    decimals: str = "point",
+    plank: float | None = None,
+    frame_spacing: float | None = None,
+    strakes: int | None = None,
+    paper: str = "A0",
+    frames: Sequence[float] | None = None,
+    decimal_comma: bool = False,
     formats: str | None = None,
-    **sizes: Any,
+    **book_options: Any,
 ) -> "tuple[Loft, dict[str, Any]]":
-    """The loft that the form asks for, and the options of `write_loft`."""
+    """The loft that the form asks for, and the options of `write_loft`. `book_options` are those of `offsets_book`."""
     from exporters.loft import check_loft_formats
-    from hullgen.errors import InputError
-    from hullgen.lofting.book import offsets_book
+    from exporters.tiles import check_paper
+    from hullgen.lofting.book import offsets_book, pick_frames
+    from hullgen.lofting.strakes import line_off
 
-    if decimals not in ("point", "comma"):
-        raise InputError(f"the CSV's decimal mark is point or comma, not {decimals!r}")
-    names, loft = check_loft_formats(formats), loft_of(obj, **sizes)
-    book = offsets_book(loft.hull, loft.frames, backbone=loft.backbone, plank=loft.plank, to=to, units=units)
-    return loft, {"formats": names, "book": book, "decimal_comma": decimals == "comma"}
+    options = {"formats": check_loft_formats(formats), "paper": check_paper(paper), "decimal_comma": decimal_comma}
+    loft = loft_of(obj, plank=plank, frame_spacing=frame_spacing)
+    built: dict[str, Any] = {"backbone": loft.backbone, "plank": loft.plank}
+    book = offsets_book(loft.hull, pick_frames(loft.frames, frames), **built, **book_options)
+    planking = None if strakes is None else line_off(loft.hull, strakes, frames=loft.frames, **built)
+    return loft, {**options, "book": book, "planking": planking}
 
 
 def write_loft(loft: "Loft", folder: str | PathLike[str], **options: Any) -> Any:
@@ -64,8 +69,18 @@ def write_loft(loft: "Loft", folder: str | PathLike[str], **options: Any) -> Any
     return export_loft(loft, folder, writers={"step": step, "iges": iges}, **options)
 
 
-def add_imported(document: Any, imported: "Imported") -> tuple[Any, Any]:
-    """An editable net of the hull, and a sheet of how the fit differs from its table."""
+def _for_sheet(line: str, source: str) -> str:
+    """A line without the table's path, which would crowd out its cell, and with the form's names for options."""
+    from freecad.hullgen.inputs import name_fields
+    from freecad.hullgen.panels.loft_fields import IMPORT_FIELDS
+
+    from exporters.text import one_line
+
+    return one_line(name_fields(line.replace(f"{source}, ", ""), IMPORT_FIELDS)[0])
+
+
+def add_imported(document: Any, imported: "Imported", source: str) -> tuple[Any, Any]:
+    """An editable net of the hull, and a sheet of how the fit differs from its table, the file `source`."""
     from freecad.hullgen.objects.net import make_net
     from freecad.hullgen.sheets import text_block, write_sheet
 
@@ -73,19 +88,20 @@ def add_imported(document: Any, imported: "Imported") -> tuple[Any, Any]:
 
     net = make_net(document, imported.hull)
     fit = [f"Fitted points lie off by {imported.rms * MM:.1f} mm RMS, {imported.worst * MM:.1f} mm at worst."]
+    slips = [str(slip) for slip in imported.slips]
     sections = {
         "Fit": fit,
-        "Suspected slips": [str(slip) for slip in imported.slips] or ["None."],
+        "Suspected slips": slips or ["None."],
         "Largest deviations": [
             f"{each.distance * MM:.1f} mm at station {each.station}, "
             + " and ".join(cell.where for cell in each.point.cells)
             for each in sorted(imported.deviations, key=lambda each: -abs(each.distance))[:20]
         ],
-        "Notes": [*imported.hull.warnings, *imported.hull.notes],
+        "Notes": [note for note in (*imported.hull.warnings, *imported.hull.notes) if note not in slips],
     }
     sheet = document.addObject("Spreadsheet::Sheet", "ImportReport")
     sheet.Label = "Import report"
-    blocks = [text_block(title, [one_line(line) for line in lines]) for title, lines in sections.items()]
-    write_sheet(sheet, one_line(f"{imported.hull.name} as it was imported; later edits do not show here"), blocks)
+    blocks = [text_block(title, [_for_sheet(line, source) for line in lines]) for title, lines in sections.items()]
+    write_sheet(sheet, one_line(f"{Path(source).name} as it was imported; later edits do not show here"), blocks)
     document.recompute()
     return net, sheet

@@ -1,5 +1,6 @@
 """The library's B-spline surfaces as FreeCAD's, in millimetres."""
 
+from collections.abc import Iterable, Iterator
 from os import PathLike
 from typing import TYPE_CHECKING
 
@@ -9,6 +10,7 @@ import Part
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
     from hullgen.geometry.surface import Surface
+    from hullgen.lofting.backbone import Backbone
 
 MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
@@ -34,8 +36,35 @@ def solid_of(hull: "Hull") -> Part.Solid:
     """The hull's faces sewn into one valid solid."""
     from hullgen.errors import InputError
 
+    solid = _sewn(surface_of(patch).toShape() for face in hull.faces.values() for patch in face.patches())
+    if solid is None:
+        raise InputError("the hull's faces do not close into a valid solid; look for a fold in its control net")
+    return solid
+
+
+def timber_solids(hull: "Hull", backbone: "Backbone") -> list[Part.Solid]:
+    """Each timber as a valid solid that sits on the hull."""
+    from hullgen.errors import InputError
+    from hullgen.lofting.timbers import timber_rims
+
+    solids = []
+    for name, rim in timber_rims(hull, backbone).items():
+        solids.append(_sewn(_timber_faces([surface_of(band) for band in rim])))
+        if solids[-1] is None:
+            raise InputError(f"the {name} does not make a valid solid: try another siding")
+    return solids
+
+
+def _timber_faces(rim: list[Part.BSplineSurface]) -> Iterator[Part.Face]:
+    yield from (band.toShape() for band in rim)
+    for bands, v in ((rim[::2], 0), (rim[1::2], 1)):
+        yield Part.Face(Part.Wire([band.vIso(v).toShape() for band in bands]))
+
+
+def _sewn(faces: Iterable[Part.Face]) -> "Part.Solid | None":
+    """The faces as one valid solid, or None, also if the kernel fails to make one of them."""
     try:
-        sewn = Part.Compound([surface_of(patch).toShape() for face in hull.faces.values() for patch in face.patches()])
+        sewn = Part.Compound(list(faces))
         sewn.sewShape(_TOLERANCE)
         if len(sewn.Shells) == 1 and sewn.Shells[0].isClosed():
             solid = Part.Solid(sewn.Shells[0])
@@ -45,7 +74,7 @@ def solid_of(hull: "Hull") -> Part.Solid:
                 return solid
     except Part.OCCError:
         pass
-    raise InputError("the hull's faces do not close into a valid solid; look for a fold in its control net")
+    return None
 
 
 def write_step(hull: "Hull", path: str | PathLike[str]) -> None:

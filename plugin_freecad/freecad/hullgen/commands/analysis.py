@@ -48,7 +48,12 @@ class AnalysisCommand(Command):
         obj = chosen if chosen and isinstance(chosen.Proxy, kind) else None
         bound = [name.lstrip(".") for name, _ in obj.ExpressionEngine] if obj else []
         title = f"{kind.title} of {body.label}"
-        given = InputForm(title, kind.fields, values, lambda typed: kind.analyse(body, typed), bound).ask()
+
+        def attempt(typed: Any) -> None:
+            backbone = typed.get("Backbone")
+            kind.analyse(body if backbone is None else body_of(source, path, backbone), typed)
+
+        given = InputForm(title, kind.fields, values, attempt, bound).ask()
         if given is None:
             return
         if obj is None:

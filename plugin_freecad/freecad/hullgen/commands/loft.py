@@ -42,7 +42,7 @@ class AddBackbone(Command):
 class WriteLoft(Command):
     name = "Hullgen_Loft"
     text = "Loft…"
-    tip = "Write full-size frames, templates and the offsets book to a folder"
+    tip = "Write full-size frames, templates, planks and the offsets book to a folder"
     icon = "loft"
 
     def active(self) -> bool:
@@ -53,6 +53,8 @@ class WriteLoft(Command):
         from freecad.hullgen.lofts import plan_loft, write_loft
         from freecad.hullgen.panels.loft_fields import LOFT_FIELDS
         from PySide import QtCore, QtGui
+
+        from exporters.loft import loft_record
 
         obj, window = _chosen_hull(), FreeCAD.Gui.getMainWindow()
         recomputed_hull(obj)  # a hull in error is refused before anything is asked
@@ -72,9 +74,10 @@ class WriteLoft(Command):
             written = write_loft(loft, folder, **options)
         finally:
             QtGui.QApplication.restoreOverrideCursor()
-        for note in loft.notes:
+        record = loft_record(loft, options["planking"])
+        for note in record["notes"]:
             report_note(note)
-        for warning in loft.hull.warnings:
+        for warning in record["warnings"]:
             report_warning(warning)
         if written.stale:
             names = ", ".join(path.name for path in written.stale)
@@ -107,7 +110,7 @@ class ImportOffsets(Command):
         imported = _ask(f"Import {Path(path).name}", IMPORT_FIELDS, lambda **options: import_offsets(path, **options))
         if imported is None:
             return
-        net, sheet = add_imported(FreeCAD.ActiveDocument or FreeCAD.newDocument(), imported)
+        net, sheet = add_imported(FreeCAD.ActiveDocument or FreeCAD.newDocument(), imported, path)
         for view in net.ViewObject.Document.mdiViewsOfType("Gui::View3DInventor")[:1]:
             view.viewIsometric()
             view.fitAll()

@@ -69,9 +69,13 @@ class Analysis(Follower):
         from freecad.hullgen.bodies import body_of
 
         from exporters.text import one_line
+        from hullgen.errors import InputError
 
-        body = body_of(obj.Body, obj.Path)
-        outcome = self.analyse(body, read_values(obj, self.fields))
+        values = read_values(obj, self.fields)
+        if getattr(obj, "UseBackbone", False) and obj.Backbone is None:
+            raise InputError("there is no backbone to count: choose one in the Backbone property, or clear UseBackbone")
+        body = body_of(obj.Body, obj.Path, values.get("Backbone"))
+        outcome = self.analyse(body, values)
         warnings = (f"Warning: {warning}" for warning in body.warnings)
         obj.Notes = list(dict.fromkeys(map(one_line, (*warnings, *outcome.notes, *body.notes))))
         for name, value in outcome.properties.items():

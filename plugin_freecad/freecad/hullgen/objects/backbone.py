@@ -9,7 +9,7 @@ from freecad.hullgen.inputs import Field, Values, read_values
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.objects.follower import Follower, followers
 from freecad.hullgen.placements import container_placement
-from freecad.hullgen.shapes import MM, solid_of
+from freecad.hullgen.shapes import MM, timber_solids
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
@@ -41,12 +41,42 @@ class Backbone(Follower):
         if obj.Hull is None:
             raise InputError("the hull has been deleted: choose another in the Hull property")
         hull = hull_of(obj.Hull)
-        timbers = timbers_of(hull, read_values(obj, FIELDS), obj.Rudder)
+        timbers = stored_timbers(hull, obj)
         shape = Part.Compound(timber_solids(hull, timbers))
         obj.Placement = shape.Placement = container_placement(obj).inverse().multiply(obj.Hull.getGlobalPlacement())
         obj.Shape, obj.Names = shape, [part.name for part in timbers.parts]
         obj.TotalDraft, obj.Notes = timbers.draft * MM, list(timbers.notes)
         return ""
+
+
+class _BackboneField(Field):
+    """A link to the Backbone that an analysis counts, which the form knows by its label."""
+
+    def add_to(self, obj: Any) -> None:
+        add_property(obj, "LinkGlobal", self.name, "Inputs", "The hull's Backbone. It counts while UseBackbone is set")
+        add_property(obj, "Bool", "UseBackbone", "Inputs", "Count the Backbone. If not: the bare hull")
+
+    def read(self, obj: Any) -> Any:
+        return obj.Backbone if obj.UseBackbone else None
+
+    def write(self, obj: Any, value: Any) -> None:
+        obj.Backbone, obj.UseBackbone = value, value is not None
+
+    def parse(self, text: str) -> Any:
+        return next((obj for obj in followers(FreeCAD.ActiveDocument, Backbone) if obj.Label == text), None)
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else str(value.Label)
+
+    def choices(self) -> list[str]:
+        return ["", *(obj.Label for obj in followers(FreeCAD.ActiveDocument, Backbone))]
+
+    @property
+    def listed(self) -> bool:
+        return True
+
+
+BACKBONE = _BackboneField("Backbone", "Backbone to count", "", "none: the bare hull")
 
 
 def timbers_of(hull: "Hull", values: Values, rudder: bool = True) -> "Timbers":
@@ -56,20 +86,9 @@ def timbers_of(hull: "Hull", values: Values, rudder: bool = True) -> "Timbers":
     return make_backbone(hull, siding=siding, keel_depth=depth, drag=drag, rudder=rudder)
 
 
-def timber_solids(hull: "Hull", timbers: "Timbers") -> list[Any]:
-    """Each timber less what the hull takes of it, in millimetres."""
-    from hullgen.errors import InputError
-
-    body, solids = solid_of(hull), []
-    for part in timbers.parts:
-        rim = [FreeCAD.Vector(x, -part.siding / 2, z) * MM for x, z in part.outline.tolist()]
-        solid = Part.Face(Part.makePolygon(rim)).extrude(FreeCAD.Vector(0, part.siding * MM, 0))
-        pieces = [solid] if part.name == "rudder" else solid.cut(body).Solids
-        largest = max(pieces, key=lambda piece: piece.Volume, default=None)
-        if largest is None or not largest.isValid():
-            raise InputError(f"the {part.name} does not make a valid solid: try another siding")
-        solids.append(largest)
-    return solids
+def stored_timbers(hull: "Hull", obj: Any) -> "Timbers":
+    """The timbers that a Backbone object asks for."""
+    return timbers_of(hull, read_values(obj, FIELDS), obj.Rudder)
 
 
 def backbone_of(hull: Any) -> Any:

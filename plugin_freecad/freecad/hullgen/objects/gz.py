@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, HEELS, KG, LCG, WATER, Values, numbers_in
 from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell
 
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 class GZ(Analysis):
     view = "analysis.GZView"
     title = "GZ curve"
-    fields = (DRAFT, DISPLACEMENT, KG, LCG, WATER, HEELS)
+    fields = (DRAFT, DISPLACEMENT, KG, LCG, WATER, HEELS, BACKBONE)
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, DRAFTS, WATER, Values, numbers_in
 from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.sheets import Block, Cell
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ _FIGURES = (
 class Hydrostatics(Analysis):
     view = "analysis.HydrostaticsView"
     title = "Hydrostatics"
-    fields = (DRAFT, DISPLACEMENT, WATER, DRAFTS)
+    fields = (DRAFT, DISPLACEMENT, WATER, DRAFTS, BACKBONE)
 
     @classmethod
     def analyse(cls, body: "Body", values: Values) -> Outcome:

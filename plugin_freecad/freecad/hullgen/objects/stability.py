@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, KG, LCG, WATER, Field, Values, read_values
 from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell, text_block
 
@@ -72,7 +73,7 @@ _SIMPLE = (DRAFT, DISPLACEMENT, KG, LCG, WATER)
 class Stability(Analysis):
     view = "stability.StabilityView"
     title = "Stability"
-    fields = (LOADING, CRITERIA, TRIM, *_SIMPLE)
+    fields = (LOADING, CRITERIA, TRIM, *_SIMPLE, BACKBONE)
     widths = (300, 105)
 
     def add_properties(self, obj: Any) -> None:
@@ -143,7 +144,7 @@ def booklet_of(obj: Any) -> "Booklet":
     obj.Document.recompute()
     if obj.Status:
         raise InputError(f"{obj.Label} is {obj.Status}")
-    body, values = body_of(obj.Body, obj.Path), read_values(obj, Stability.fields)
+    body, values = body_of(obj.Body, obj.Path, BACKBONE.read(obj)), read_values(obj, Stability.fields)
     loadings, warnings, notes = _conditions(body, values)
     criteria = values["Criteria"] or CRITERIA.blank
     made = stability_booklet(
@@ -164,6 +165,11 @@ def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], li
     from hullgen.hydrostatics.particulars import compute_hydrostatics
     from hullgen.stability.loading import simple_loading
 
+    if values["Backbone"] is not None and not body.on_centreline:
+        raise InputError(
+            f"{body.label} is turned or lies off y = 0: a verdict counts the backbone only of a hull that is moved "
+            "along x and z"
+        )
     if (sheet := values["Loading"]) is not None:
         if given := [field.name for field in _SIMPLE if values[field.name] is not None]:
             raise InputError(
