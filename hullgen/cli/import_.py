@@ -35,13 +35,15 @@ def import_(
     design_waterline: Annotated[
         float | None, number("--design-waterline", "LEVEL", "The table's design waterline.")
     ] = None,
+    stem_rake: Annotated[float | None, number("--stem-rake", "DEG", "Rake of an end station that is the stem.")] = None,
+    transom_rake: Annotated[float | None, number("--transom-rake", "DEG", "The same for the transom.")] = None,
     station_units: Annotated[
         str | None, typer.Option("--station-units", metavar="TEXT", help="The unit of the stations' positions.")
     ] = None,
-    layout: Annotated[str | None, typer.Option("--layout", metavar="TEXT", help="How the table is laid out.")] = None,
-    bow: Annotated[str | None, typer.Option("--bow", metavar="TEXT", help="Which end of the table is the bow.")] = None,
+    layout: Annotated[str | None, typer.Option("--layout", metavar="across|down", help="How the stations run.")] = None,
+    bow: Annotated[str | None, typer.Option("--bow", metavar="first|last", help="The bow's place in the file.")] = None,
     levels: Annotated[
-        str | None, typer.Option("--levels", metavar="TEXT", help="Which way the levels are measured.")
+        str | None, typer.Option("--levels", metavar="up|down", help="Which way the levels are measured.")
     ] = None,
     sheet: Annotated[str | None, typer.Option("--sheet", metavar="TEXT", help="The sheet of a workbook.")] = None,
     decimal: Annotated[str | None, typer.Option("--decimal", metavar="TEXT", help="The table's decimal mark.")] = None,
@@ -71,6 +73,8 @@ def import_(
         waterline_spacing=waterline_spacing,
         buttock_spacing=buttock_spacing,
         design_waterline=design_waterline,
+        stem_rake=stem_rake,
+        transom_rake=transom_rake,
         station_units=station_units,
         layout=layout,
         bow=bow,

@@ -69,11 +69,11 @@ def make_guide(points: list[OffsetPoint], source: str) -> Guide:
     if len(broad) < 2 or len(sections) + bool(loose) < 3:
         raise InputError(f"{source}: a hull needs at least 3 stations, each with 2 points or more and some breadth")
     sections = sections[max(broad[0] - 1, 0) : broad[-1] + 2]
-    for end, inner in ((0, 1), (-1, -2)):
+    for outer, inner in ((0, 1), (-1, -2)):
         # Where the keel runs to the next station, the zeros of an end station are its stem or sternpost.
-        foot = sections[end][0]
+        foot = sections[outer][0]
         if foot.y == 0 and foot.line.kind == "waterline" and sections[inner][0].z == min(p.z for p in points):
-            sections[end][:0] = sorted((p for p in groups[foot.station] if p.z < foot.z), key=_upwards)
+            sections[outer][:0] = sorted((p for p in groups[foot.station] if p.z < foot.z), key=_upwards)
     used = [*(p for section in sections for p in section), *loose]
     notes = _complete(sections, points)
     names = _chines(sections)
@@ -195,7 +195,7 @@ def _girth(section: list[OffsetPoint], chines: dict[str, float], breaks: Array, 
     for point, along in zip(section[1:-1], run[1:-1], strict=True):
         if point.line.kind == "chine" and chines.get(point.line.name, 0) > marks[-1][1]:
             marks.append((along, chines[point.line.name]))
-    v = np.interp(run, *zip(*marks, (run[-1], 1.0), strict=True))
+    v = np.interp(run, *np.array([*marks, (run[-1], 1.0)]).T)
     # Two points a hair apart give a direction that is all rounding error.
     keep = np.r_[True, np.diff(v) > 0.008] | np.isin(v, breaks)
     keep[-2] &= len(v) == 2 or v[-2] < 0.992 or v[-2] in breaks
@@ -213,7 +213,7 @@ def _end(sections: list[list[OffsetPoint]], loose: list[OffsetPoint], sense: int
     starts = [section[0] for section in sections if sense * (section[0].x - middle) > 0.25 * size[0]]
     sheer = [p for p in near if p.line.kind == "sheer"]
     head = max(sheer, key=lambda p: sense * p.x) if sheer else max(near, key=lambda p: p.z)
-    outline = sorted((p for p in near + starts if p.z < head.z - 1e-3 * size[2]), key=lambda p: p.z)
+    outline = sorted((p for p in near + starts if p.z < head.z - 1e-3 * size[2]), key=lambda p: (p.z, p.y))
     thin = 0.05 * size[1]
     if head.y > thin:
         return _transom(outline, head, last, sense, size)
@@ -224,7 +224,8 @@ def _end(sections: list[list[OffsetPoint]], loose: list[OffsetPoint], sense: int
     # The stem starts at the forefoot, where the profile stands furthest out from its chord.
     inner = min(outline, key=lambda p: abs(sense * (head.x - p.x) - 0.2 * size[0]))
     foot = max(outline, key=lambda p: sense * (p.x * (head.z - inner.z) - p.z * (head.x - inner.x)))
-    return [foot, *(p for p in outline if p.z > foot.z and sense * (p.x - foot.x) > -0.05 * size[0]), head]
+    above = (p for p in outline if p.z > foot.z or (p.line.kind == "chine" and p.z == foot.z and p.y > foot.y))
+    return [foot, *(p for p in above if sense * (p.x - foot.x) > -0.05 * size[0]), head]
 
 
 def _transom(

@@ -41,10 +41,10 @@ def fit_net(guide: Guide) -> Surface:
     stiffness += planes.T @ planes
     anchor = weight * pull.ravel() + planes.T @ offsets
     for _ in range(CORRECTIONS):
-        u, v, directions, index = _feet(side, guide, points)
+        u, v, directions, places = _feet(side, guide, points)
         weights = (basis(knots_u, u)[:, :, None] * basis(knots_v, v)[:, None]).reshape(len(u), -1)
         rows = (weights[:, :, None] * directions[:, None]).reshape(len(u), -1)
-        targets = (points[index] * directions).sum(axis=1)
+        targets = (places * directions).sum(axis=1)
         matrix = stiffness + rows.T @ rows / len(points)
         right = anchor + rows.T @ targets / len(points)
         poles = _solve(matrix, right, low, high)
@@ -190,9 +190,9 @@ def _feet(side: Surface, guide: Guide, points: Array) -> tuple[Array, Array, Arr
     tangents = np.where(ends[:, None], side.at(u, v, dv=1), side.at(u, v, du=1))[edge]
     square = np.cross(normals[edge], tangents)
     square /= np.maximum(np.linalg.norm(square, axis=1, keepdims=True), 1e-300)
-    # A point that makes a corner of the side holds it in all three.
-    gaps = np.linalg.norm(points[:, None] - guide.grid[[0, 0, -1, -1], [0, -1, 0, -1]], axis=2)
-    held, corner = np.nonzero(gaps < 1e-6)
-    u[held], v[held] = corner // 2, corner % 2
+    # A point that makes a corner of a strake holds it in all three.
+    corners = guide.grid[[0, -1]][:, np.abs(guide.v - breaks[:, None]).argmin(axis=1)]
+    held, end, row = np.nonzero(np.linalg.norm(points[:, None, None] - corners, axis=3) < 1e-6)
+    u[held], v[held] = end, breaks[row]
     index = np.r_[np.arange(len(points)), edge, np.repeat(held, 3)]
-    return u[index], v[index], np.vstack([normals, square, np.tile(np.eye(3), (len(held), 1))]), index
+    return u[index], v[index], np.vstack([normals, square, np.tile(np.eye(3), (len(held), 1))]), points[index]

@@ -8,6 +8,7 @@ import exporters
 import hullgen
 from hullgen.errors import InputError
 from hullgen.families.table_fit import fit_offsets, import_offsets
+from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.offsets_table import OffsetCell, OffsetLine, OffsetPoint, OffsetsTable, OffsetStation
 from hullgen.geometry.surface import knuckles
 
@@ -23,13 +24,13 @@ def table_of(xs, section, draft):
     return OffsetsTable("test.csv", "Test", tuple(OffsetStation(f"{x:g}", x) for x in xs), tuple(points), draft)
 
 
-def wigley(draft=1.0, slip=0.0):
+def wigley(draft=1.0, slip=0.0, at=2, length=20):
     def section(x):
         for z in np.arange(7) / 4:
             y = round((1 - (x / 10) ** 2) * (1 - (1 - min(z, 1)) ** 2), 3)
-            yield OffsetLine("waterline", f"WL {z}", z), y + slip * (x == 2 and z == 0.5), z
+            yield OffsetLine("waterline", f"WL {z}", z), y + slip * (x == at and z == 0.5), z
 
-    return table_of(np.linspace(-10, 10, 11), section, draft)
+    return table_of(np.arange(-10, length - 9, 2.0), section, draft)
 
 
 def volume(hull):
@@ -52,6 +53,22 @@ def test_a_slip_is_named_with_its_true_value_and_leaves_no_dent(slip):
     assert "0.720" in imported.hull.warnings[0]
 
 
+def test_a_slip_at_the_last_station_is_named_and_its_neighbour_is_not():
+    (slip,) = fit_offsets(wigley(slip=0.2, at=6, length=16)).slips
+    assert slip.cell.address == "8:2"
+    assert slip.value == pytest.approx(0.64 * 0.75, abs=0.002)
+
+
+def test_scatter_in_a_table_is_faired_out_but_a_dent_is_reported():
+    table, random = wigley(), np.random.default_rng(0)
+    rough = tuple(replace(p, y=p.y + (p.y > 0) * random.uniform(-0.002, 0.002)) for p in table.points)
+    hull = fit_offsets(replace(table, points=rough)).hull
+    assert measure_fairness(hull).fair
+    poles = hull.side.poles.copy()
+    poles[3:-3:2, 1:, 1] += 0.3
+    assert not measure_fairness(hull.with_poles(poles)).fair
+
+
 def test_a_missing_draft_is_named_as_assumed():
     hull = fit_offsets(wigley(draft=None)).hull
     assert hull.draft == pytest.approx(0.75)
@@ -66,13 +83,26 @@ def test_a_chine_stays_sharp():
     assert volume(hull) == pytest.approx(6 * (0.3 + 0.4), rel=1e-3)
 
 
+def test_a_flat_bottom_stays_flat_across():
+    lines = [OffsetLine(kind, kind) for kind in ("profile", "chine", "sheer")]
+
+    def section(x):
+        breadth, rocker = 0.02 + np.sin(np.pi * (7 - x) / 9), 0.02 * (x - 3) ** 2
+        return zip(lines, (0, 0.8 * breadth, breadth), (rocker, rocker, 1), strict=True)
+
+    hull = fit_offsets(table_of(np.arange(8.0), section, 0.5)).hull
+    bottom = hull.side.grid(np.linspace(0, 1, 30), np.linspace(0, knuckles(hull.side.knots_v)[0], 9))
+    assert bottom[..., 2] == pytest.approx(0.02 * (bottom[..., 0] - 3) ** 2, abs=0.002)
+    assert measure_fairness(hull).fair
+
+
 def test_one_station_is_refused():
     table = wigley()
     with pytest.raises(InputError, match="at least 3 stations"):
         fit_offsets(replace(table, points=table.at_station(4)))
 
 
-@pytest.mark.parametrize(("stern", "cp"), [("spoon", 0.58), ("transom", 0.68)])
+@pytest.mark.parametrize(("stern", "cp"), [("spoon", 0.62), ("transom", 0.56)])
 def test_our_own_offsets_come_back(tmp_path, stern, cp):
     hull = hullgen.generate(24, cp, stern=stern)
     exporters.export_offsets_csv(hull, tmp_path / "offsets.csv")
@@ -80,12 +110,23 @@ def test_our_own_offsets_come_back(tmp_path, stern, cp):
     points = hull.side.grid(np.linspace(0, 1, 40), np.linspace(0, 1, 20)).reshape(-1, 3)
     assert imported.hull.side.distances(points).max() < 0.0005 * 24
     assert volume(imported.hull) == pytest.approx(volume(hull), rel=0.003)
-    assert not imported.slips
+    assert not imported.hull.warnings
 
 
 @pytest.mark.skipif(not SHARED.is_dir(), reason="other people's tables are not beside the checkout")
-@pytest.mark.parametrize("name", ["chesapeake_sharpie.csv", "block_island_boat.csv"])
-def test_a_boatbuilders_table_gives_a_closed_hull_close_to_it(name):
+def test_series_60_has_its_block_coefficient():
+    headings = {"stations": [0, 0.5, *range(1, 10), 9.5, 10], "waterlines": [0, 0.3, *range(1, 7)]}
+    hull = import_offsets(SHARED / "s60_cb70.txt", length=140, beam=20, draft=8, design_waterline=4, **headings).hull
+    assert volume(hull) / (140 * 20 * 8) == pytest.approx(0.70, abs=0.01)
+    assert not hull.warnings
+
+
+@pytest.mark.skipif(not SHARED.is_dir(), reason="other people's tables are not beside the checkout")
+@pytest.mark.parametrize(("name", "slips"), [("chesapeake_sharpie.csv", ""), ("block_island_boat.csv", "D25 I21")])
+def test_a_boatbuilders_table_gives_a_fair_closed_hull_close_to_it(name, slips):
+    # D25 is 10 in at a height of 27, where the 9 in buttock is at 23. I21 leaves one station alone without flare.
     imported = import_offsets(SHARED / name)
     assert imported.hull.mesh().is_watertight
-    assert imported.rms < 0.001 * imported.hull.loa
+    assert imported.worst < 0.005
+    assert sorted(slip.cell.address for slip in imported.slips) == slips.split()
+    assert measure_fairness(imported.hull).fair
