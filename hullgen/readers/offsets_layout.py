@@ -162,8 +162,7 @@ def _read_grid(rows: Rows, title: str, layout: Layout) -> dict[int, str]:
         raise next(filter(None, rows[0])).error("no stations are found here: number them, or give their positions")
     top, *body = rows[first:]
     start = next(n for n, cell in enumerate(top) if n and words.is_station(cell))
-    # Lettered stations may come before the numbered ones.
-    while start > 1 and words.says(r"^[a-w]$", top[start - 1].text):
+    while start > 1 and _heads_offsets(top[start - 1], [row[start - 1] for row in body]):
         start -= 1
     heading = " ".join(cell.text for cell in top[:start] if cell)
     columns: dict[int, str] = {}
@@ -189,6 +188,17 @@ def _read_grid(rows: Rows, title: str, layout: Layout) -> dict[int, str]:
                 layout.stations[key].position, layout.stations[key].position_heading = row[n], " ".join(names)
     _read_series(body, columns, title, corners, layout)
     return columns
+
+
+def _heads_offsets(name: Cell, below: list[Cell]) -> bool:
+    """Whether a column before the numbered stations is a station too, whose offsets must not pass for levels."""
+    if words.says(r"^[a-w]$", name.text):
+        return True
+    tests = words.is_station_heading, words.is_position_heading, words.names_waterline, words.quantity_of, words.unit_of
+    known = any(test(name.text) for test in tests) or words.says(
+        r"^(?:[yz]|level|line|name|no|kot|seviye)\b", name.text
+    )
+    return bool(name) and not known and 2 * sum(map(is_length, below)) > sum(map(bool, below))
 
 
 def _read_series(rows: Rows, columns: dict[int, str], title: str, corners: list[Cell], layout: Layout) -> None:

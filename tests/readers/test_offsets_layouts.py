@@ -1,13 +1,15 @@
 """Tables in the layouts of books, class notes and other programs, against the closed form of their hull."""
 
 import math
+import re
 
 import pytest
 from openpyxl import Workbook
 
+from hullgen.cli.main import run
 from hullgen.errors import InputError
 from hullgen.readers.offsets import read_offsets
-from tests.readers.offsets_samples import FOOT, INCH, SAMPLES, XS, ZS, across, half, m, text, up
+from tests.readers.offsets_samples import FOOT, INCH, SAMPLES, VOLUME, XS, ZS, across, half, m, text, up
 from tests.readers.test_offsets_tables import BOAT, coordinates, text_file
 
 # What would be lost unseen if only the points' places were checked.
@@ -57,6 +59,10 @@ def test_a_diagonal_may_have_its_angle_from_the_centreline(read):
     assert_on_hull(read(content))
 
 
+def test_a_first_station_with_a_name_of_its_own_is_a_station(read):
+    assert_on_hull(read(SAMPLES["units in a row"][0].replace("St 0", "Tuck")))
+
+
 def test_the_beam_settles_the_unit_of_a_table_that_names_none(read):
     assert_on_hull(read(SAMPLES["decimal inches"][0], beam=4))
 
@@ -72,6 +78,30 @@ def test_options_name_the_sheet_the_unit_of_the_stations_and_the_way_of_the_leve
     with pytest.raises(InputError, match="--sheet"):
         read_offsets(tmp_path / "two.xlsx", **options)
     assert_on_hull(read_offsets(tmp_path / "two.xlsx", sheet="as built", **options))
+
+
+def test_the_command_passes_on_the_options_that_settle_a_bare_table(tmp_path, capfd):
+    rows = (across(lambda y: f"{y / FOOT:.3f}".replace(".", ","), z, XS[::-1]) for z in ZS[::-1])
+    line = ["import", str(text_file(tmp_path, text(rows, ";"))), "-o", str(tmp_path / "out"), "--formats", "json"]
+    line += ["--stations", ",".join(f"{1000 * x:.0f}" for x in XS), "--waterlines", ",".join(map(m, ZS))]
+    line += [
+        "--units",
+        "ft",
+        "--station-units",
+        "mm",
+        "--layout",
+        "across",
+        "--bow",
+        "first",
+        "--levels",
+        "down",
+        "--decimal",
+        ",",
+        "--draft",
+        "0.9",
+    ]
+    assert run([*line, "--json"]) == 0
+    assert float(re.search(r'"volume\w*": *([\d.]+)', capfd.readouterr().out)[1]) == pytest.approx(VOLUME, rel=0.003)
 
 
 def small_boat(scale, write):
