@@ -6,6 +6,9 @@ from hullgen._lazy import lazy_names
 
 __all__ = [
     "export_3dm",
+    "export_book_csv",
+    "export_book_pdf",
+    "export_book_xlsx",
     "export_booklet",
     "export_design",
     "export_dxf",
@@ -29,6 +32,7 @@ if TYPE_CHECKING:
     from exporters.iges import export_iges
     from exporters.json_file import export_design, export_summary
     from exporters.loft import export_loft
+    from exporters.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
     from exporters.pdf import export_pdf
     from exporters.report import export_report
     from exporters.rhino import export_3dm
@@ -40,6 +44,9 @@ else:
         __name__,
         {
             "export_3dm": "rhino",
+            "export_book_csv": "offsets_book",
+            "export_book_pdf": "offsets_book",
+            "export_book_xlsx": "offsets_book",
             "export_booklet": "booklet",
             "export_design": "json_file",
             "export_dxf": "dxf",

@@ -1,6 +1,5 @@
 """hullgen loft."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -10,10 +9,9 @@ from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open
 from hullgen.cli.background import in_background
 from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
-from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.lofting.frames import Frame
+    pass
 
 
 def _choice(flag: str, metavar: str, description: str) -> Any:
@@ -45,7 +43,7 @@ def loft(
     """Write full-size frames, templates, the offsets book and planking for the yard."""
     from exporters.loft import check_loft_formats, export_loft, loft_record
     from exporters.tiles import check_paper
-    from hullgen.lofting.book import offsets_book
+    from hullgen.lofting.book import offsets_book, pick_frames
     from hullgen.lofting.loft import loft_hull
 
     chosen, paper = check_loft_formats(formats), check_paper(paper)
@@ -54,7 +52,7 @@ def loft(
     with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
         options = given(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
-        book = offsets_book(hull, _picked(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
+        book = offsets_book(hull, pick_frames(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
         planking = None
         if strakes is not None:
             from hullgen.lofting.strakes import line_off
@@ -86,12 +84,3 @@ def loft(
     if written.stale:
         stale = ", ".join(path.name for path in written.stale)
         warn([f"Left from an earlier run in {output}, and so perhaps of another hull: {stale}."])
-
-
-def _picked(frames: Sequence["Frame"], wanted: Sequence[float] | None) -> Sequence["Frame"]:
-    if wanted is None:
-        return frames
-    for value in wanted:
-        if value not in range(1, len(frames) + 1):
-            raise InputError(f"there is no frame {value:g}: they are numbered from 1 to {len(frames)}")
-    return [frame for frame in frames if int(frame.name) in wanted]
