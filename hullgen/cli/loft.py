@@ -1,6 +1,6 @@
 """hullgen loft."""
 
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
@@ -9,9 +9,6 @@ from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open
 from hullgen.cli.background import in_background
 from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
-
-if TYPE_CHECKING:
-    pass
 
 
 def _choice(flag: str, metavar: str, description: str) -> Any:
