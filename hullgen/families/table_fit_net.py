@@ -14,7 +14,7 @@ GIRTH_SPANS = 9
 CORRECTIONS = 4
 GUIDE_WEIGHT = 2.0  # the whole guide counts as this many of the table's points
 BENDING_WEIGHT = 2e-4  # beside that of all the table's points together
-STIFFER = (3, 10, 30, 100, 300, 1000, 3000)  # times that, fore and aft
+STIFFER = (3, 10, 30, 100, 300, 1000)  # times that
 ROUNDED = 30.0  # degrees: a lesser turn from keel to stem is no corner
 SLACK = 1.4  # times the RMS miss of the limpest fit
 
@@ -49,14 +49,18 @@ def fit_net(guide: Guide) -> Surface:
         right = anchor + rows.T @ targets / len(points)
         poles = _solve(matrix, right, low, high)
         side = side.with_poles(poles.reshape(shape))
-    # A table's scatter shows as ripples. Take the stiffest batten that misses the points by little more.
-    allowed = SLACK * np.linalg.norm(rows @ poles - targets)
-    batten = np.kron(lengthwise, np.eye(3)) * BENDING_WEIGHT / len(gram)
-    for factor in STIFFER:
-        stiffer = _solve(matrix + factor * batten, right, low, high)
-        if np.linalg.norm(rows @ stiffer - targets) > allowed:
-            break
-        poles = stiffer
+    # A table's scatter shows as ripples. Take the stiffest battens that miss the points by little more:
+    # up the stem and stern, then fore and aft.
+    posts = np.kron(np.diag(np.isin(range(shape[0]), (0, 1, shape[0] - 2, shape[0] - 1))), _bending(knots_v))
+    least = np.linalg.norm(rows @ poles - targets)
+    for form, slack in ((10 * posts, np.sqrt(SLACK)), (lengthwise, SLACK)):
+        batten, taken = np.kron(form, np.eye(3)) * BENDING_WEIGHT / len(gram), 0
+        for factor in STIFFER:
+            stiffer = _solve(matrix + factor * batten, right, low, high)
+            if np.linalg.norm(rows @ stiffer - targets) > slack * least:
+                break
+            poles, taken = stiffer, factor
+        matrix += taken * batten
     return side.with_poles(poles.reshape(shape))
 
 

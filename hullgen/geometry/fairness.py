@@ -160,8 +160,9 @@ def _plane_lines(hull: Hull, count: int) -> list[tuple[str, str, Array, Cut | No
 def _side_profile(hull: Hull) -> Array:
     """The side's lower edge, carried up the stern and the stem where they are not transoms."""
     side, t = hull.side, np.linspace(0, 1, 200)
-    stern = [] if "transom" in hull.faces else [side.grid(0, t[::-1])[0]]
-    stem = [] if "bow" in hull.faces else [side.grid(1, t)[0]]
+    # An end that is only as broad as its timber is no transom.
+    ends = side.grid(0, t[::-1])[0], side.grid(1, t)[0]
+    stern, stem = ([end] if end[:, 1].max() < 0.02 * hull.beam else [] for end in ends)
     return np.concatenate([*stern, side.grid(t, 0)[:, 0], *stem])[:, ::2]
 
 
