@@ -144,7 +144,9 @@ def _section(group: list[OffsetPoint]) -> list[OffsetPoint]:
     ordered = sorted(group, key=_upwards)
     for kind in LOWER_EDGES:
         if edge := [p for p in ordered if p.line.kind == kind]:
-            ordered = [edge[0], *(p for p in ordered if _upwards(p) > _upwards(edge[0]) and p.y > 0)]
+            # A plumb stem's head has no breadth either, and must stay.
+            above = (p for p in ordered if _upwards(p) > _upwards(edge[0]))
+            ordered = [edge[0], *(p for p in above if p.y > 0 or p.line.kind == "sheer")]
             break
     if sheer := [p for p in ordered if p.line.kind == "sheer"]:
         ordered = [*(p for p in ordered if p.z < sheer[-1].z), sheer[-1]]

@@ -8,6 +8,8 @@ from openpyxl import Workbook
 
 from hullgen.cli.main import run
 from hullgen.errors import InputError
+from hullgen.families.table_fit import fit_offsets
+from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.readers.offsets import read_offsets
 from tests.readers.offsets_samples import FOOT, INCH, SAMPLES, VOLUME, XS, ZS, across, half, m, text, up
 from tests.readers.test_offsets_tables import BOAT, coordinates, text_file
@@ -47,6 +49,12 @@ def test_every_point_lies_on_the_hull(read, name):
     assert_on_hull(table)
     assert {line.kind for line in table.lines} >= KINDS.get(name, set())
     assert not [note for note in table.notes if "left out" in note.lower() or "remark" in note]
+
+
+@pytest.mark.parametrize("name", ["boatbuilder", "ofset tablosu", "curve by curve", "lines over pairs", "bare points"])
+def test_the_fitted_hull_has_the_closed_forms_volume(read, name):
+    hull = fit_offsets(read(SAMPLES[name][0], **SAMPLES[name][1]), draft=0.9).hull
+    assert compute_hydrostatics(hull).volume == pytest.approx(VOLUME, rel=0.003)
 
 
 def test_the_draft_is_above_the_keel_where_the_base_lies_below_it(read):

@@ -78,6 +78,8 @@ IMPORT_FIELDS = (
     Field("waterline_spacing", "Waterline spacing", "m", _STATED),
     Field("buttock_spacing", "Buttock spacing", "m", _STATED),
     Field("design_waterline", "Design waterline", "", "its heading in the table"),
+    Field("stem_rake", "Rake of the stem", "deg", "as the table notes, or upright"),
+    Field("transom_rake", "Rake of the transom", "deg", "as the table notes, or upright"),
     Choice("layout", "Stations run", "", _INFERRED, words=("across", "down")),
     Choice("bow", "Bow comes", "", _INFERRED, words=("first", "last")),
     Choice("levels", "Levels run", "", _INFERRED, words=("up", "down")),
