@@ -2,6 +2,9 @@
 
 import io
 from collections.abc import Sequence
+from functools import partial
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from matplotlib import rc_context
@@ -10,6 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exporters.quantities import QUANTITIES, figure
+from exporters.staging import write_together
+from hullgen.errors import InputError
 from hullgen.hydrostatics.particulars import Hydrostatics
 from hullgen.hydrostatics.sections import SectionalAreas
 from hullgen.stability.gz import GZCurve
@@ -79,6 +84,14 @@ def gz_plot(curve: GZCurve) -> Figure:
     axes.legend(fontsize=9, framealpha=0.9, edgecolor="none")
     dress(axes, "Heel (degrees)", "GZ (m)")
     return plot
+
+
+def save_plot(plot: Figure, path: str | PathLike[str]) -> None:
+    """Write a figure as PNG, SVG or PDF, by the file's suffix. If that fails, an earlier file stays whole."""
+    path = Path(path)
+    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(f"a plot's file must end in .png, .svg or .pdf, not {path.name!r}")
+    write_together(path.parent, {path.name: partial(plot.savefig, dpi=150)})
 
 
 def figure_svg(plot: Figure) -> str:

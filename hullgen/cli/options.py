@@ -71,6 +71,9 @@ Formats = Annotated[
         help="Any of step,stl,dxf,pdf,csv,xlsx,html (the default) and iges,3dm. The JSON files are always written.",
     ),
 ]
+PlotFile = Annotated[
+    Path | None, typer.Option("--plot", metavar="FILE", help="Draw the result in this PNG, SVG or PDF file.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 Density = Annotated[float | None, number("--density", "T/M3", "Density of the water; 1.025 by default.")]
 Kg = Annotated[float | None, number("--kg", "M", "Height (z) of the centre of gravity; a typical one is assumed.")]

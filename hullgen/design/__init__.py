@@ -1,0 +1,1 @@
+"""Ratios and estimates, for judging a design beside others."""
