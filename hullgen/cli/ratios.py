@@ -1,0 +1,56 @@
+"""hullgen ratios"""
+
+from typing import Annotated
+
+from exporters.quantities import row
+from exporters.ratio_tables import estimate_cells, ratio_cells
+from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, PlotFile, given, number, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+
+
+def ratios(
+    path: HullFile,
+    draft: Annotated[float | None, number("--draft", "M", "z of the water; a design's own by default.")] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Find the draft for this displacement.")] = None,
+    sail_area: Annotated[float | None, number("--sail-area", "M2", "Sail area, for sail area/displacement.")] = None,
+    ballast: Annotated[float | None, tonnes("--ballast", "Ballast, for the ballast ratio.")] = None,
+    density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
+    backbone: Counted = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
+    plot: PlotFile = None,
+    json: Json = False,
+) -> None:
+    """Design ratios beside 35 real gulets, and quick estimates."""
+    from hullgen.design.ratios import design_ratios
+
+    hull = open_hull(path, units, axes)
+    result = design_ratios(
+        hull,
+        draft=draft,
+        displacement=displacement,
+        sail_area=sail_area,
+        ballast=ballast,
+        backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
+        **given(density=density),
+    )
+    if plot is not None:
+        from exporters.plots import save_plot
+        from exporters.ratio_plots import ratios_plot
+
+        save_plot(ratios_plot(result), plot)
+    if json:
+        print_json(result.as_dict())
+    else:
+        say(hull_name(hull, path))
+        print_figures([row(key, getattr(result, key)) for key in ("loa", "lwl", "beam", "displacement")])
+        print_table(ratio_cells(result), f"Class by displacement/length: {result.boat_class}")
+        print_table(estimate_cells(result), "The thesis's estimates")
+        print_notes(result.notes)
+    warn(result.warnings)
