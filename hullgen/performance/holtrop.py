@@ -14,8 +14,6 @@ from hullgen.performance.friction import friction_coefficient
 from hullgen.performance.validity import Prediction, Range, in_knots, outside
 
 COMPONENTS = ("friction", "form", "appendages", "wave", "bulb", "transom", "correlation")
-# The Froude numbers above which there is a warning, and no figure.
-_FASTEST = {1982: (0.45, 0.55), 1984: (0.85, 1.0)}
 
 
 def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Prediction:
@@ -37,7 +35,7 @@ def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Pre
         # The papers print the hull's area alone, but both their examples include the appendages'.
         pressure * (form.wetted_area + form.appendage_area) * allowance,
     )
-    doubtful, last = _FASTEST[year]
+    doubtful, last = (limit * (1 + 1e-9) for limit in _speed_limits(form, year))
     result = Prediction(
         {name: np.where(froude <= last, force, np.nan) for name, force in zip(COMPONENTS, forces, strict=True)},
         (froude <= doubtful).astype(float),
@@ -45,6 +43,8 @@ def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Pre
     )
     if math.isnan(form.half_entrance):
         result.notes.append(f"The half angle of entrance, {_entrance(form):.1f}°, is Holtrop's estimate.")
+    if year == 1984 and ((froude > 0.4 + 1e-9) & (froude < 0.55) & (froude <= last)).any():
+        result.notes.append("Holtrop-Mennen 1984 takes wave resistance as a straight line from Fn 0.40 to 0.55.")
     if not form.stern_shape:
         result.notes.append("Holtrop-Mennen takes the afterbody's sections as normal (Cstern 0), between V and U.")
     ranges = (
@@ -56,7 +56,7 @@ def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Pre
         result.in_range[:] = 0
         result.warnings.append(f"the hull is outside the method's range in {beyond}.")
     if (fast := (froude > doubtful) & (froude <= last)).any():
-        result.warnings.append(f"the speed is outside the method's range {in_knots(speed[fast])} (Fn over {doubtful}).")
+        result.warnings.append(f"the speed is above its range {in_knots(speed[fast])} (Fn over {doubtful:g}).")
     if (froude > last).any():
         result.warnings.append(f"no figure {in_knots(speed[froude > last])} (Fn over {last:g}).")
     return result
@@ -79,6 +79,18 @@ def correlation_allowance(form: Form, year: int = 1984) -> float:
     shallow = max(0.04 - form.draft_fore / form.lwl, 0)
     ballast = 0.003 * math.sqrt(form.lwl / 7.5) * form.cb**4 * _bulb_relief(form, year) * shallow
     return float(0.006 * (form.lwl + 100) ** -0.16 - 0.00205 + ballast)
+
+
+def _speed_limits(form: Form, year: int) -> tuple[float, float]:
+    """The Froude numbers above which there is a warning, and no figure. No full model was towed fast."""
+    if form.cp > 0.75:
+        return 0.24, 0.45
+    if year == 1984:
+        return (0.30, 0.55) if form.cp > 0.67 else (0.82, 1.0)
+    if form.cp > 0.67:
+        return 0.30, 0.45
+    # On a beamy hull the one wave formula of 1982 runs away beyond the hump.
+    return (0.45, 0.55) if form.lwl / form.bwl >= 6 else (0.38, 0.45)
 
 
 def _obstacle(form: Form) -> str:

@@ -147,11 +147,13 @@ def compare_resistance(
     return tuple(resistance_curve(form, knots, method=method, viscosity=viscosity) for method in METHODS)
 
 
-def require_method(method: str) -> str:
+def require_method(method: str, *, also: str = "") -> str:
+    """The method's own name. `also` is one more choice that the caller offers, for the error to list."""
     name = str(method).strip().lower()
     name = _ALIASES.get(name, name)
     if name not in METHODS:
-        raise InputError(f"there is no resistance method {method!r}: choose from {', '.join(METHODS)}")
+        choices = ", ".join(filter(None, [*METHODS, also]))
+        raise InputError(f"there is no resistance method {method!r}: choose from {choices}")
     return name
 
 
