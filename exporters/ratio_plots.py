@@ -11,7 +11,7 @@ from hullgen.design.ratios import BOAT_CLASSES, CAPSIZE_LIMIT, DesignRatios
 def ratios_plot(result: DesignRatios) -> Figure:
     """Each ratio that the fleet's table allows, against waterline length. The boat classes band the first."""
     plot = Figure(figsize=(10, 6.4))
-    grid = plot.add_gridspec(3, 3, width_ratios=(1.5, 1, 1), left=0.065, right=0.99, bottom=0.075, top=0.92)
+    grid = plot.add_gridspec(3, 3, width_ratios=(1.5, 1, 1), left=0.065, right=0.975, bottom=0.075, top=0.92)
     grid.update(wspace=0.27, hspace=0.36)
     places = [grid[:, 0], *(grid[row, column] for row in range(3) for column in (1, 2))]
     for place, ratio in zip(places, (ratio for ratio in result.ratios if ratio.fleet), strict=True):

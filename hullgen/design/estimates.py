@@ -11,6 +11,7 @@ from hullgen.hydrostatics.particulars import Hydrostatics
 # Those of the boats that the thesis modelled, rounded outwards. The draft includes the keel.
 CP_RANGE = (0.55, 0.70)
 BEAM_TO_DRAFT_RANGE = (2.2, 3.7)
+_STRETCHED = (2.0, 3.7)  # the cubic is still tame a little below the range
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,10 @@ def buoyancy_depth(cp: float, beam: float, draft: float) -> float:
     """Equation 4.3: metres from the waterline down to B, for a `draft` that includes the keel.
 
     The thesis prints it as KB/T, but its text and its table 6.3 show it to be (T - KB)/T. It is a cubic that soon
-    runs wild, so it is NaN outside the boats that it was fitted to.
+    runs wild, so it is NaN far from the boats that it was fitted to.
     """
     ratio = beam / draft
-    if not (_within(cp, CP_RANGE) and _within(ratio, BEAM_TO_DRAFT_RANGE)):
+    if not (_within(cp, CP_RANGE) and _within(ratio, _STRETCHED)):
         return math.nan
     share = -1.911 - 2.25 * cp**2 + 4.93 * ratio * cp - 1.58 * ratio**2 * cp + 0.098 * ratio**3
     # Even inside both ranges, a hull both full and shallow gets a B at the waterline or above it.
@@ -85,6 +86,11 @@ def compare_estimates(
             f"KB is not estimated: no gulet behind the formula has Cp {cp:.3f} with beam/draft "
             f"{beam / total_draft:.2f}. Theirs is {BEAM_TO_DRAFT_RANGE[0]} to {BEAM_TO_DRAFT_RANGE[1]}, and under 3 "
             "on the fuller boats."
+        )
+    elif not _within(beam / total_draft, BEAM_TO_DRAFT_RANGE):
+        warnings.append(
+            f"The estimate of KB is extrapolated: beam/draft {beam / total_draft:.2f} is outside the "
+            f"{BEAM_TO_DRAFT_RANGE[0]} to {BEAM_TO_DRAFT_RANGE[1]} of the gulets behind it."
         )
     if moulded.cwp >= 0.9:
         warnings.append(f"The estimate of BM is meant for Cwp under 0.9, and this hull has {moulded.cwp:.3f}.")

@@ -1,0 +1,61 @@
+"""hullgen choose-cp"""
+
+import textwrap
+from typing import Annotated
+
+import typer
+
+from exporters.cp_tables import cp_cells, cp_rows, interference_cells
+from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, PlotFile, given, number, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+
+
+def choose_cp(
+    path: HullFile,
+    speed: Annotated[float, number("--speed", "KN", "The speed to design for.")],
+    method: Annotated[
+        str | None,
+        typer.Option(
+            "--method", metavar="NAME", help="holtrop (the default), holtrop-1982, delft, delft-1998 or delft-1992."
+        ),
+    ] = None,
+    draft: Annotated[float | None, number("--draft", "M", "z of the water; a design's own by default.")] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Find the draft for this displacement.")] = None,
+    density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
+    backbone: Counted = False,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
+    plot: PlotFile = None,
+    json: Json = False,
+) -> None:
+    """Would another Cp have less resistance at this speed?"""
+    from hullgen.performance.choice_of_cp import compare_cp
+
+    hull = open_hull(path, units, axes)
+    result = compare_cp(
+        hull,
+        speed,
+        backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
+        **given(method=method, draft=draft, displacement=displacement, density=density),
+    )
+    if plot is not None:
+        from exporters.cp_plots import cp_plot
+        from exporters.plots import save_plot
+
+        save_plot(cp_plot(result), plot)
+    if json:
+        print_json(result.as_dict())
+    else:
+        for line in (hull_name(hull, path), "", *textwrap.wrap(result.answer, 79)):
+            say(line)
+        print_figures(cp_rows(result))
+        print_table(cp_cells(result), "The smooth family at equal length and displacement")
+        print_table(interference_cells(result), "P theory")
+        print_notes(result.notes)
+    warn(result.warnings)
