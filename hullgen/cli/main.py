@@ -11,6 +11,7 @@ import typer
 
 from hullgen import __version__
 from hullgen.cli import (
+    choose_cp,
     criteria,
     export,
     fair,
@@ -22,7 +23,10 @@ from hullgen.cli import (
     import_,
     loft,
     parents,
+    ratios,
+    resistance,
     stability,
+    wake,
 )
 from hullgen.cli.terminal import say
 from hullgen.errors import InputError
@@ -47,9 +51,13 @@ for command in (
     stability.stability,
     criteria.criteria,
     flooding.flooding,
+    resistance.resistance,
+    choose_cp.choose_cp,
+    wake.wake,
+    ratios.ratios,
     parents.parents,
 ):
-    app.command(command.__name__.rstrip("_"))(command)
+    app.command(command.__name__.rstrip("_").replace("_", "-"))(command)
 app.add_typer(freecad.app, name="freecad")
 
 

@@ -8,6 +8,7 @@ import typer
 
 import hullgen
 from exporters import booklet_figures as wording
+from hullgen.cli import rig_options
 from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.options import Density, Json, Kg, Lcg, Numbers, given, number, numbers, parse_folder, tonnes
@@ -58,6 +59,17 @@ def stability(
     keel_depth: KeelDepth = None,
     drag: Drag = None,
     no_rudder: NoRudder = False,
+    rig: rig_options.RigKind = None,
+    main_hoist: rig_options.MainHoist = None,
+    main_foot: rig_options.MainFoot = None,
+    foretriangle_height: rig_options.ForetriangleHeight = None,
+    foretriangle_base: rig_options.ForetriangleBase = None,
+    mizzen_hoist: rig_options.MizzenHoist = None,
+    mizzen_foot: rig_options.MizzenFoot = None,
+    jib_perpendicular: rig_options.JibPerpendicular = None,
+    boom_height: rig_options.BoomHeight = None,
+    mast_height: rig_options.MastHeight = None,
+    mast_diameter: rig_options.MastDiameter = None,
     json: Json = False,
 ) -> int:
     """A verdict on intact stability, the highest allowed KG, and a booklet.
@@ -77,6 +89,23 @@ def stability(
     hull = open_hull(path, units, axes)
     hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     loadings = loadings or [simple_loading(hull, **weight, **water)]
+    dimensions = given(
+        main_hoist=main_hoist,
+        main_foot=main_foot,
+        foretriangle_height=foretriangle_height,
+        foretriangle_base=foretriangle_base,
+        mizzen_hoist=mizzen_hoist,
+        mizzen_foot=mizzen_foot,
+        jib_perpendicular=jib_perpendicular,
+        boom_height=boom_height,
+        mast_height=mast_height,
+        mast_diameter=mast_diameter,
+    )
+    if rig is not None or dimensions:
+        from hullgen.stability.rigging import with_rig
+
+        sail_plan = rig_options.open_rig(hull, rig, **dimensions)
+        loadings = [with_rig(each, sail_plan) for each in loadings]
 
     result: Any
     if output:

@@ -1,5 +1,6 @@
 """All that the criteria may ask of one loading, each worked out when it is first wanted."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +11,7 @@ from hullgen.stability.deck_edge import deck_points
 from hullgen.stability.loading import Opening
 from hullgen.stability.righting import PORT, STARBOARD, Righting
 from hullgen.stability.verdict import Sailing, SideArea, Weather
-from hullgen.stability.wind import TONNES_PER_OPENING, Exposure, steady_heel, weather_criterion
+from hullgen.stability.wind import TONNES_PER_OPENING, Exposure, heeling_wind, steady_heel, weather_criterion
 from hullgen.stability.windage import side_areas
 
 WindPressure = tuple[tuple[float, float], ...]  # pascals by the height of the wind area's centre above the water
@@ -115,5 +116,18 @@ class Heeling:
         for angle, opening in self.condition.floodings[self.side]:
             spare -= np.inf if opening.area is None else opening.area
             if spare < 0:
-                return steady_heel(self.levers, angle)
-        return steady_heel(self.levers, None)
+                return self._with_winds(steady_heel(self.levers, angle))
+        return self._with_winds(steady_heel(self.levers, None))
+
+    def _with_winds(self, sailing: Sailing) -> Sailing:
+        condition, loading = self.condition, self.condition.loading
+        if loading.sails is None or sailing.steady_angle is None:
+            return sailing
+        half_draft = (condition.draft + float(condition.righting.solid.low[2])) / 2
+        parts = [(part.area, part.z) for part in (condition.side_areas[0], *(loading.windage or ()))]
+        gust = heeling_wind(
+            sailing.upright_lever * loading.displacement,
+            sail_moment=loading.sails.area * (loading.sails.z - half_draft),
+            hull_moment=sum(area * (z - half_draft) for area, z in parts),
+        )
+        return replace(sailing, steady_wind=gust / 2**0.5, gust_wind=gust)

@@ -158,6 +158,7 @@ class Loading:
     compartments: tuple[Compartment, ...] = ()
     notes: tuple[str, ...] = ()
     kg_assumed: bool = False
+    sails: WindArea | None = None  # the full upwind sail plan; it is furled in the weather criterion
 
     def __post_init__(self) -> None:
         require_positive(f"displacement of {self.name!r}", self.displacement, "t")

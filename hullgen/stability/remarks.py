@@ -7,10 +7,11 @@ import numpy as np
 from hullgen.stability.condition import Heeling
 from hullgen.stability.deck_edge import deck_edge_note
 from hullgen.stability.gz import trim_warnings
+from hullgen.stability.rigging import NO_HOUSES
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.rules import Rule
 from hullgen.stability.verdict import Criterion, Floating, Weather
-from hullgen.stability.wind import roll_warnings
+from hullgen.stability.wind import SAIL_FORCE, roll_warnings
 
 LEAST_NOTED_LIST = 0.05  # degrees
 DESIGN_CHECK = "This is a design check and no approval: that needs the rules in force and an inclining test."
@@ -29,6 +30,8 @@ def input_warnings(heeling: Heeling, rows: Sequence[Criterion]) -> list[str]:
             "No openings are given, so no downflooding angle cut the areas: the hull is taken as watertight at every "
             "heel. An opening that floods early would lower the areas and the maximum KG."
         )
+    if NO_HOUSES in heeling.condition.loading.notes:
+        warnings.append(NO_HOUSES)
     return warnings
 
 
@@ -82,4 +85,13 @@ def method_notes(heeling: Heeling, rules: Sequence[Rule], rows: Sequence[Criteri
     unsized = [opening.name for opening in loading.openings or () if opening.area is None]
     if unsized and any("steady_heel" in (rule.quantity, rule.of) for rule in rules):
         notes.append(f"Openings without an area are taken as large enough to flood her: {'; '.join(unsized)}.")
+    if loading.sails and loading.openings is not None and any("steady_heel" in (r.quantity, r.of) for r in rules):
+        sailing = heeling.sailing
+        if sailing.steady_wind is not None:
+            notes.append(
+                f"Under full sail, an apparent wind of {sailing.steady_wind:.0f} knots abeam heels her to the steady "
+                f"heel angle, {sailing.steady_angle:.1f} degrees, and a gust of {sailing.gust_wind:.0f} knots to "
+                f"{sailing.limit_angle:.1f} degrees. The force coefficients are the Passenger Yacht Code's: "
+                f"{SAIL_FORCE:g} for sails and 1 for the rest. No verdict depends on these winds."
+            )
     return notes

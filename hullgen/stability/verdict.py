@@ -112,6 +112,8 @@ class Sailing:
     limit_angle: float  # the lesser of that and 60 degrees
     upright_lever: float  # WLO
     steady_angle: float | None
+    steady_wind: float | None = None  # knots, apparent, that heel her so far under full sail; None without sails
+    gust_wind: float | None = None  # and to `limit_angle`
 
     def gust_lever(self, heel: Array) -> Array:
         """The wind heeling lever that would heel her to `limit_angle`."""

@@ -15,6 +15,7 @@ GUST = 1.5
 LAST_WEATHER_ANGLE = 50.0  # degrees
 LAST_SAILING_ANGLE = 60.0
 TONNES_PER_OPENING = 1500.0  # of displacement, for each square metre of openings that may be under water
+SAIL_FORCE, AIR_DENSITY = 1.75, 1.22  # Passenger Yacht Code, 14.6: the heeling coefficient of sails, and kg/m^3
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,12 @@ def steady_heel(levers: Levers, flooding_angle: float | None) -> Sailing:
     if levers.rest is None or not levers.start < limit < levers.vanishing:
         return sailing
     return replace(sailing, steady_angle=levers.rises_through(sailing.derived_lever, levers.rest, limit))
+
+
+def heeling_wind(moment: float, *, sail_moment: float, hull_moment: float) -> float:
+    """The apparent wind in knots that gives an upright moment in t m, from moments of area about half the draft."""
+    pressure = 1000 * GRAVITY * moment / (SAIL_FORCE * sail_moment + hull_moment)
+    return math.sqrt(2 * pressure / AIR_DENSITY) * 3600 / 1852
 
 
 def _factor(name: str, argument: float) -> float:
