@@ -1,0 +1,178 @@
+"""hullgen sails"""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from exporters.quantities import Row, figure, row
+from hullgen.cli import rig_options
+from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.hull_options import Axes, Units, hull_name, open_hull
+from hullgen.cli.options import Density, Json, Kg, Numbers, PlotFile, given, number, numbers, tonnes
+from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.errors import InputError
+
+if TYPE_CHECKING:
+    from hullgen.performance.sail_paper import SloopEstimate
+    from hullgen.performance.side_force import FinKeel
+    from hullgen.performance.velocity_polar import Polar
+
+
+def sails(
+    context: typer.Context,
+    path: Annotated[
+        Path | None, typer.Argument(metavar="[HULL]", help="A design file (hull.json), or a mesh or CAD file.")
+    ] = None,
+    loa: Annotated[float | None, number("--loa", "M", "In place of HULL: the sail paper's sloop, 9 to 20 m.")] = None,
+    winds: Annotated[Numbers | None, numbers("--winds", "True wind in knots; 6,12,20 by default.")] = None,
+    headings: Annotated[Numbers | None, numbers("--headings", "Degrees off the wind; 40:180:10 by default.")] = None,
+    rig: rig_options.RigKind = None,
+    main_hoist: rig_options.MainHoist = None,
+    main_foot: rig_options.MainFoot = None,
+    foretriangle_height: rig_options.ForetriangleHeight = None,
+    foretriangle_base: rig_options.ForetriangleBase = None,
+    mizzen_hoist: rig_options.MizzenHoist = None,
+    mizzen_foot: rig_options.MizzenFoot = None,
+    jib_perpendicular: rig_options.JibPerpendicular = None,
+    boom_height: rig_options.BoomHeight = None,
+    mast_height: rig_options.MastHeight = None,
+    mast_diameter: rig_options.MastDiameter = None,
+    spinnaker_leech: rig_options.SpinnakerLeech = None,
+    spinnaker: rig_options.Spinnaker = False,
+    kg: Kg = None,
+    draft: Annotated[float | None, number("--draft", "M", "z of the water; a design's own by default.")] = None,
+    displacement: Annotated[float | None, tonnes("--displacement", "Displacement, in place of a draft.")] = None,
+    max_heel: Annotated[float | None, number("--max-heel", "DEG", "Always reef beyond this; 25 by default.")] = None,
+    method: Annotated[
+        str | None, typer.Option("--method", metavar="NAME", help="Of resistance; holtrop, or delft for a fin keel.")
+    ] = None,
+    fin_span: Annotated[float | None, number("--fin-span", "M", "A fin keel's depth below the hull.")] = None,
+    fin_root_chord: Annotated[float | None, number("--fin-root-chord", "M", "Its length at the hull.")] = None,
+    fin_tip_chord: Annotated[float | None, number("--fin-tip-chord", "M", "Its length at the tip.")] = None,
+    siding: Siding = None,
+    keel_depth: KeelDepth = None,
+    drag: Drag = None,
+    no_rudder: NoRudder = False,
+    density: Density = None,
+    units: Units = None,
+    axes: Axes = None,
+    plot: PlotFile = None,
+    pol: Annotated[Path | None, typer.Option("--pol", metavar="FILE", help="Write the speeds to a .pol file.")] = None,
+    json: Json = False,
+) -> None:
+    """Speed, heel and leeway under sail, with a polar diagram."""
+    if loa is not None:
+        others = [name for name, value in context.params.items() if value is not None and value is not False]
+        if extra := [name for name in others if name not in ("loa", "plot", "json")]:
+            flag = "HULL" if "path" in extra else "--" + extra[0].replace("_", "-")
+            raise InputError(f"--loa gives the sail paper's sloop from its length alone, and does not go with {flag}")
+        _paper(loa, plot, json)
+        return
+    if path is None:
+        raise InputError("give a HULL to predict its speed, or --loa for the sail paper's sloop")
+    from hullgen.performance.sail_paper import LONGEST, SHORTEST
+    from hullgen.performance.velocity import predict_speed
+
+    fin = _fin(span=fin_span, root_chord=fin_root_chord, tip_chord=fin_tip_chord)
+    hull = open_hull(path, units, axes)
+    shaped = no_rudder or (siding, keel_depth, drag) != (None, None, None)
+    plan = rig_options.open_rig(
+        hull,
+        rig,
+        main_hoist=main_hoist,
+        main_foot=main_foot,
+        foretriangle_height=foretriangle_height,
+        foretriangle_base=foretriangle_base,
+        mizzen_hoist=mizzen_hoist,
+        mizzen_foot=mizzen_foot,
+        jib_perpendicular=jib_perpendicular,
+        boom_height=boom_height,
+        mast_height=mast_height,
+        mast_diameter=mast_diameter,
+        spinnaker_leech=spinnaker_leech,
+        spinnaker=spinnaker,
+    )
+    polar = predict_speed(
+        hull,
+        plan,
+        backbone=open_backbone(hull, siding, keel_depth, drag, no_rudder) if shaped else None,
+        fin_keel=fin,
+        **given(winds=winds, headings=headings, kg=kg, draft=draft, displacement=displacement),
+        **given(method=method, max_heel=max_heel, density=density),
+    )
+    _write(polar, plot, pol)
+    if json:
+        print_json(polar.as_dict())
+        warn(["the rig is assumed; give its dimensions."] if plan.assumed else [])
+        warn([f"KG = {polar.kg:.3f} m is assumed; give the real one with --kg."] if polar.kg_assumed else [])
+    else:
+        say(hull_name(hull, path))
+        _print_polar(polar)
+        length = getattr(hull, "loa", 0)
+        hint = f"For the sail paper's fin-keel sloop of this length, run: hullgen sails --loa {length:.2f}"
+        print_notes([*polar.notes, *([hint] if SHORTEST <= length <= LONGEST else [])])
+    warn(polar.warnings)
+
+
+def _fin(**lengths: float | None) -> "FinKeel | None":
+    from hullgen.performance.side_force import FinKeel
+
+    missing = [f"--fin-{name.replace('_', '-')}" for name, value in lengths.items() if value is None]
+    if 0 < len(missing) < len(lengths):
+        raise InputError(f"the fin keel lacks {' and '.join(missing)}")
+    return None if missing else FinKeel(**given(**lengths))
+
+
+def _write(polar: "Polar", plot: Path | None, pol: Path | None) -> None:
+    if pol is not None:
+        from exporters.pol_file import export_pol
+
+        export_pol(polar, pol)
+    if plot is not None:
+        from exporters.plots import save_plot
+        from exporters.polar import polar_plot
+
+        save_plot(polar_plot(polar), plot)
+
+
+def _print_polar(polar: "Polar") -> None:
+    from exporters.polar_tables import rig_rows, wind_cells
+
+    boat = [
+        row("displacement", polar.displacement),
+        Row("Draft with keel", figure(polar.total_draft, 3), "m"),
+        Row("KG, assumed" if polar.kg_assumed else "KG", figure(polar.kg, 3), "m"),
+        Row("Heel limit", figure(polar.heel_limit, 1), "deg"),
+    ]
+    print_figures(rig_rows(polar.rig), boat)
+    for index, wind in enumerate(polar.winds):
+        print_table(wind_cells(polar, index), f"True wind {wind:g} knots")
+
+
+def _paper(loa: float, plot: Path | None, json: bool) -> None:
+    from hullgen.performance.sail_paper import estimate_sloop
+
+    estimate = estimate_sloop(loa)
+    if plot is not None:
+        from exporters.plots import save_plot
+        from exporters.polar import sloop_plot
+
+        save_plot(sloop_plot(estimate), plot)
+    if json:
+        print_json(estimate.as_dict())
+    else:
+        _print_paper(estimate)
+
+
+def _print_paper(estimate: "SloopEstimate") -> None:
+    say(f"Fin-keel sloop of {estimate.loa:g} m")
+    print_figures([Row(f"{each.meaning}, {each.symbol}", figure(each.length, 2), "m") for each in estimate.dimensions])
+    cells = [["Wind", "Heading", "Course", "Speed", "Drag", "Heel"], ["kn", "deg", "", "kn", "kN", "deg"]]
+    for point in estimate.points:
+        values = ((point.speed, 2), (point.drag, 2), (point.heel, 1))
+        figures = [figure(math.nan if value is None else value, decimals) for value, decimals in values]
+        cells.append([f"{point.wind:g}", f"{point.heading:g}", point.course, *figures])
+    print_table(cells)
+    print_notes(estimate.notes)
