@@ -1,0 +1,56 @@
+"""The room for a propeller under a stern."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hullgen.constants import Array
+from hullgen.performance.form import Form
+
+_STATION = 0.08  # of LWL from the waterline's aft end: just ahead of a gulet's sternpost
+_ABOVE, _BELOW = 0.2, 0.05  # tip clearances, in diameters
+_LARGEST, _UNMEASURED, _LEAST = 0.7, 0.5, 0.2  # diameters, as shares of the total draft
+
+
+@dataclass(frozen=True)
+class Room:
+    """`diameter` is the largest that fits if `measured`, and otherwise a usual one. `reason` says how it was found."""
+
+    diameter: float
+    draft: float
+    measured: bool
+    reason: str
+
+    def shaft_depth(self, diameter: float) -> float:
+        """With the lower tip just clear of the keel's line, and the upper one no higher than the water."""
+        return max(self.draft - (0.5 + _BELOW) * max(diameter, self.diameter), diameter / 2)
+
+
+def measure_room(hull: Any, form: Form) -> Room:
+    """The gap on the centreline between the hull and the level of its deepest point, a counted keel's included."""
+    draft = form.total_draft
+    usual = "half the draft, as "
+    if isinstance(hull, Form):
+        return Room(_UNMEASURED * draft, draft, False, usual + "a Form has no stern to measure")
+    from trimesh.intersections import mesh_plane
+
+    designed = callable(getattr(hull, "mesh", None))
+    mesh = hull.mesh() if designed else hull
+    low, high = mesh.bounds
+    water = low[2] + (form.draft if designed else draft)
+    # Just off the centreline, where a mesh has a row of edges.
+    profile = mesh_plane(mesh, (0, 1, 0), (0, (low[1] + high[1]) / 2 + 1e-4 * form.bwl, 0))[:, :, [0, 2]]
+    station = _crossings(profile[:, :, ::-1], water).min(initial=np.inf) + _STATION * form.lwl
+    gap = draft - (water - _crossings(profile, station).min(initial=water))
+    diameter = min(gap / (1 + _ABOVE + _BELOW), _LARGEST * draft)
+    if diameter < _LEAST * draft:
+        return Room(_UNMEASURED * draft, draft, False, usual + "the stern shows no room above the keel's line")
+    reason = f"what fits, with tip clearances, in the {gap:.2f} m under the hull at x = {station:.2f} m"
+    return Room(float(diameter), draft, True, reason)
+
+
+def _crossings(segments: Array, at: float) -> Array:
+    """The second coordinate of segments (n, 2, 2) where the first passes `at`."""
+    start, end = segments[(segments[:, 0, 0] <= at) != (segments[:, 1, 0] <= at)].transpose(1, 2, 0)
+    return np.asarray(start[1] + (at - start[0]) / (end[0] - start[0]) * (end[1] - start[1]))
