@@ -1,6 +1,7 @@
 """Plots of resistance against speed."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -53,6 +54,8 @@ def resistance_plot(curves: Resistance | Sequence[Resistance], *, width: float =
     force.legend(loc="upper left", fontsize=8, framealpha=0.9, edgecolor="none", handlelength=3.2)
     counted = ", ".join(each.name for each in curves[0].form.appendages)
     footnote = f"Appendages counted: {counted}." if counted else "No keel or rudder is added to the hull."
+    if counted and any(curve.method == "short" for curve in curves):
+        footnote += " The short formula leaves them out."
     if any((~curve.in_range & (curve.total > 0)).any() for curve in curves):
         footnote += " Hollow markers: the hull or the speed is outside the method's range."
     plot.text(0.7 / width, 0.015, footnote, fontsize=8, color=GREY, parse_math=False)
@@ -66,7 +69,7 @@ def _draw(axes: Axes, curve: Resistance, values: np.ndarray) -> None:
     if np.isnan(values).all():
         axes.plot([], [], " ", label=f"{curve.title}: no figure")
         return
-    marks = {"color": colour, "marker": marker, "markersize": 4, "markeredgewidth": 0.9}
+    marks: dict[str, Any] = {"color": colour, "marker": marker, "markersize": 4, "markeredgewidth": 0.9}
     step = -(-len(speed) // _MOST_MARKERS)
     face = colour if inside.any() else "white"
     axes.plot(
@@ -93,7 +96,8 @@ def _stack(axes: Axes, curve: Resistance) -> None:
 
 
 def _froude_scale(axes: Axes, per_knot: float) -> None:
-    scale = axes.secondary_xaxis("top", functions=(lambda knots: knots * per_knot, lambda froude: froude / per_knot))
+    functions: Any = (lambda knots: knots * per_knot, lambda froude: froude / per_knot)
+    scale = axes.secondary_xaxis("top", functions=functions)
     scale.set_xlabel("Froude number", fontsize=9)
     scale.tick_params(labelsize=8, color=GREY)
     scale.spines["top"].set_color("#999999")

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from hullgen.performance.form import Form
     from hullgen.performance.resistance import Resistance
 
-MARK_KEY = "* marks a figure outside the method's range, and - a speed at which it gives none."
+MARK_KEY = "A star marks a figure outside the method's range, and a dash a speed at which it gives none."
 
 
 def form_rows(form: "Form") -> tuple[list[Row], list[Row]]:

@@ -86,7 +86,10 @@ def _speed_limits(form: Form, year: int) -> tuple[float, float]:
     if form.cp > 0.75:
         return 0.24, 0.45
     if year == 1984:
-        return (0.30, 0.55) if form.cp > 0.67 else (0.82, 1.0)
+        if form.cp > 0.67:
+            return 0.30, 0.55
+        # Beyond Fn 0.40 the fit rests on slender models, and falls far below Delft for a beamy hull.
+        return (0.82 if form.lwl / form.bwl >= 3.9 else 0.40), 1.0
     if form.cp > 0.67:
         return 0.30, 0.45
     # On a beamy hull the one wave formula of 1982 runs away beyond the hump.

@@ -15,7 +15,8 @@ from hullgen.performance.delft import delft
 from hullgen.performance.form import Form, measure_form
 from hullgen.performance.friction import TURBULENT
 from hullgen.performance.holtrop import holtrop
-from hullgen.performance.validity import Prediction, in_knots
+from hullgen.performance.short_formula import short_formula
+from hullgen.performance.validity import in_knots
 from hullgen.performance.water import KNOT, water_viscosity
 
 if TYPE_CHECKING:
@@ -106,7 +107,9 @@ def resistance_curve(
     elif family == "delft":
         prediction = delft(form, speed, viscosity, int(year or 2008))
     else:
-        prediction = _short(form, speed, viscosity)
+        prediction = short_formula(form, speed, viscosity)
+        if form.appendages:
+            prediction.warnings.append("the appendages are left out, since the formula is for a bare hull.")
 
     total = np.sum(list(prediction.components.values()), axis=0)
     laminar = (speed > 0) & (speed * form.lwl / viscosity < TURBULENT) & np.isfinite(total)
@@ -169,7 +172,7 @@ def usual_speeds(lwl: float) -> Array:
     low, high = (froude * math.sqrt(GRAVITY * lwl) / KNOT for froude in (0.15, 0.45))
     step = next((step for step in (0.1, 0.2, 0.5, 1, 2) if high - low <= 20 * step), 5.0)
     first = math.ceil(low / step)
-    return np.round(np.arange(first, max(math.floor(high / step), first) + 1.0) * step, 9)
+    return np.array([round(count * step, 9) for count in range(first, max(int(high / step), first) + 1)], dtype=float)
 
 
 def _form_of(hull: "HullOrMesh | Form", **options: Any) -> Form:
@@ -179,7 +182,3 @@ def _form_of(hull: "HullOrMesh | Form", **options: Any) -> Form:
     if given:
         raise InputError(f"a Form is measured already: give {' and '.join(given)} to measure_form instead")
     return hull
-
-
-def _short(form: Form, speed: Array, viscosity: float) -> Prediction:
-    raise InputError("the short formula is not wired in yet")

@@ -144,6 +144,10 @@ def test_holtrop_warns_above_its_speeds_and_then_stops():
     assert "Fn over 0.38" in curve.warnings[0] and "no figure" in curve.warnings[1]
 
 
+def test_a_beamy_hull_is_warned_of_holtrops_fast_formula():
+    assert "Fn over 0.4)" in at_froude(YD40, 0.45, "holtrop").warnings[-1]
+
+
 def test_a_full_ship_is_out_of_range_at_a_fine_ships_speed():
     assert at_froude(replace(SHIP_1982, volume=52000), [0.2, 0.3], "holtrop").in_range.tolist() == [True, False]
 
