@@ -23,8 +23,10 @@ from hullgen.cli import (
     import_,
     loft,
     parents,
+    power,
     ratios,
     resistance,
+    sails,
     stability,
     wake,
 )
@@ -53,7 +55,9 @@ for command in (
     flooding.flooding,
     resistance.resistance,
     choose_cp.choose_cp,
+    power.power,
     wake.wake,
+    sails.sails,
     ratios.ratios,
     parents.parents,
 ):
