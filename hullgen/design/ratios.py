@@ -19,7 +19,8 @@ from hullgen.published import read_published
 if TYPE_CHECKING:
     from hullgen.lofting.backbone import Backbone
 
-_FOOT, _POUND, _LONG_TON = 0.3048, 0.45359237e-3, 1.0160469088  # in metres and tonnes
+FOOT = 0.3048  # m
+_POUND, _LONG_TON = 0.45359237e-3, 1.0160469088  # t
 CAPSIZE_LIMIT = 2.0
 
 # The thesis's table 3.1, after Brewer's "Understanding Boat Design": displacement/length from, to, and the class.
@@ -79,7 +80,7 @@ class Ratio:
 
 @dataclass(frozen=True)
 class DesignRatios:
-    """The ratios and estimates of one hull, with the metres and tonnes that they rest on. `result["comfort"]` is one."""
+    """The ratios and estimates of one hull, in metres and tonnes. Look a ratio up as `result["comfort"]`."""
 
     loa: float
     lwl: float
@@ -160,7 +161,7 @@ def design_ratios(
     notes = (
         *(f"{_LABELS[name]} is not given: it needs the {needs}." for name, needs in lacking.items()),
         *keel_notes,
-        "The thesis's estimates of TPC and wetted area know only LWL and Cp. Design with the mesh's values.",
+        "The thesis's estimates are rough, for use before there are lines. Design with the mesh's values.",
         f"Capsize screening: lower is safer, and {CAPSIZE_LIMIT:g} is the customary limit offshore. It knows nothing "
         "of KG and is no stability check.",
         *solid.notes,
@@ -192,16 +193,16 @@ def ratio_values(
     """The ratios from metres and tonnes. Those defined in feet and pounds keep their customary values."""
     # Both definitions take the weight as a volume of sea water, whatever the boat floats in.
     volume = displacement / SEA_WATER_DENSITY
-    comfort_length = (0.7 * lwl + 0.3 * loa) / _FOOT
+    comfort_length = (0.7 * lwl + 0.3 * loa) / FOOT
     return {
-        "displacement_length": displacement / _LONG_TON / (0.01 * lwl / _FOOT) ** 3,
+        "displacement_length": displacement / _LONG_TON / (0.01 * lwl / FOOT) ** 3,
         "sail_area_displacement": math.nan if sail_area is None else sail_area / volume ** (2 / 3),
         "ballast_ratio": math.nan if ballast is None else ballast / displacement,
         "loa_beam": loa / beam,
         "lwl_beam": lwl / beam,
         "overhang": (loa - lwl) / lwl,
         "capsize_screening": beam / volume ** (1 / 3),
-        "comfort": displacement / _POUND / (0.65 * comfort_length * (beam / _FOOT) ** (4 / 3)),
+        "comfort": displacement / _POUND / (0.65 * comfort_length * (beam / FOOT) ** (4 / 3)),
     }
 
 

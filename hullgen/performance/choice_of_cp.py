@@ -161,6 +161,12 @@ def compare_cp(
             f"This hull has {own.total[0]:.3g} kN where the family has {family_total:.3g} kN at the same Cp: its shape "
             "differs in more than Cp, so the family's trend may not be its own."
         )
+    check = _total_at(form.cp, second) if np.isfinite(second).sum() > 1 else math.nan
+    if abs(check / family_total - 1) > 2 * METHOD_ERROR / 100:
+        warnings.append(
+            f"At this hull's Cp the two methods give the family {family_total:.3g} and {check:.3g} kN: trust the trend "
+            "further than the level."
+        )
     notes = (
         f"The hulls compared are gulets of the smooth family, each with LWL {form.lwl:.2f} m, {form.displacement:.1f} "
         f"t moulded and BWL/draft {form.bwl / form.draft:.2f}. Sections, entrance and LCB are the family's own at "

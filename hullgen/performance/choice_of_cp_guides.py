@@ -1,4 +1,4 @@
-"""Two rules of thumb for Cp at a speed, as the gulet thesis gives them: Brewer's table, and Baker and Kent's P theory."""
+"""The gulet thesis's rules of thumb for Cp at a speed: Brewer's table, and Baker and Kent's P theory."""
 
 import math
 from typing import NamedTuple
@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgen.constants import GRAVITY
+from hullgen.design.ratios import FOOT
 from hullgen.performance.water import KNOT
 
 # The thesis's table 6.1, after "Understanding Boat Design": knots over the root of LWL in feet, and the best Cp.
 BREWER = ((1.0, 0.525), (1.1, 0.54), (1.2, 0.58), (1.3, 0.62), (1.4, 0.64))
-_FOOT = 0.3048
 _ORDERS = range(1, 5)  # further ones lie where there are hardly any waves
 
 
@@ -25,7 +25,7 @@ class Interference(NamedTuple):
 
 def speed_length_ratio(speed: float, lwl: float) -> float:
     """Knots over the root of LWL in feet, from knots and metres."""
-    return speed / math.sqrt(lwl / _FOOT)
+    return speed / math.sqrt(lwl / FOOT)
 
 
 def brewer_cp(speed: float, lwl: float) -> float:
