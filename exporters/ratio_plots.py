@@ -1,5 +1,7 @@
 """A hull's design ratios among those of the real gulets."""
 
+import textwrap
+
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -41,7 +43,7 @@ def _band_classes(axes: Axes) -> None:
     for number, (low, high, name) in enumerate(BOAT_CLASSES):
         axes.axhspan(low, high, color=COLOURS[2], alpha=0.16 if number % 2 else 0.07, linewidth=0, zorder=0)
         if (low + high) / 2 > bottom and high - low > 0.04 * (top - bottom):
-            _label(axes, (low + high) / 2, name.replace("displacement cruiser", "displacement\ncruiser"), "center")
+            _label(axes, (low + high) / 2, textwrap.fill(name, 18), "center")
 
 
 def _label(axes: Axes, height: float, text: str, align: str) -> None:

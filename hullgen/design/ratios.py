@@ -239,8 +239,8 @@ def _unlike_the_fleet(lwl: float, ratios: tuple[Ratio, ...]) -> list[str]:
     shortest, longest = min(_fleet()["lwl"]), max(_fleet()["lwl"])
     if not shortest <= lwl <= longest:
         warnings.append(
-            f"LWL {lwl:.2f} m is outside the fleet's {shortest:.2f} to {longest:.2f} m. The comfort ratio grows with "
-            "size, and compares only boats of like length."
+            f"LWL {lwl:.2f} m is outside the fleet's {shortest:g} to {longest:g} m. The classes are those of "
+            "yachts, and the comfort ratio compares only boats of like length."
         )
     for ratio in ratios:
         least, _, greatest = ratio.fleet_spread

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
-from hullgen.errors import InputError, require_positive
+from hullgen.errors import InputError, require_within
 from hullgen.families.gulet import generate
 from hullgen.families.gulet_request import CP_RANGE
 from hullgen.geometry.hull import Hull
@@ -23,7 +23,7 @@ from hullgen.performance.choice_of_cp_guides import (
     speed_length_ratio,
 )
 from hullgen.performance.form import Form, measure_form
-from hullgen.performance.resistance import METHODS, require_method, resistance_curve
+from hullgen.performance.resistance import FASTEST, METHODS, require_method, resistance_curve
 from hullgen.performance.water import KNOT
 
 if TYPE_CHECKING:
@@ -131,7 +131,7 @@ def compare_cp(
         method: any of `resistance_curve` but short.
         draft, displacement, backbone, density: as for `measure_form`.
     """
-    speed, method = require_positive("speed", speed, "knots"), require_method(method)
+    speed, method = require_within("speed", speed, 0.1, FASTEST, "knots"), require_method(method)
     if method == "short":
         raise InputError("the short formula cannot hold the displacement: compare Cp by a Holtrop or a Delft method")
     form = measure_form(hull, draft=draft, displacement=displacement, backbone=backbone, density=density)
@@ -164,8 +164,8 @@ def compare_cp(
     check = _total_at(form.cp, second) if np.isfinite(second).sum() > 1 else math.nan
     if abs(check / family_total - 1) > 2 * METHOD_ERROR / 100:
         warnings.append(
-            f"At this hull's Cp the two methods give the family {family_total:.3g} and {check:.3g} kN: trust the trend "
-            "further than the level."
+            f"At this hull's Cp the two methods give the family {family_total:.3g} and {check:.3g} kN, so "
+            "the level is uncertain."
         )
     notes = (
         f"The hulls compared are gulets of the smooth family, each with LWL {form.lwl:.2f} m, {form.displacement:.1f} "

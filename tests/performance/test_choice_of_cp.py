@@ -75,7 +75,7 @@ def test_humps_and_hollows_lie_a_quarter_wave_from_whole_waves():
 
 @pytest.mark.parametrize(
     ("speed", "method", "cause"),
-    [(-1, "holtrop", "above 0"), (10, "short", "displacement"), (10, "guess", "no resistance"), (60, "holtrop", "Fn")],
+    [(1e-200, "delft", "0.1 to"), (10, "short", "displacement"), (10, "guess", "no resistance"), (60, "holtrop", "Fn")],
 )
 def test_bad_input_is_named(hull, speed, method, cause):
     with pytest.raises(hullgen.InputError, match=cause):
