@@ -38,8 +38,8 @@ def wake(
     else:
         say(survey.name)
         for field in survey.fields:
-            rays = [[f"{angle:g}", *ray] for angle, ray in zip(field.angle, field.wake.T, strict=True)]
-            rows = [[row[0], *(figure(value, 3) for value in row[1:])] for row in [*rays, ["mean", *field.ring_means]]]
+            rays = [(f"{angle:g}", ray) for angle, ray in zip(field.angle, field.wake.T, strict=True)]
+            rows = [[name, *(figure(value, 3) for value in ray)] for name, ray in [*rays, ("mean", field.ring_means)]]
             heading = ["deg", *(f"{radius:g}" for radius in field.radius)]
             print_table([heading, *rows], f"Wake fraction at {field.model_speed:g} m/s, by angle and r/R")
         means = [

@@ -184,6 +184,8 @@ def estimate_power(
     if left := [text for text, value in defaults.items() if value is None]:
         notes.append(f"Assumed: {'; '.join(left)}.")
     warnings = [refusal] if refusal and None in (wake, thrust_deduction) else []
+    if drag.froude[0] > 0.45:
+        warnings.append(f"Fn {drag.froude[0]:.2f} is past hull speed, which a heavy, round-bilged hull seldom exceeds.")
     brake = point["delivered_power"] / transmission
     return Powering(
         speed=speed,
@@ -215,7 +217,7 @@ def estimate_power(
             *_wake_warnings(plant, match, speed),
             *_propeller_warnings(plant, match, keller, point),
         ),
-        **point,  # type: ignore[arg-type]
+        **point,
     )
 
 
@@ -239,6 +241,7 @@ def _sources(plant: Installation) -> list[str]:
             f"The wake is the nominal one of {plant.wake.name}, by area. It is not corrected for scale or for the "
             "propeller's suction; a ship's effective wake is usually smaller."
         )
+    notes.append("The propeller is chosen, and Keller's check made, for calm water at this speed only.")
     if plant.screws == 2:
         notes.append("Powers are for both engines together. The drag of shafts and brackets is not added.")
     return notes
@@ -278,10 +281,10 @@ def _propeller_warnings(plant: Installation, match: Match, keller: float, point:
         )
     if propeller.pitch_ratio in PITCH_RATIOS:
         warnings.append(f"A pitch ratio of {propeller.pitch_ratio:g} is the series' limit: the best may lie beyond it.")
-    if room.measured and propeller.diameter > 1.001 * room.diameter:
+    if propeller.diameter > 1.001 * room.fits:
         keel = "" if plant.form.appendages else " A keel that is not counted would give more room."
         warnings.append(
-            f"A propeller of {propeller.diameter:.2f} m may not fit: {room.diameter:.2f} m is {room.reason}.{keel}"
+            f"A propeller of {propeller.diameter:.2f} m may not fit: the stern has room for {room.fits:.2f} m.{keel}"
         )
     elif propeller.diameter > 0.85 * room.draft:
         warnings.append(f"A propeller of {propeller.diameter:.2f} m may not fit a draft of {room.draft:.2f} m.")

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -91,9 +92,10 @@ class Installation:
                 self.form.density,
                 self.screws,
             )
-            propeller = best_propeller(duty, self.blades, diameter=self.diameter, rpm=self.rpm)
-            if propeller is None:
+            best = best_propeller(duty, self.blades, diameter=self.diameter, rpm=self.rpm)
+            if best is None:
                 raise self._no_pitch(duty, diameter, speed)
+            propeller = best
             if math.isclose(propeller.diameter, diameter, rel_tol=2e-3):
                 break
             diameter = propeller.diameter
@@ -111,6 +113,7 @@ class Installation:
             raise InputError(" ".join(curve.warnings) or f"{curve.title} gives no resistance for this hull")
         speeds, effective = speeds[known], curve.power[known]
 
+        @cache
         def excess(speed: float) -> float:
             resistance = float(resistance_curve(self.form, speed, method=self.method).total[0])
             try:
@@ -120,12 +123,15 @@ class Installation:
             return math.log(taken / delivered)
 
         # No propulsive efficiency is above 1.5, which spares searching the whole range.
-        low, high = speeds[0], speeds[min(np.count_nonzero(effective < 1.5 * delivered), len(speeds) - 1)]
+        low, high = speeds[0], speeds[min(int((effective < 1.5 * delivered).sum()), len(speeds) - 1)]
         if excess(low) > 0:
             raise InputError(f"this engine gives less than {low:.1f} knots, the least that {curve.title} is used for")
         if excess(high) < 0:
             raise InputError(f"this engine gives more than {high:.1f} knots, the most that {curve.title} is used for")
-        speed = float(brentq(excess, low, high, rtol=2e-5))
+        # Between logarithms the curve is nearly straight, so few steps are needed.
+        speed = math.exp(
+            brentq(lambda log: excess(min(max(math.exp(log), low), high)), math.log(low), math.log(high), xtol=5e-5)
+        )
         if self.diameter and self.rpm and abs(excess(speed)) > 0.01:
             raise InputError(
                 f"no B-series pitch takes this engine's power at {self.diameter:g} m and {self.rpm:g} rpm: "

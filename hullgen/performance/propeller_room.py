@@ -11,15 +11,17 @@ from hullgen.performance.form import Form
 _STATION = 0.08  # of LWL from the waterline's aft end: just ahead of a gulet's sternpost
 _ABOVE, _BELOW = 0.2, 0.05  # tip clearances, in diameters
 _LARGEST, _UNMEASURED, _LEAST = 0.7, 0.5, 0.2  # diameters, as shares of the total draft
+# Of LWL. All that fits beside a deep keel would flatter the power, and turn slower than a usual gearbox allows.
+_USUAL = 0.05
 
 
 @dataclass(frozen=True)
 class Room:
-    """`diameter` is the largest that fits if `measured`, and otherwise a usual one. `reason` says how it was found."""
+    """The `diameter` to assume, with the `reason` for it, and the largest that `fits`, which is NaN if unknown."""
 
     diameter: float
     draft: float
-    measured: bool
+    fits: float
     reason: str
 
     def shaft_depth(self, diameter: float) -> float:
@@ -32,7 +34,7 @@ def measure_room(hull: Any, form: Form) -> Room:
     draft = form.total_draft
     usual = "half the draft, as "
     if isinstance(hull, Form):
-        return Room(_UNMEASURED * draft, draft, False, usual + "a Form has no stern to measure")
+        return Room(_UNMEASURED * draft, draft, np.nan, usual + "a Form has no stern to measure")
     from trimesh.intersections import mesh_plane
 
     designed = callable(getattr(hull, "mesh", None))
@@ -43,11 +45,14 @@ def measure_room(hull: Any, form: Form) -> Room:
     profile = mesh_plane(mesh, (0, 1, 0), (0, (low[1] + high[1]) / 2 + 1e-4 * form.bwl, 0))[:, :, [0, 2]]
     station = _crossings(profile[:, :, ::-1], water).min(initial=np.inf) + _STATION * form.lwl
     gap = draft - (water - _crossings(profile, station).min(initial=water))
-    diameter = min(gap / (1 + _ABOVE + _BELOW), _LARGEST * draft)
-    if diameter < _LEAST * draft:
-        return Room(_UNMEASURED * draft, draft, False, usual + "the stern shows no room above the keel's line")
-    reason = f"what fits, with tip clearances, in the {gap:.2f} m under the hull at x = {station:.2f} m"
-    return Room(float(diameter), draft, True, reason)
+    fits = float(gap / (1 + _ABOVE + _BELOW))
+    if fits < _LEAST * draft:
+        return Room(_UNMEASURED * draft, draft, np.nan, usual + "the stern shows no room above the keel's line")
+    reason = (
+        f"the least of {_USUAL:.0%} of LWL, {_LARGEST:.0%} of the draft, and the {fits:.2f} m that fits under the hull "
+        f"at x = {station:.2f} m"
+    )
+    return Room(min(fits, _LARGEST * draft, _USUAL * form.lwl), draft, fits, reason)
 
 
 def _crossings(segments: Array, at: float) -> Array:
