@@ -25,7 +25,7 @@ def polar_plot(polar: Polar, *, width: float = 10.0) -> Figure:
     flown = np.array(polar.headsail) == "spinnaker"
     if flown.any():
         angles = np.radians(polar.headings)[flown.nonzero()[1]]
-        dial.plot(angles, polar.speed[flown], "o", color=GREY, markerfacecolor="none", markersize=6, label="spinnaker")
+        dial.plot(angles, polar.speed[flown], "o", color=GREY, markerfacecolor="none", markersize=5, label="spinnaker")
     if not np.isfinite(polar.speed).any():
         dial.text(np.pi / 2, 0.5, "No figure", ha="center", color=COLOURS[1])
     panels[2].set_ylim(0, 105)

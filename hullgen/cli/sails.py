@@ -1,6 +1,5 @@
 """hullgen sails"""
 
-import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -171,8 +170,7 @@ def _print_paper(estimate: "SloopEstimate") -> None:
     print_figures([Row(f"{each.meaning}, {each.symbol}", figure(each.length, 2), "m") for each in estimate.dimensions])
     cells = [["Wind", "Heading", "Course", "Speed", "Drag", "Heel"], ["kn", "deg", "", "kn", "kN", "deg"]]
     for point in estimate.points:
-        values = ((point.speed, 2), (point.drag, 2), (point.heel, 1))
-        figures = [figure(math.nan if value is None else value, decimals) for value, decimals in values]
+        figures = [figure(point.speed, 2), figure(point.drag, 2), figure(point.heel, 1)]
         cells.append([f"{point.wind:g}", f"{point.heading:g}", point.course, *figures])
     print_table(cells)
     print_notes(estimate.notes)

@@ -37,7 +37,7 @@ class SailPlan:
     def __init__(self, rig: Rig, beam: float, freeboard: float, headsail: str = "jib") -> None:
         table = columns("sail_coefficients.csv")
         sails = {name: sail for name, sail in rig.sails.items() if name in ("main", "mizzen", headsail)}
-        self.headsail, self.area = headsail, rig.sail_area
+        self.area = rig.sail_area
         lift, drag = (
             np.sum([table[f"{name}_{force}"] * sail.area for name, sail in sails.items()], axis=0) / self.area
             for force in ("lift", "drag")

@@ -18,14 +18,14 @@ class RigDimension:
 
 @dataclass(frozen=True)
 class SailingPoint:
-    """Knots, degrees and kN. Where a regression gives a negative figure, there is None."""
+    """Knots, degrees and kN."""
 
     wind: float
     heading: float
     course: str  # "upwind" or "downwind"; the paper has both at 90 degrees
-    speed: float | None
-    drag: float | None
-    heel: float | None
+    speed: float
+    drag: float
+    heel: float
 
 
 @dataclass(frozen=True)
@@ -60,13 +60,11 @@ def estimate_sloop(loa: float) -> SloopEstimate:
     ]
     points = []
     for row in read_published("sail_performance.csv"):
-        speed, drag, heel = (value if (value := quadratic(row, letter)) >= 0 else None for letter in "abc")
+        speed, drag, heel = (quadratic(row, letter) for letter in "abc")
         points.append(SailingPoint(float(row["wind_kn"]), float(row["wind_angle"]), row["course"], speed, drag, heel))
     notes = [
         "Sarı and Aydın (2019) fitted these figures to predictions for three fin-keel sloops. They depend on LOA "
         "alone, and do not describe a gulet.",
         "The paper gives no unit for drag; kN is inferred from its size.",
     ]
-    if any(None in (point.speed, point.drag, point.heel) for point in points):
-        notes.append("A figure is left out where the paper's formula turns negative at this length.")
     return SloopEstimate(loa, tuple(dimensions), tuple(points), tuple(notes))

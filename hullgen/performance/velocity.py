@@ -26,7 +26,9 @@ from hullgen.stability.windage import side_areas
 
 WINDS = (6, 12, 20)
 HEADINGS = range(40, 181, 10)
-MOST_POINTS = 5000
+MOST_POINTS = 2000
+# True wind, in degrees and knots. Hazen's table alone would fly a spinnaker to windward in a gale.
+SPINNAKER_ANGLE, SPINNAKER_WIND = 80.0, 25.0
 _HEELS = range(0, 31, 5)  # as far as the Delft tables go
 _FROUDE = np.linspace(0.01, 0.6, 237)
 _LATERAL_CENTRE = 0.45  # the depth of the underwater centre of effort, as a share of the total draft
@@ -91,7 +93,10 @@ def predict_speed(
         span = speeds[0], speeds[-1]
         boat = Boat(keel, lambda v: np.interp(v, speeds, ratio) * v**2, righting, span, math.radians(limit), arm)
         for index, name in enumerate(headsails):
-            found[index] = best_balance(boat, SailPlan(rig, np.ptp(edge[:, 1]), freeboard, name), wind, heading)
+            plan = SailPlan(rig, np.ptp(edge[:, 1]), freeboard, name)
+            carried = (name == "jib") | (heading >= np.radians(SPINNAKER_ANGLE)) & (wind <= SPINNAKER_WIND * KNOT)
+            if carried.any():
+                found[index][:, carried] = best_balance(boat, plan, wind[carried], heading[carried])
     chosen = np.where(np.isnan(found[:, 0]), 0, found[:, 0]).argmax(axis=0)
     fastest = found[chosen, :, np.arange(len(wind))].T
     sailed, too_fast = np.isfinite(fastest[0]), np.isinf(fastest[0])
@@ -119,6 +124,11 @@ def predict_speed(
         f"Sails are flattened and reefed for the best speed, and to keep the heel within {limit:.1f}°{why}.",
         *(note for note in upright.notes if not (fin_keel and note.startswith("Keel and rudder are not"))),
     ]
+    if "spinnaker" in headsails:
+        notes.append(
+            f"The spinnaker is set where it is faster, in a true wind of at most {SPINNAKER_WIND:g} knots "
+            f"and at least {SPINNAKER_ANGLE:g}° off the track."
+        )
     if len(speeds) > 1 and (~sailed & ~too_fast).any():
         notes.append(
             f"There is no figure where she cannot hold the heading with under {MOST_LEEWAY:g}° of leeway, "

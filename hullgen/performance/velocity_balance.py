@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.performance.sail_forces import SailForces, SailPlan, apparent_wind
@@ -14,7 +15,7 @@ DEEPEST_REEF = 0.4  # of the sails' lengths
 MOST_LEEWAY = 15.0  # degrees; beyond it a keel's lift is no longer in proportion to leeway
 _FLATS = np.linspace(1, 0.5, 6)
 _HEEL_SHARES = np.array([1, 0.85, 0.7, 0.55])  # of the limit: the heels at which the crew may choose to reef
-_SCANNED_SPEEDS = 14
+_SCANNED_SPEEDS = 28
 
 
 @dataclass(frozen=True)
@@ -90,10 +91,12 @@ def best_balance(boat: Boat, plan: SailPlan, wind: Array, heading: Array) -> Bal
     high = np.where(bracketed, scanned[first + 1], low)
     found = balance(_falling_root(surplus, low, high, 1e-7), 1e-8)
 
-    upheld = np.abs(found.heeling_moment - found.righting_moment) < 1e-6 * righting_at_cap
-    steady = bracketed & upheld & (np.abs(found.leeway) <= np.radians(MOST_LEEWAY))
-    top = balance(scanned[-1] * full, 1e-8)
-    beyond = ~bracketed & gaining[-1] & (top.heeling_moment - top.righting_moment < 1e-6 * righting_at_cap)
+    def sailable(state: Balance) -> NDArray[np.bool_]:
+        upheld = np.abs(state.heeling_moment - state.righting_moment) < 1e-6 * righting_at_cap
+        return np.asarray(upheld & (np.abs(state.leeway) <= np.radians(MOST_LEEWAY)))
+
+    steady = bracketed & sailable(found)
+    beyond = ~bracketed & gaining[-1] & sailable(balance(scanned[-1] * full, 1e-8))
     speed = np.where(beyond, np.inf, np.where(steady, found.speed, 0))
     # Rounded, so that of trims that are equally fast the first, with the fullest sails, is kept.
     best = np.arange(len(speed)), speed.round(5).argmax(axis=1)
