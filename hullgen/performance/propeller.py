@@ -20,6 +20,7 @@ from hullgen.published import read_published
 PITCH_RATIOS = (0.5, 1.4)
 # The polynomials take 0.30 to 1.05 for any number of blades, but the models covered only these.
 AREA_RATIOS = {2: (0.30, 0.38), 3: (0.35, 0.80), 4: (0.40, 1.00), 5: (0.45, 1.05), 6: (0.50, 0.80), 7: (0.55, 0.85)}
+_PAST_THRUST = 0.25  # thrust has vanished by J = P/D plus this; far beyond, the cubic turns up again
 _ABOVE_VAPOUR = 99.047  # kPa: the atmosphere less the vapour pressure of sea water at 15 C
 
 
@@ -96,8 +97,8 @@ def best_propeller(
         wanted = force / ((rpm / 60) ** 2 * diameter**4)
 
         def excess(ratio: Any) -> Array:
-            cubic = _cubic("kt", blades, ratio, area)
-            return np.asarray(_advance_ratio(cubic, ratio, wanted / j**2, 2) - j)
+            thrust = polyval(j, _cubic("kt", blades, ratio, area))
+            return np.asarray(np.where(j < ratio + _PAST_THRUST, thrust, 0.0) - wanted)
 
         pitch = _root(lambda ratio: -excess(ratio), *PITCH_RATIOS, steps=20)
         possible = (excess(PITCH_RATIOS[0]) <= 0) & (excess(PITCH_RATIOS[1]) >= 0)
@@ -134,12 +135,12 @@ def _cubic(name: str, blades: int, pitch: ArrayLike, area: ArrayLike) -> Array:
 
 
 def _advance_ratio(kt: Array, pitch: Any, loading: Any, power: int) -> Array:
-    """Where KT = loading J^power. Thrust has vanished by J = P/D + 0.25, and the cubic turns up only far beyond."""
+    """Where KT = loading J^power."""
     a, b, c, d = kt
-    return _root(lambda j: a + j * (b + j * (c + j * d)) - loading * (j * j) ** (power // 2), 0.0, pitch + 0.25)
+    return _root(lambda j: a + j * (b + j * (c + j * d)) - loading * (j * j) ** (power // 2), 0.0, pitch + _PAST_THRUST)
 
 
-def _root(falling: Callable[[Any], Any], low: Any, high: Any, steps: int = 32) -> Array:
+def _root(falling: Callable[[Any], Any], low: Any, high: Any, steps: int = 26) -> Array:
     """Bisection of many falling functions at once, which scipy 1.10 lacks."""
     width = high - low
     for _ in range(steps):

@@ -124,6 +124,8 @@ class Installation:
 
         # No propulsive efficiency is above 1.5, which spares searching the whole range.
         low, high = speeds[0], speeds[min(int((effective < 1.5 * delivered).sum()), len(speeds) - 1)]
+        if excess(nearer := speeds[int(np.argmin(effective < 0.25 * delivered))]) < 0:
+            low = nearer
         if excess(low) > 0:
             raise InputError(f"this engine gives less than {low:.1f} knots, the least that {curve.title} is used for")
         if excess(high) < 0:
