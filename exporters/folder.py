@@ -63,7 +63,8 @@ def export_files(
         folder: made if need be.
         formats: any of step, stl, dxf, pdf, csv, xlsx and html, which are the default, and iges and 3dm.
         writers: a function (hull, path) for each format that is to be written another way, as STEP is in FreeCAD.
-        backbone: to be shown in the lines plan and the CAD files. The figures stay moulded.
+        backbone: to be shown in the lines plan and the CAD files, and counted in speed and power. The other
+            figures stay moulded.
         extra: a function (path) for each further file of the set, by its name.
     """
     folder, own = Path(folder), writers or {}
@@ -74,6 +75,7 @@ def export_files(
         getattr(exporters, entry.exporter)(summary if entry.takes_summary else summary.hull, path)
 
     available: dict[str, Writer] = {name: partial(write, entry) for name, entry in _KNOWN.items()}
+    available["html"] = lambda path: exporters.export_report(summary, path, backbone=backbone)
     available |= shape_writers(summary.hull, backbone)
     available |= {name: partial(writer, summary.hull) for name, writer in own.items()}
     jobs = {_KNOWN[name].file: available[name] for name in chosen}

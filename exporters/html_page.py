@@ -12,6 +12,7 @@ body { font: 15px/1.45 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; colo
 h1 { font-size: 2em; margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 1.25em; color: #17406d; border-bottom: 1.5px solid #17406d; margin: 1.6em 0 .7em; }
 h3 { font-size: 1em; margin: 0 0 .3em; }
+section > h3 { margin: .9em 0 0; }
 h2, h3 { break-after: avoid; }
 p { color: #4d5866; margin: .4em 0; }
 li { margin: .25em 0; }
@@ -49,6 +50,10 @@ def page(title: str, *parts: str, style: str = "") -> str:
 
 def section(heading: str, *parts: str) -> str:
     return "\n".join([f"<section>\n<h2>{escape(heading)}</h2>", *parts, "</section>"])
+
+
+def subheading(text: str) -> str:
+    return f"<h3>{escape(text)}</h3>"
 
 
 def columns(*parts: str) -> str:

@@ -1,21 +1,32 @@
 """report.html: one page that needs no other file, no network and no script."""
 
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
 from exporters import html_page as html
 from exporters import plots
 from exporters.quantities import dimension_rows, figure, row, rows, stability_rows, table_cells
+from exporters.report_performance import performance_sections
 from exporters.shading import shaded_png
 from exporters.svg import lines_svg
 from hullgen import __version__
+from hullgen.lofting.backbone import Backbone
 from hullgen.summary import Summary
 
 
-def export_report(summary: Summary, path: str | PathLike[str]) -> None:
-    """Write a hull's views, lines, particulars, hydrostatics, GZ and assumptions as one HTML file."""
+def export_report(summary: Summary, path: str | PathLike[str], *, backbone: Backbone | None = None) -> None:
+    """Write a hull's views, lines, particulars, hydrostatics, GZ, speed, power and assumptions as one HTML file.
+
+    `backbone` counts in speed and power alone, in place of a gulet's usual one.
+    """
+    write_report(summary, path, lambda: performance_sections(summary.outlook(backbone)))
+
+
+def write_report(summary: Summary, path: str | PathLike[str], performance: Callable[[], str]) -> None:
+    """The same, with the markup of `performance_sections` from elsewhere. It is asked for last."""
     sections = (_opening, _particulars, _lines, _sectional_areas, _hydrostatics, _stability, _assumptions)
-    text = html.page(summary.hull.name, *(section(summary) for section in sections))
+    text = html.page(summary.hull.name, *(section(summary) for section in sections), performance())
     Path(path).write_bytes(text.encode("utf-8", "replace"))
 
 

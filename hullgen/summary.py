@@ -1,7 +1,7 @@
 """The figures of a hull at its design waterline, worked out once for the terminal, summary.json and the report."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hullgen import __version__
 from hullgen.constants import SEA_WATER_DENSITY
@@ -11,6 +11,10 @@ from hullgen.hydrostatics.columns import table_columns
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
 from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
 from hullgen.stability.gz import GZCurve, gz_curve
+
+if TYPE_CHECKING:
+    from hullgen.lofting.backbone import Backbone
+    from hullgen.performance.outlook import Outlook
 
 FORMAT = "hullgen summary"
 VERSION = 1
@@ -47,7 +51,7 @@ class Summary:
     @property
     def notes(self) -> tuple[str, ...]:
         """Everything that was assumed or repaired."""
-        figures = f"All figures are for the bare hull surface, in water of {self.hydrostatics.density:g} t/m^3."
+        figures = f"Hydrostatics and GZ are for the bare hull surface, in water of {self.hydrostatics.density:g} t/m^3."
         results = (*self.hydrostatics.notes, *self.sectional_areas.notes, *self.gz.notes)
         return tuple(dict.fromkeys((*self.hull.notes, figures, *results)))
 
@@ -60,6 +64,13 @@ class Summary:
                 f"GM is {self.gz.gm:.3f} m at KG = {self.gz.cog[2]:.3f} m: the hull will not float upright."
             )
         return tuple(warnings)
+
+    def outlook(self, backbone: "Backbone | None" = None) -> "Outlook":
+        """Power, speed under sail and the choice of Cp. They are slow, so they are worked out only when asked for."""
+        from hullgen.performance.outlook import first_outlook
+
+        kg = None if self.gz.kg_assumed else self.gz.cog[2]
+        return first_outlook(self.hull, kg=kg, density=self.hydrostatics.density, backbone=backbone)
 
     def as_dict(self) -> dict[str, Any]:
         """The content of summary.json."""

@@ -10,6 +10,7 @@ from exporters.staging import Writer
 from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.background import in_background
 from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
+from hullgen.cli.report_process import report_writer
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
@@ -49,10 +50,17 @@ def deliver(
     extra: dict[str, Writer] | None = None,
 ) -> None:
     """Write the files, and print the main figures."""
-    with in_background([name for name in formats if name in ("step", "iges")], summary.hull, backbone) as writers:
+    with (
+        in_background([name for name in formats if name in ("step", "iges")], summary.hull, backbone) as models,
+        report_writer(summary, backbone, formats) as report,
+    ):
+        writers = models | report
         written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone, extra=extra)
     drawn = (
-        [*backbone.notes, "The backbone is in the lines plan and the CAD files only; all figures are moulded."]
+        [
+            *backbone.notes,
+            "The backbone is in the lines plan and the CAD files. Figures are moulded, but for speed and power.",
+        ]
         if backbone
         else []
     )

@@ -46,7 +46,7 @@ def page(summary, tmp_path_factory):
 
 def test_report_carries_its_own_pictures(page):
     kinds = [link.partition(",")[0] for link in page.links]
-    assert kinds == ["data:image/png;base64"] * 2 + ["data:image/svg+xml;base64"] * 4
+    assert kinds == ["data:image/png;base64"] * 2 + ["data:image/svg+xml;base64"] * 5
     for link in page.links[2:]:
         assert ElementTree.fromstring(base64.b64decode(link.partition(",")[2])).tag.endswith("svg")
 

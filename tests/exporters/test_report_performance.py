@@ -1,0 +1,66 @@
+import math
+from dataclasses import replace
+from html import unescape
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import hullgen
+from exporters.report_performance import performance_sections
+from hullgen.performance.outlook import first_outlook, sensible_speed
+from tests.designs import barge, parabolic
+
+
+@pytest.fixture(scope="module")
+def outlook():
+    return first_outlook(hullgen.generate(24, 0.62), kg=2.9, density=1.025)
+
+
+def test_a_gulets_report_answers_the_four_questions_with_every_warning_and_assumption(outlook):
+    text = unescape(performance_sections(outlook))
+    assert "How much power for 10 knots?" in text and text.count("<img") == 3
+    assert f"about {round(outlook.power.engine_power, -1):g} kW" in text and outlook.power.propeller.name in text
+    assert "assumed ketch" in text and outlook.cp.answer in text
+    for result in (outlook.power, outlook.polar, outlook.cp):
+        assert all(sentence[1:] in text for sentence in (*result.warnings, *result.notes))
+
+
+def test_all_three_answers_are_for_one_boat_with_her_keel(outlook):
+    assert outlook.cp.form.appendage_area > 0 and outlook.polar.kg == 2.9
+    assert outlook.power.resistance == pytest.approx(outlook.cp.hull_total)
+    assert outlook.polar.total_draft == pytest.approx(outlook.cp.form.total_draft)
+
+
+def test_a_box_gets_the_reason_in_place_of_each_figure():
+    outlook = first_outlook(barge(), kg=None, density=1.025)
+    text = unescape(performance_sections(outlook))
+    assert all(reason in text for reason in (outlook.power, outlook.polar, outlook.cp))
+    assert "Holtrop" in outlook.power and "<img" not in text
+
+
+def test_a_short_hull_is_answered_at_a_lower_speed_and_told_why():
+    hull = parabolic()
+    text = performance_sections(
+        first_outlook(replace(hull, side=hull.side.with_poles(hull.side.poles * 0.4), draft=0.8), kg=None, density=1)
+    )
+    assert "How much power for 6 knots?" in text and "10 knots would be a Froude number of 0.58" in text
+
+
+@settings(derandomize=True, max_examples=50)
+@given(lwl=st.floats(1, 300))
+def test_the_speed_is_never_past_hull_speed(lwl):
+    speed, reason = sensible_speed(lwl)
+    assert 0 < speed * 1852 / 3600 / math.sqrt(9.81 * lwl) <= 0.4 + 1e-12
+    assert bool(reason) == (speed != 10)
+
+
+def test_the_commands_second_process_gives_the_same_sections(tmp_path, monkeypatch):
+    from hullgen.cli.report_process import report_writer
+
+    received = []
+    monkeypatch.setattr("exporters.report.write_report", lambda _, path, performance: received.append(performance()))
+    summary = hullgen.summarise(barge())
+    with report_writer(summary, None, ["html"]) as writers:
+        writers["html"](summary.hull, tmp_path / "report.html")
+    assert received == [performance_sections(summary.outlook())]
