@@ -32,6 +32,7 @@ class Body:
     density: of the water in t/m^3, unless an analysis is given another.
     design: one of our hulls itself, if its own axes are the global ones.
     on_centreline: whether it is one of our hulls that has been moved, if at all, only along x and z.
+    own: one of our hulls in its own axes, if it stands level and at its own size.
     """
 
     label: str
@@ -43,6 +44,7 @@ class Body:
     density: float = SEA_WATER_DENSITY
     design: Any = None
     on_centreline: bool = False
+    own: Any = None
 
 
 def selected_body() -> tuple[Any, str]:
@@ -157,7 +159,8 @@ def _placed_hull(obj: Any, label: str, matrix: Array, backbone: Any) -> Body:
     moved = np.abs(matrix - np.eye(4)) > _SQUARE
     design = None if moved.any() else whole or hull
     on_centreline = not (moved[:, :3].any() or moved[1, 3])
-    return Body(label, floating, notes, tuple(warnings), draft, volume, density_of(obj), design, on_centreline)
+    level = (whole or hull) if np.allclose(np.linalg.norm(matrix[:3, :3], axis=0), 1) else None
+    return Body(label, floating, notes, tuple(warnings), draft, volume, density_of(obj), design, on_centreline, level)
 
 
 def _axes_note(mesh: SimpleNamespace, placed: PlacedHull | None = None) -> str:

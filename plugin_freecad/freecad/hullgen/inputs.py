@@ -89,6 +89,26 @@ class Field:
         return _UNITS[self.unit][2] if self.unit in _UNITS else 1.0
 
 
+@dataclass(frozen=True)
+class Word(Field):
+    """One of a few words, stored as text. Give it `series=True`."""
+
+    words: tuple[str, ...] = ()
+
+    def add_to(self, obj: Any) -> None:
+        add_property(obj, "String", self.name, "Inputs", f"One of {', '.join(self.words)}. If empty: {self.blank}")
+
+    def parse(self, text: str) -> Any:
+        return text.strip() or None
+
+    def choices(self) -> list[str]:
+        return ["", *self.words]
+
+    @property
+    def listed(self) -> bool:
+        return True
+
+
 def numbers_in(series: str | None) -> list[float] | None:
     from hullgen.readers.numbers import parse_numbers
 

@@ -103,7 +103,8 @@ class _Canvas(QtGui.QWidget):
         import io
 
         figure.set_size_inches(self.width() / _DPI, self.height() / _DPI)
-        figure.tight_layout(pad=0.6)
+        if all(axes.get_subplotspec() for axes in figure.axes):  # else they are placed already
+            figure.tight_layout(pad=0.6)
         buffer = io.BytesIO()
         figure.savefig(buffer, format="png", dpi=_DPI * self.devicePixelRatioF())
         picture = QtGui.QImage()

@@ -30,6 +30,11 @@ def text_block(heading: str, sentences: Iterable[str]) -> Block:
     return Block(heading, [[line] for text in sentences for line in wrap(text, _LINE, subsequent_indent="    ")])
 
 
+def figure_cells(rows: Iterable[tuple[str, str, str]]) -> list[list[Cell]]:
+    """The exporters' labelled figures, with those that are numbers as numbers."""
+    return [[label, float(value) if value[-1:].isdigit() else value, unit] for label, value, unit in rows]
+
+
 def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], widths: tuple[int, int] = WIDTHS) -> None:
     """Replace all that the sheet holds. Row 1 is the title and row 2 is kept for `write_status`."""
     rows: list[tuple[Sequence[Cell], bool]] = [([title], True), ([""], True)]

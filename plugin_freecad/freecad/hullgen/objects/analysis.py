@@ -113,3 +113,10 @@ def flotation(body: "Body", values: Values) -> tuple[dict[str, float], float, li
         raise InputError(f"{body.label} has no design waterline: give a draft or a displacement")
     notes.append("The hull is assumed to displace what it does at its design waterline.")
     return {"displacement": body.volume * density}, density, notes
+
+
+def in_own_axes(body: "Body") -> tuple[Any, float]:
+    """What to analyse where the body's place does not matter, and the global z of that hull's z = 0."""
+    if body.own is None or body.draft is None:
+        return body.floating, 0.0
+    return body.own, body.draft - body.own.draft

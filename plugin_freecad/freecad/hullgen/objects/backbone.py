@@ -49,12 +49,14 @@ class Backbone(Follower):
         return ""
 
 
-class _BackboneField(Field):
+class BackboneField(Field):
     """A link to the Backbone that an analysis counts, which the form knows by its label."""
 
     def add_to(self, obj: Any) -> None:
         add_property(obj, "LinkGlobal", self.name, "Inputs", "The hull's Backbone. It counts while UseBackbone is set")
-        add_property(obj, "Bool", "UseBackbone", "Inputs", "Count the Backbone. If not: the bare hull")
+        add_property(
+            obj, "Bool", "UseBackbone", "Inputs", f"Count the Backbone. If not: {self.blank.removeprefix('none: ')}"
+        )
 
     def read(self, obj: Any) -> Any:
         return obj.Backbone if obj.UseBackbone else None
@@ -76,7 +78,7 @@ class _BackboneField(Field):
         return True
 
 
-BACKBONE = _BackboneField("Backbone", "Backbone to count", "", "none: the bare hull")
+BACKBONE = BackboneField("Backbone", "Backbone to count", "", "none: the bare hull")
 
 
 def timbers_of(hull: "Hull", values: Values, rudder: bool = True) -> "Timbers":

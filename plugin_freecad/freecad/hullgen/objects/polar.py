@@ -1,0 +1,126 @@
+"""Speed under sail."""
+
+from typing import TYPE_CHECKING, Any
+
+from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, KG, WATER, Field, Values, Word, numbers_in
+from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation, in_own_axes
+from freecad.hullgen.objects.backbone import BackboneField
+from freecad.hullgen.objects.base import add_property
+from freecad.hullgen.sheets import Block, Cell, figure_cells
+
+if TYPE_CHECKING:
+    from freecad.hullgen.bodies import Body
+
+    from hullgen.performance.velocity_polar import Polar as Prediction
+
+_TYPICAL = "a typical rig, if all are blank"
+_DIMENSIONS = {  # by make_rig's names
+    "main_hoist": Field("MainHoist", "Main hoist, P", "m", _TYPICAL),
+    "main_foot": Field("MainFoot", "Main foot, E", "m", _TYPICAL),
+    "foretriangle_height": Field("ForetriangleHeight", "Foretriangle height, I", "m", _TYPICAL),
+    "foretriangle_base": Field("ForetriangleBase", "Foretriangle base, J", "m", _TYPICAL),
+    "mizzen_hoist": Field("MizzenHoist", "Mizzen hoist, PY", "m", _TYPICAL),
+    "mizzen_foot": Field("MizzenFoot", "Mizzen foot, EY", "m", _TYPICAL),
+}
+RIG = Word("Rig", "Rig", "", "ketch, or as the dimensions say", series=True, words=("sloop", "ketch"))
+HEADSAIL = Word("Headsail", "Off the wind", "", "jib", series=True, words=("spinnaker",))
+WINDS = Field("Winds", "True winds", "kn", "6 12 20", series=True)
+HEADINGS = Field("Headings", "True wind angles", "deg", "40:180:10", series=True)
+KEEL = BackboneField("Backbone", "Backbone to count", "", "none: a gulet's usual keel")
+
+
+class Polar(Analysis):
+    view = "performance.PolarView"
+    title = "Polar"
+    fields = (RIG, *_DIMENSIONS.values(), HEADSAIL, WINDS, HEADINGS, DRAFT, DISPLACEMENT, KG, WATER, KEEL)
+
+    def add_properties(self, obj: Any) -> None:
+        super().add_properties(obj)
+        add_property(obj, "String", "Curves", "Results", "The last good polar, as JSON", output=True, hidden=True)
+
+    @classmethod
+    def analyse(cls, body: "Body", values: Values) -> Outcome:
+        import json
+
+        from exporters.polar_tables import rig_rows
+        from hullgen.errors import InputError
+        from hullgen.performance.velocity import predict_speed
+
+        if body.own is None:
+            raise InputError(f"{body.label} is not a hullgen hull that stands level at its own size: select one")
+        waterline, density, notes = flotation(body, values)
+        hull, rise = in_own_axes(body)
+        polar = predict_speed(
+            hull,
+            _rig(hull, values),
+            winds=numbers_in(values["Winds"]),
+            headings=numbers_in(values["Headings"]),
+            kg=None if values["KG"] is None else values["KG"] - rise,
+            draft=waterline["draft"] - rise if "draft" in waterline else None,
+            displacement=waterline.get("displacement"),
+            density=density,
+        )
+        if rise:
+            notes.append(f"KG in the plot and these notes is from the hull's baseline, at a global z of {rise:.3f} m.")
+        if values["Backbone"] is None:
+            notes.append("No Backbone is chosen, so a gulet's usual keel and rudder are added to the bare hull.")
+        figures: list[list[Cell]] = [
+            ["Displacement, with keel", polar.displacement, "t"],
+            ["KG, assumed" if polar.kg_assumed else "KG", polar.kg + rise, "m"],
+            ["Heel limit", polar.heel_limit, "deg"],
+        ]
+        # The rig comes last, since a ketch has more rows than a sloop.
+        rig = Block("Rig", figure_cells(rig_rows(polar.rig)))
+        return Outcome(
+            Block(f"In water of {density:g} t/m³", figures),
+            [*(_table(polar, index) for index in range(len(polar.winds))), rig],
+            [*(f"Warning: {warning}" for warning in polar.warnings), *polar.notes, *notes],
+            {"Curves": json.dumps(polar.as_dict())},
+        )
+
+
+def _rig(hull: Any, values: Values) -> Any:
+    from hullgen.errors import InputError
+    from hullgen.performance.rig import make_rig, typical_rig
+
+    if values["Headsail"] not in (None, "jib", "spinnaker"):
+        raise InputError(f"the headsail must be a jib or a spinnaker, not {values['Headsail']!r}")
+    spinnaker = values["Headsail"] == "spinnaker"
+    if lengths := {name: values[each.name] for name, each in _DIMENSIONS.items() if values[each.name] is not None}:
+        return make_rig(hull, values["Rig"], spinnaker=spinnaker, **lengths)
+    return typical_rig(hull, values["Rig"] or "ketch", spinnaker=spinnaker)
+
+
+def _table(polar: "Prediction", index: int) -> Block:
+    columns: list[list[Cell]] = [
+        ["True wind angle", "deg", *polar.headings.tolist()],
+        ["Speed", "kn", *polar.speed[index].tolist()],
+        ["VMG", "kn", *polar.vmg[index].tolist()],
+        ["Heel", "deg", *polar.heel[index].tolist()],
+        ["Leeway", "deg", *polar.leeway[index].tolist()],
+        ["Reef", "", *polar.reef[index].tolist()],
+        ["Flat", "", *polar.flat[index].tolist()],
+        ["Headsail", "", *(name or "-" for name in polar.headsail[index])],
+    ]
+    return Block(f"True wind {polar.winds[index]:g} knots", list(zip(*columns, strict=True)), header=2)
+
+
+def stored_polar(obj: Any) -> "Prediction | None":
+    """The object's last good polar."""
+    import json
+    from dataclasses import fields
+
+    import numpy as np
+
+    from hullgen.performance.rig import Rig
+    from hullgen.performance.velocity_polar import Polar as Prediction
+
+    if not obj.Curves:
+        return None
+    record = json.loads(obj.Curves)
+    kept = {each.name: record[each.name] for each in fields(Prediction)}
+    for name, value in kept.items():
+        if isinstance(value, list):
+            kept[name] = tuple(value) if name in ("headsail", "notes", "warnings") else np.array(value, dtype=float)
+    kept["rig"] = Rig(**{each.name: record["rig"][each.name] for each in fields(Rig)})
+    return Prediction(**kept)
