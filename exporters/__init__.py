@@ -18,6 +18,7 @@ __all__ = [
     "export_offsets_csv",
     "export_offsets_xlsx",
     "export_pdf",
+    "export_pol",
     "export_report",
     "export_step",
     "export_stl",
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
     from exporters.loft import export_loft
     from exporters.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
     from exporters.pdf import export_pdf
+    from exporters.pol_file import export_pol
     from exporters.report import export_report
     from exporters.rhino import export_3dm
     from exporters.step import export_step
@@ -56,6 +58,7 @@ else:
             "export_offsets_csv": "csv_file",
             "export_offsets_xlsx": "xlsx",
             "export_pdf": "pdf",
+            "export_pol": "pol_file",
             "export_report": "report",
             "export_step": "step",
             "export_stl": "stl",

@@ -8,17 +8,24 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Compartment",
+    "Form",
     "Hull",
     "InputError",
     "Loading",
     "Opening",
     "Tank",
     "Weight",
+    "WettedAppendage",
     "WindArea",
     "bonjean_curves",
     "check_stability",
+    "compare_cp",
+    "compare_resistance",
     "compute_hydrostatics",
     "cross_curves",
+    "design_ratios",
+    "estimate_power",
+    "estimate_sloop",
     "fishing_max_kg",
     "flood",
     "floodable_length",
@@ -29,22 +36,30 @@ __all__ = [
     "line_off",
     "loft_hull",
     "make_backbone",
+    "make_rig",
     "max_kg_curve",
+    "measure_form",
     "odabasi_estimate",
     "offsets_book",
+    "predict_speed",
     "read_design",
     "read_hull",
     "read_loading",
+    "read_wake",
+    "resistance_curve",
     "restore_form",
     "sectional_areas",
+    "short_resistance",
     "simple_loading",
     "smooth_hull",
     "stability_booklet",
     "summarise",
+    "typical_rig",
     "with_backbone",
 ]
 
 if TYPE_CHECKING:
+    from hullgen.design.ratios import design_ratios
     from hullgen.errors import InputError
     from hullgen.families.gulet import generate
     from hullgen.families.table_fit import import_offsets
@@ -58,9 +73,18 @@ if TYPE_CHECKING:
     from hullgen.lofting.book import offsets_book
     from hullgen.lofting.loft import loft_hull
     from hullgen.lofting.strakes import line_off
+    from hullgen.performance.choice_of_cp import compare_cp
+    from hullgen.performance.form import Form, WettedAppendage, measure_form
+    from hullgen.performance.power import estimate_power
+    from hullgen.performance.resistance import compare_resistance, resistance_curve
+    from hullgen.performance.rig import make_rig, typical_rig
+    from hullgen.performance.sail_paper import estimate_sloop
+    from hullgen.performance.short_formula import short_resistance
+    from hullgen.performance.velocity import predict_speed
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
     from hullgen.readers.loading import read_loading
+    from hullgen.readers.wake import read_wake
     from hullgen.stability.booklet import stability_booklet
     from hullgen.stability.check import check_stability, max_kg_curve
     from hullgen.stability.cross_curves import cross_curves
@@ -76,17 +100,24 @@ else:
         __name__,
         {
             "Compartment": "stability.loading",
+            "Form": "performance.form",
             "Hull": "geometry.hull",
             "InputError": "errors",
             "Loading": "stability.loading",
             "Opening": "stability.loading",
             "Tank": "stability.loading",
             "Weight": "stability.loading",
+            "WettedAppendage": "performance.form",
             "WindArea": "stability.loading",
             "bonjean_curves": "hydrostatics.bonjean",
             "check_stability": "stability.check",
+            "compare_cp": "performance.choice_of_cp",
+            "compare_resistance": "performance.resistance",
             "compute_hydrostatics": "hydrostatics.particulars",
             "cross_curves": "stability.cross_curves",
+            "design_ratios": "design.ratios",
+            "estimate_power": "performance.power",
+            "estimate_sloop": "performance.sail_paper",
             "fishing_max_kg": "stability.fishing",
             "flood": "stability.flooding",
             "floodable_length": "stability.flooding_length",
@@ -97,18 +128,25 @@ else:
             "line_off": "lofting.strakes",
             "loft_hull": "lofting.loft",
             "make_backbone": "lofting.backbone",
+            "make_rig": "performance.rig",
             "max_kg_curve": "stability.check",
+            "measure_form": "performance.form",
             "odabasi_estimate": "stability.odabasi",
             "offsets_book": "lofting.book",
+            "predict_speed": "performance.velocity",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
             "read_loading": "readers.loading",
+            "read_wake": "readers.wake",
+            "resistance_curve": "performance.resistance",
             "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
+            "short_resistance": "performance.short_formula",
             "simple_loading": "stability.loading",
             "smooth_hull": "geometry.fairing",
             "stability_booklet": "stability.booklet",
             "summarise": "summary",
+            "typical_rig": "performance.rig",
             "with_backbone": "lofting.backbone_body",
         },
     )
