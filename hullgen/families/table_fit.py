@@ -25,7 +25,7 @@ def import_offsets(
     path: str | PathLike[str],
     *,
     draft: float | None = None,
-    camber: float = 0.0,
+    camber: float | None = None,
     name: str | None = None,
     **options: Any,
 ) -> Imported:
@@ -36,13 +36,13 @@ def import_offsets(
 
 
 def fit_offsets(
-    table: OffsetsTable, *, draft: float | None = None, camber: float = 0.0, name: str | None = None
+    table: OffsetsTable, *, draft: float | None = None, camber: float | None = None, name: str | None = None
 ) -> Imported:
     """The fair hull nearest to a table, with x = 0 at the aft end of the waterline and z = 0 at its lowest point.
 
     Args:
         draft: metres above the hull's lowest point. By default the table's, or else half the depth.
-        camber: the deck's round-up as a fraction of its breadth.
+        camber: the deck's round-up as a fraction of its breadth. By default the table's, or else none.
         name: the table's own by default.
     """
     given = [p for p in table.points if p.line.kind != "keel"]
@@ -61,6 +61,9 @@ def fit_offsets(
     else:
         draft = round(ASSUMED_DRAFT * (sheer - keel), 3)
         notes.append(f"The table gives no draft below its sheer: {draft:g} m, half the depth, is assumed. Set --draft.")
+    if camber is None and table.camber is None:
+        notes.append("The table gives no deck at the centreline, so the deck is assumed flat. Set --camber.")
+    camber = (table.camber or 0.0) if camber is None else camber
     hull = Hull(side.with_poles(side.poles - [0, 0, keel]), draft, camber, name or table.name)
     aft = hull.waterline_ends[0]
 

@@ -89,6 +89,7 @@ class OffsetsTable:
     notes: tuple[str, ...] = ()
     inside_plank: bool = False  # the offsets are to the inside of the planking
     plank: float | None = None  # its thickness, where the table gives it
+    camber: float | None = None  # from the height of the deck at the centreline, where the table gives it
 
     @property
     def lines(self) -> tuple[OffsetLine, ...]:

@@ -166,9 +166,19 @@ def _corners(lines: Lines) -> Block:
     points = {"Stern head": lines.profile[0][0], "Stem head": lines.profile[-1][-1]}
     for name, edge in _edges(lines):
         first, last = ("foot", "head") if name.endswith(" edge") else ("aft end", "forward end")
-        points |= {f"{name} {first}": edge[0][0], f"{name} {last}": edge[-1][-1]}
+        points[f"{name} {first}"] = edge[0][0]
+        if first == "foot":
+            points |= {f"{name} point {number}": point for number, point in enumerate(_along(edge), start=1)}
+        points[f"{name} {last}"] = edge[-1][-1]
     rows: tuple[Row, ...] = tuple((name, *map(millimetres, point)) for name, point in points.items())
     return Block("End points", "End points of the profile and the edges (mm)", (("Point", "x", "y", "z"),), rows)
+
+
+def _along(edge: Pieces) -> Array:
+    """Points at each eighth of a transom's edge. Near its foot it is too flat for the waterlines to hold it."""
+    line = np.concatenate(edge)
+    girth = np.r_[0, np.linalg.norm(np.diff(line, axis=0), axis=1).cumsum()]
+    return np.column_stack([np.interp(girth[-1] * np.arange(1, 8) / 8, girth, values) for values in line.T])
 
 
 def _station_headings(lines: Lines, position: str) -> tuple[Row, ...]:

@@ -108,4 +108,5 @@ def _read(tables: Sequence[Table], request: Request) -> OffsetsTable:
         tuple(dict.fromkeys(notes)),
         inside,
         scales.fact("plank"),
+        reading.camber,
     )

@@ -24,6 +24,7 @@ class Reading:
     stations: list[OffsetStation] = field(default_factory=list)
     points: list[OffsetPoint] = field(default_factory=list)
     draft: float | None = None
+    camber: float | None = None
     ends: dict[str, float] = field(default_factory=dict)  # x of a station that is named as the bow or the stern
 
 
@@ -174,9 +175,24 @@ def _from_series(scales: Scales, reading: Reading) -> None:
             number = index.get(key) if own_x == x else None
             measured = tuple(cell for axis, cell in cells.items() if axis != "x" or number is None)
             reading.points.append(OffsetPoint(own_x, *place, on, number, measured))
+    for crown in scales.layout.series:
+        if reading.camber is None and crown.quantity == "z" and words.says(words.DECK_CENTRELINE, crown.label.name):
+            reading.camber = _camber(scales, crown, index, reading)
+            left_out = [name for name in left_out if reading.camber is None or name != crown.label.name]
     if left_out:
         names = ", ".join(dict.fromkeys(left_out))
         scales.notes.append(f"Left out, as off the hull or lacking a height or a half-breadth: {names}.")
+
+
+def _camber(scales: Scales, crown: Series, index: dict[str, int], reading: Reading) -> float | None:
+    """The deck's round-up over its breadth, where it is widest; None if the table does not give a sensible one."""
+    keys = {number: key for key, number in index.items() if key in crown.cells}
+    sheer = [(p.y, p.z, keys[p.station]) for p in reading.points if p.line.kind == "sheer" and p.station in keys]
+    if not sheer or max(sheer)[0] <= 0:
+        return None
+    y, z, key = max(sheer)
+    camber = (_measured(scales, crown, key, reading.draft).value - z) / (2 * y)
+    return camber if 0 <= camber <= 0.1 else None
 
 
 def _measured(scales: Scales, series: Series, key: str, draft: float | None) -> OffsetCell:

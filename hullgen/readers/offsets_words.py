@@ -16,9 +16,10 @@ _DESIGN = r"\b(?:[dlc]\.?w\.?l|(?:design|load|datum) water ?line|(?:dizayn|yuklu
 _BOW = r"stem|bow|f\.?p\.?|fwd|forward|bas(?: bodoslama(?:si)?| dikme| kaime)?"
 _STERN = r"transom|stern(?: ?post)?|post|a\.?p\.?|aft|tr\.?|ayna|kic(?: bodoslama(?:si)?| dikme| kaime| ayna)?"
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_END = r" (?:foot|head|(?:aft|forward) end)$"
+DECK_CENTRELINE = r"(?:deck|guverte).*(?:cent|\bc\.?l\b|orta)"
+_END = r" (?:foot|head|point \d+|(?:aft|forward) end)$"
 _NAMED: tuple[tuple[str, LineKind | None], ...] = (
-    (r"coaming|cabin|camber|crown|bevel|(?:deck|guverte).*(?:cent|\bc\.?l\b|orta)|ballast|shaft", None),
+    (rf"coaming|cabin|camber|crown|bevel|{DECK_CENTRELINE}|ballast|shaft", None),
     (r"she[ea]r|gunwale|gunnel|\bsiyer|kupeste", "sheer"),
     (r"chine|knuckle|\bcene|kirik", "chine"),
     (r"rabbet|rebate|\basoz", "rabbet"),

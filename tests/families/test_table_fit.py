@@ -110,6 +110,7 @@ def test_our_own_offsets_come_back(tmp_path, stern, cp):
     points = hull.side.grid(np.linspace(0, 1, 40), np.linspace(0, 1, 20)).reshape(-1, 3)
     assert imported.hull.side.distances(points).max() < 0.0005 * 24
     assert volume(imported.hull) == pytest.approx(volume(hull), rel=0.003)
+    assert imported.hull.mesh().volume == pytest.approx(hull.mesh().volume, rel=0.003)  # with the deck's camber
     assert not imported.hull.warnings
 
 

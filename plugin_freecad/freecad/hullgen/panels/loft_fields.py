@@ -85,5 +85,5 @@ IMPORT_FIELDS = (
     Choice("levels", "Levels run", "", _INFERRED, words=("up", "down")),
     Text("sheet", "Sheet", "", "the one that holds offsets"),
     Choice("decimal", "Decimal mark", "", _INFERRED, words=("point", "comma"), meanings=(".", ",")),
-    Field("camber", "Deck camber over breadth", "", "0: a flat deck"),
+    Field("camber", "Deck camber over breadth", "", "the table's, or a flat deck"),
 )
