@@ -1,10 +1,12 @@
 """Check the time of a polar: `python benchmarks/polar.py`. The exit status is 1 if the target is missed."""
 
 import sys
+from functools import partial
 
 from speed import report, seconds
 
 import hullgen
+from hullgen.lofting.backbone_body import with_backbone
 from hullgen.performance.rig import typical_rig
 from hullgen.performance.velocity import predict_speed
 
@@ -12,9 +14,13 @@ from hullgen.performance.velocity import predict_speed
 def main() -> int:
     hull = hullgen.generate(lwl=24, cp=0.62)
     met = []
-    for name, rig in (("ketch", typical_rig(hull)), ("with spinnaker", typical_rig(hull, spinnaker=True))):
-        times = seconds(lambda rig=rig: predict_speed(hull, rig, winds=(6, 12, 20), headings=range(40, 181, 10)), 5)
-        met.append(report(f"polar, 3 winds by 15 headings, {name}", times, 2, "s"))
+    for name, body, rig in (
+        ("from the bare hull", hull, typical_rig(hull)),
+        ("with a spinnaker", hull, typical_rig(hull, spinnaker=True)),
+        ("backbone already fitted", with_backbone(hull), typical_rig(hull)),
+    ):
+        times = seconds(partial(predict_speed, body, rig, winds=(6, 12, 20), headings=range(40, 181, 10)), 5)
+        met.append(report(f"polar, 3 by 15, {name}", times, 2, "s"))
     return 0 if all(met) else 1
 
 

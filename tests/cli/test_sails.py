@@ -4,19 +4,20 @@ from pathlib import Path
 import pytest
 
 RIG = "--main-hoist 18 --main-foot 6 --foretriangle-height 20 --foretriangle-base 7"
+FIN = "--fin-span 3 --fin-root-chord 4 --fin-tip-chord 3 --method holtrop"
 
 
 def test_a_given_rig_sails_to_json_a_plot_and_a_pol_file(command):
-    output = command(f"sails design.json {RIG} --kg 2 --winds 12 --headings 0:180:90 --json --plot p.svg --pol p.pol")
+    output = command(f"sails design.json {RIG} {FIN} --kg 2 --headings 0:180:90 --json --plot p.svg --pol p.pol")
     polar = json.loads(output.out)
     assert (polar["rig"]["kind"], polar["rig"]["sail_area"], polar["rig"]["assumed"]) == ("sloop", 54 + 70, False)
     assert polar["speed"][0][0] is None
-    assert Path("p.pol").read_text().splitlines()[2] == f"90\t{polar['speed'][0][1]:.2f}"
+    assert Path("p.pol").read_text().splitlines()[2].startswith(f"90\t{polar['speed'][0][1]:.2f}\t")
     assert "<svg" in Path("p.svg").read_text()
 
 
 def test_the_table_names_what_is_assumed(command):
-    text = command("sails design.json --draft 3 --winds 12 --headings 90").out
+    text = command("sails box.stl --draft 1 --winds 12 --headings 90").out
     for words in ("Rig, assumed", "KG, assumed", "True wind 12 knots", "low-aspect-ratio"):
         assert words in text
 
