@@ -124,7 +124,8 @@ class Heeling:
         if loading.sails is None or sailing.steady_angle is None:
             return sailing
         half_draft = (condition.draft + float(condition.righting.solid.low[2])) / 2
-        parts = [(part.area, part.z) for part in (condition.side_areas[0], *(loading.windage or ()))]
+        hull = condition.side_areas[0]
+        parts = [(hull.area, hull.z), *((part.area, part.z) for part in loading.windage or ())]
         gust = heeling_wind(
             sailing.upright_lever * loading.displacement,
             sail_moment=loading.sails.area * (loading.sails.z - half_draft),

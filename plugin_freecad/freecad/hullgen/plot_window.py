@@ -103,7 +103,7 @@ class _Canvas(QtGui.QWidget):
         import io
 
         figure.set_size_inches(self.width() / _DPI, self.height() / _DPI)
-        if all(axes.get_subplotspec() for axes in figure.axes):  # else they are placed already
+        if all(axes.name != "polar" for axes in figure.axes):  # a half dial is placed by hand
             figure.tight_layout(pad=0.6)
         buffer = io.BytesIO()
         figure.savefig(buffer, format="png", dpi=_DPI * self.devicePixelRatioF())

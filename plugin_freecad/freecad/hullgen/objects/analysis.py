@@ -29,6 +29,7 @@ class Analysis(Follower):
     title: ClassVar[str]
     fields: ClassVar[tuple[Field, ...]]
     widths: ClassVar[tuple[int, int]] = WIDTHS
+    takes_body_as_it_is: ClassVar[bool] = True  # if not, the body's notes on axes and keel do not apply
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -77,7 +78,8 @@ class Analysis(Follower):
         body = body_of(obj.Body, obj.Path, values.get("Backbone"))
         outcome = self.analyse(body, values)
         warnings = (f"Warning: {warning}" for warning in body.warnings)
-        obj.Notes = list(dict.fromkeys(map(one_line, (*warnings, *outcome.notes, *body.notes))))
+        about_body = body.notes if self.takes_body_as_it_is else ()
+        obj.Notes = list(dict.fromkeys(map(one_line, (*warnings, *outcome.notes, *about_body))))
         for name, value in outcome.properties.items():
             setattr(obj, name, value)
         if obj.Sheet is not None:

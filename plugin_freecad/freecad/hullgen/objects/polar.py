@@ -33,6 +33,7 @@ class Polar(Analysis):
     view = "performance.PolarView"
     title = "Polar"
     fields = (RIG, *_DIMENSIONS.values(), HEADSAIL, WINDS, HEADINGS, DRAFT, DISPLACEMENT, KG, WATER, KEEL)
+    takes_body_as_it_is = False
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)

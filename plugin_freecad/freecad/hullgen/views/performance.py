@@ -43,7 +43,7 @@ def _polar_figure(obj: Any) -> Any:
     if (polar := stored_polar(obj)) is None:
         return None
     # The dock is low, so only the heel stays beside the dial. The rest is in the sheet.
-    figure = polar_plot(polar)
+    figure: Any = polar_plot(polar)
     dial, heel, *others = figure.axes
     heel.set_xlabel(others[-1].get_xlabel(), fontsize=9)
     for axes in others:
