@@ -59,10 +59,14 @@ def _ears(polygon: Array) -> np.ndarray:
     left, ears, at, tried = list(range(len(polygon))), [], 0, 0
     while len(left) > 2:
         ear = [left[(at + step) % len(left)] for step in (-1, 0, 1)]
-        (a, b, c), others = polygon[ear], polygon[[index for index in left if index not in ear]]
-        inside = np.minimum.reduce([left_of(a, b, others), left_of(b, c, others), left_of(c, a, others)]) > -1e-12
+        a, b, c = polygon[ear]
+        clear = left_of(a, b, c) > 0
+        if clear:
+            others = polygon[[index for index in left if index not in ear]]
+            sides = np.minimum.reduce([left_of(a, b, others), left_of(b, c, others), left_of(c, a, others)])
+            clear = not (sides > -1e-12).any()
         # Only points in a row are left once every corner has been tried, and they have no area.
-        if (left_of(a, b, c) > 0 and not inside.any()) or tried > len(left):
+        if clear or tried > len(left):
             ears.append(ear)
             left.remove(ear[1])
             tried = 0
