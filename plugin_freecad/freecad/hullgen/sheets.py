@@ -54,7 +54,7 @@ def write_sheet(sheet: Any, title: str, blocks: Iterable[Block], widths: tuple[i
         if old[address].get("content"):
             sheet.set(address, "")
     for address, (cell, bold, right) in cells.items():
-        before, content = old.get(address, {}), _content(cell)
+        before, content = old.get(address, {}), _result_content(cell)
         if before.get("content", "") != content:
             sheet.set(address, content)
         if bold != ("bold" in before.get("style", "")):
@@ -94,6 +94,14 @@ def _content(cell: Cell) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if cell else ""
     return f"{round(cell, 12):z.12g}" if math.isfinite(cell) else "'-"
+
+
+def _result_content(cell: Cell) -> str:
+    """FreeCAD 1.0 cannot undo a cell's change between a whole number and a fraction, so no result is quite whole."""
+    content = _content(cell)
+    if isinstance(cell, float) and content.lstrip("-").isdigit():
+        return f"{float(content) * (1 + 1e-13) or 1e-15:.15g}"
+    return content
 
 
 def _column(place: int) -> str:
