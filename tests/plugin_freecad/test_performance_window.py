@@ -8,7 +8,8 @@ from tests.plugin_freecad.test_analysis_window import gulet, pixels, plots, pres
 
 def beside(sheet, first, column):
     """The cell in `column` of the first row that begins with `first`."""
-    row = next(row for row in range(3, 60) if sheet.getContents(f"A{row}").lstrip("'") == first)
+    filled = (row for row in range(3, 60) if sheet.getContents(f"A{row}"))
+    row = next(row for row in filled if sheet.get(f"A{row}") == pytest.approx(first))
     return sheet.get(f"{column}{row}")
 
 
@@ -34,7 +35,7 @@ def test_the_resistance_follows_its_hull_but_not_its_place():
     hull.Cp, hull.Placement.Base = 0.66, FreeCAD.Vector(0, 3000, -2000)
     document.recompute()
     expected = resistance_curve(hull_of(hull), 10).total[0]
-    assert beside(document.Resistance.Sheet, "10", "C") == pytest.approx(expected)
+    assert beside(document.Resistance.Sheet, 10, "C") == pytest.approx(expected)
     assert (pixels(window.canvas) != first).any()
     select(document.Resistance)
     run_with("Hullgen_Resistance", Method="all")
@@ -65,6 +66,6 @@ def test_the_polar_follows_its_hull_and_takes_kg_as_a_global_height():
     document.recompute()
     design = hull_of(hull)
     expected = predict_speed(design, typical_rig(design, "sloop"), winds=6, headings=90, kg=2.3)
-    found = [beside(document.Polar.Sheet, "90", column) for column in "BD"]
+    found = [beside(document.Polar.Sheet, 90, column) for column in "BD"]
     assert found == pytest.approx([expected.speed[0, 0], expected.heel[0, 0]], rel=1e-5)
     assert (pixels(window.canvas) != first).any()
