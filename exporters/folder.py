@@ -32,7 +32,7 @@ FORMATS = {
     "csv": Format("offsets.csv", "export_offsets_csv"),
     "xlsx": Format("offsets.xlsx", "export_offsets_xlsx"),
     "html": Format("report.html", "export_report", takes_summary=True),
-    "step": Format("hull.step", "export_step"),  # last, so that cadquery can load elsewhere in the meantime
+    "step": Format("hull.step", "export_step"),
 }
 ON_REQUEST = {"iges": Format("hull.igs", "export_iges"), "3dm": Format("hull.3dm", "export_3dm")}
 _KNOWN = ON_REQUEST | FORMATS
@@ -78,7 +78,8 @@ def export_files(
     available["html"] = lambda path: exporters.export_report(summary, path, backbone=backbone)
     available |= shape_writers(summary.hull, backbone)
     available |= {name: partial(writer, summary.hull) for name, writer in own.items()}
-    jobs = {_KNOWN[name].file: available[name] for name in chosen}
+    # The caller's own writers come last, so that they can be at work elsewhere in the meantime.
+    jobs = {_KNOWN[name].file: available[name] for name in sorted(chosen, key=own.__contains__)}
     jobs |= {entry.file: partial(write, entry) for entry in _ALWAYS}
     jobs.update(extra or {})
     write_together(folder, jobs)

@@ -1,6 +1,5 @@
 """report.html: one page that needs no other file, no network and no script."""
 
-from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
@@ -20,13 +19,9 @@ def export_report(summary: Summary, path: str | PathLike[str], *, backbone: Back
 
     `backbone` counts in speed and power alone, in place of a gulet's usual one.
     """
-    write_report(summary, path, lambda: performance_sections(summary.outlook(backbone)))
-
-
-def write_report(summary: Summary, path: str | PathLike[str], performance: Callable[[], str]) -> None:
-    """The same, with the markup of `performance_sections` from elsewhere. It is asked for last."""
+    performance = performance_sections(summary.outlook(backbone))
     sections = (_opening, _particulars, _lines, _sectional_areas, _hydrostatics, _stability, _assumptions)
-    text = html.page(summary.hull.name, *(section(summary) for section in sections), performance())
+    text = html.page(summary.hull.name, *(section(summary) for section in sections), performance)
     Path(path).write_bytes(text.encode("utf-8", "replace"))
 
 

@@ -10,7 +10,6 @@ from exporters.staging import Writer
 from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.background import in_background
 from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
-from hullgen.cli.report_process import report_writer
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
@@ -50,11 +49,9 @@ def deliver(
     extra: dict[str, Writer] | None = None,
 ) -> None:
     """Write the files, and print the main figures."""
-    with (
-        in_background([name for name in formats if name in ("step", "iges")], summary.hull, backbone) as models,
-        report_writer(summary, backbone, formats) as report,
-    ):
-        writers = models | report
+    # A second process pays only where cadquery is wanted. It then takes the lines plan too, to even the work.
+    elsewhere = [name for name in formats if name in ("dxf", "pdf", "iges", "step")]
+    with in_background(elsewhere if {"step", "iges"} & {*formats} else [], summary.hull, backbone) as writers:
         written = export_files(summary, folder, formats=formats, writers=writers, backbone=backbone, extra=extra)
     drawn = (
         [

@@ -53,14 +53,3 @@ def test_the_speed_is_never_past_hull_speed(lwl):
     speed, reason = sensible_speed(lwl)
     assert 0 < speed * 1852 / 3600 / math.sqrt(9.81 * lwl) <= 0.4 + 1e-12
     assert bool(reason) == (speed != 10)
-
-
-def test_the_commands_second_process_gives_the_same_sections(tmp_path, monkeypatch):
-    from hullgen.cli.report_process import report_writer
-
-    received = []
-    monkeypatch.setattr("exporters.report.write_report", lambda _, path, performance: received.append(performance()))
-    summary = hullgen.summarise(barge())
-    with report_writer(summary, None, ["html"]) as writers:
-        writers["html"](summary.hull, tmp_path / "report.html")
-    assert received == [performance_sections(summary.outlook())]
