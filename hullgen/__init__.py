@@ -8,6 +8,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Compartment",
+    "FinKeel",
     "Form",
     "Hull",
     "InputError",
@@ -56,6 +57,7 @@ __all__ = [
     "summarise",
     "typical_rig",
     "with_backbone",
+    "with_rig",
 ]
 
 if TYPE_CHECKING:
@@ -80,6 +82,7 @@ if TYPE_CHECKING:
     from hullgen.performance.rig import make_rig, typical_rig
     from hullgen.performance.sail_paper import estimate_sloop
     from hullgen.performance.short_formula import short_resistance
+    from hullgen.performance.side_force import FinKeel
     from hullgen.performance.velocity import predict_speed
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
@@ -94,12 +97,14 @@ if TYPE_CHECKING:
     from hullgen.stability.gz import gz_curve
     from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
     from hullgen.stability.odabasi import odabasi_estimate
+    from hullgen.stability.rigging import with_rig
     from hullgen.summary import summarise
 else:
     __getattr__ = lazy_names(
         __name__,
         {
             "Compartment": "stability.loading",
+            "FinKeel": "performance.side_force",
             "Form": "performance.form",
             "Hull": "geometry.hull",
             "InputError": "errors",
@@ -148,6 +153,7 @@ else:
             "summarise": "summary",
             "typical_rig": "performance.rig",
             "with_backbone": "lofting.backbone_body",
+            "with_rig": "stability.rigging",
         },
     )
 
