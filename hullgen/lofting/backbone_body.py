@@ -60,7 +60,7 @@ def _ears(polygon: Array) -> np.ndarray:
     while len(left) > 2:
         ear = [left[(at + step) % len(left)] for step in (-1, 0, 1)]
         a, b, c = polygon[ear]
-        clear = left_of(a, b, c) > 0
+        clear = bool(left_of(a, b, c) > 0)
         if clear:
             others = polygon[[index for index in left if index not in ear]]
             sides = np.minimum.reduce([left_of(a, b, others), left_of(b, c, others), left_of(c, a, others)])
