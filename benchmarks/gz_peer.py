@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 import hullgen
-from hullgen.readers.meshes import read_mesh
+from hullgen.readers.surfaces.meshes import read_mesh
 
 DISPLACEMENT, COG, DENSITY = 8635.0, (71.67, 0.0, 7.555), 1.025
 HEELS = [5.0 * step for step in range(19)]

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import exporters
 import hullgen
-from hullgen.families.table_fit import import_offsets
+from hullgen.families.from_offsets.hull import import_offsets
 
 MOST_SECONDS = 2.0
 MOST_MEGABYTES = 1024

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from exporters.csv_file import write_csv
 
 if TYPE_CHECKING:
-    from hullgen.families.imported import Imported
+    from hullgen.families.from_offsets.imported import Imported
 
 HEADINGS = ("Cells", "Written", "Station", "Line", "x (m)", "y (m)", "z (m)", "Distance (mm)", "Use", "Suggested")
 

@@ -76,8 +76,8 @@ if TYPE_CHECKING:
     from hullgen.design.search import optimize
     from hullgen.design.sweep import plan_sweep
     from hullgen.errors import InputError
+    from hullgen.families.from_offsets.hull import import_offsets
     from hullgen.families.generate import generate
-    from hullgen.families.table_fit import import_offsets
     from hullgen.geometry.fairing import restore_form, smooth_hull
     from hullgen.geometry.hull import Hull
     from hullgen.hydrostatics.bonjean import bonjean_curves
@@ -149,7 +149,7 @@ else:
             "generate": "families.generate",
             "gz_curve": "stability.gz",
             "hydrostatic_table": "hydrostatics.particulars",
-            "import_offsets": "families.table_fit",
+            "import_offsets": "families.from_offsets.hull",
             "line_off": "lofting.strakes",
             "loft_hull": "lofting.loft",
             "make_backbone": "lofting.backbone",

@@ -15,7 +15,7 @@ from hullgen.cli.export import deliver
 from hullgen.cli.options import Formats, Json, Numbers, PlotFile, folder, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
-from hullgen.readers.numbers import parse_large_number
+from hullgen.parsing.numbers import parse_large_number
 
 if TYPE_CHECKING:
     from hullgen.design.cargo import CargoConcept

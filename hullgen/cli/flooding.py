@@ -22,7 +22,7 @@ from hullgen.cli.options import (
 )
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
-from hullgen.readers.numbers import parse_number
+from hullgen.parsing.numbers import parse_number
 
 if TYPE_CHECKING:
     from hullgen.stability.flooding_study import FloodingStudy
@@ -98,7 +98,7 @@ def flooding(
 
 
 def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float]) -> "Compartment":
-    from hullgen.readers.table_cells import fold
+    from hullgen.parsing.table_cells import fold
     from hullgen.stability.loading import Compartment
 
     for each in known:

@@ -15,8 +15,8 @@ OneCondition = Annotated[str | None, word("--condition", "NAME", "One of the fil
 
 def open_condition(path: Path | None, name: str | None, figures: dict[str, Any]) -> "Loading | None":
     """The condition that is named, or else the heaviest; None without a file. `figures` are what a file replaces."""
+    from hullgen.parsing.table_cells import fold
     from hullgen.readers.loading import read_loading
-    from hullgen.readers.table_cells import fold
 
     if path is None:
         if name is not None:

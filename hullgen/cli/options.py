@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from hullgen.errors import InputError
-from hullgen.readers.numbers import parse_large_number, parse_number, parse_numbers
+from hullgen.parsing.numbers import parse_large_number, parse_number, parse_numbers
 
 
 def number(flag: str, metavar: str, description: str, *, parse: Callable[[str], object] = parse_number) -> Any:

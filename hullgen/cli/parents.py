@@ -14,7 +14,7 @@ def parents(
     json: Json = False,
 ) -> None:
     """List the parent hulls, and the repairs to their tables."""
-    from hullgen.families import parents as tables
+    from hullgen.families.gulet import parents as tables
 
     if json:
         listed = [

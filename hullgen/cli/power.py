@@ -21,7 +21,7 @@ from hullgen.cli.options import (
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.cli.wake import Incline, Scale
 from hullgen.errors import InputError
-from hullgen.readers.numbers import parse_large_number, parse_number
+from hullgen.parsing.numbers import parse_large_number, parse_number
 
 
 def power(

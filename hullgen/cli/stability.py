@@ -138,8 +138,8 @@ def stability(
 
 
 def _read(path: Path, names: list[str] | None, water: dict[str, float]) -> "list[Loading]":
+    from hullgen.parsing.table_cells import fold
     from hullgen.readers.loading import read_loading
-    from hullgen.readers.table_cells import fold
 
     loadings = read_loading(path)
     for name in names or ():

@@ -10,7 +10,7 @@ from hullgen.cli.options import Density, Json, given, word
 from hullgen.cli.progress import show_progress
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 from hullgen.errors import InputError
-from hullgen.readers.numbers import parse_large_number, parse_number, parse_numbers
+from hullgen.parsing.numbers import parse_large_number, parse_number, parse_numbers
 
 Text = str | None
 

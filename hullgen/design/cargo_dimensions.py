@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY
 from hullgen.design.cargo_freeboard import required_freeboard
 from hullgen.design.ratios import FOOT
-from hullgen.families.form_request import DEPTH_RANGE
+from hullgen.families.form.request import DEPTH_RANGE
 from hullgen.performance.water import KNOT
 
 LONG_TON = 1.0160469088  # t

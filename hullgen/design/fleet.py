@@ -11,7 +11,7 @@ from scipy.special import stdtrit
 from hullgen.constants import Array
 from hullgen.design.concept_hull import HEADING, Comparison, HullCheck
 from hullgen.errors import InputError, require_positive
-from hullgen.families.gulet_request import CP_RANGE, PROPORTIONS
+from hullgen.families.gulet.request import CP_RANGE, PROPORTIONS
 from hullgen.geometry.hull import Hull
 from hullgen.published import read_published
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY
-from hullgen.design.estimates import Estimate, compare_estimates
 from hullgen.errors import InputError, require_positive, require_within
+from hullgen.families.gulet.estimates import Estimate, compare_estimates
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import HullOrMesh, json_number, prepare

@@ -10,10 +10,10 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.design.fleet import fleet_figures, predict
-from hullgen.families import form_request as form
-from hullgen.families import gulet_request as gulet
-from hullgen.families.parent_nets import parent_nets
-from hullgen.families.parents import parents
+from hullgen.families.form import request as form
+from hullgen.families.gulet import request as gulet
+from hullgen.families.gulet.parent_nets import parent_nets
+from hullgen.families.gulet.parents import parents
 from hullgen.geometry.surface import Surface
 from hullgen.geometry.underwater import measure_underwater
 

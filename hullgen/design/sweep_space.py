@@ -11,8 +11,8 @@ import numpy as np
 
 from hullgen.design.candidate import Parameters
 from hullgen.errors import InputError, require_finite
-from hullgen.families.gulet_request import METHODS
-from hullgen.families.parent_nets import STERNS
+from hullgen.families.gulet.parent_nets import STERNS
+from hullgen.families.gulet.request import METHODS
 
 MOST_HULLS = 10_000_000
 CHOICES = {"method": METHODS, "stern": STERNS}

@@ -80,9 +80,9 @@ def generate(
         raise InputError(f"the {family} family takes no {' or '.join(strangers)}; the {owner} family does")
     given |= {"lwl": lwl, "cp": cp}
     if family == "form":
-        from hullgen.families.form import form_hull
+        from hullgen.families.form.hull import form_hull
 
         return form_hull(**given)
-    from hullgen.families import gulet
+    from hullgen.families.gulet import hull as gulet
 
     return gulet.generate(**given)

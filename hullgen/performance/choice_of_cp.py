@@ -9,9 +9,9 @@ import numpy as np
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_within
-from hullgen.families import form_request
+from hullgen.families.form import request as form_request
 from hullgen.families.generate import generate
-from hullgen.families.gulet_request import CP_RANGE
+from hullgen.families.gulet.request import CP_RANGE
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.underwater import measure_underwater
 from hullgen.hydrostatics.inputs import HullOrMesh, json_number, read_only

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
-from hullgen.design.estimates import wetted_area
 from hullgen.errors import InputError, require_within
+from hullgen.families.gulet.estimates import wetted_area
 from hullgen.hydrostatics.inputs import require_density, require_numbers
 from hullgen.performance.form import Form
 from hullgen.performance.friction import friction_coefficient

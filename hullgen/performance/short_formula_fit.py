@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import GRAVITY, Array
-from hullgen.families.parent_nets import parent_nets
+from hullgen.families.gulet.parent_nets import parent_nets
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface
 from hullgen.geometry.underwater import measure_underwater

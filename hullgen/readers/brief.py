@@ -14,12 +14,12 @@ from hullgen.design.search_bounds import Bounds
 from hullgen.design.search_families import FAMILIES
 from hullgen.errors import InputError, require_within
 from hullgen.families.generate import FAMILY_PARAMETERS
-from hullgen.families.gulet_request import METHODS
-from hullgen.families.parent_nets import STERNS
+from hullgen.families.gulet.parent_nets import STERNS
+from hullgen.families.gulet.request import METHODS
+from hullgen.parsing.toml_keys import TomlTable, read_toml
 from hullgen.performance import resistance
 from hullgen.performance.water import KNOT
 from hullgen.readers import brief_outfit
-from hullgen.readers.toml_keys import TomlTable, read_toml
 from hullgen.stability.gz import TYPICAL_KG
 
 FORMAT = "hullgen brief"

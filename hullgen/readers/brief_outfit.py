@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from hullgen.design.candidate_outfit import DeckArea, DeckOpening, Outfit
-from hullgen.readers.toml_keys import TomlTable
+from hullgen.parsing.toml_keys import TomlTable
 from hullgen.stability.criteria import CriteriaSet
 
 KEYS = ("rig", "opening", "windage", "keel_area")

@@ -6,9 +6,9 @@ from typing import Any
 
 from hullgen.design.cargo_costs import FUEL_RATES, PRICE_KEYS, Prices
 from hullgen.errors import InputError
+from hullgen.parsing.table_cells import tidy
+from hullgen.parsing.toml_keys import read_toml
 from hullgen.published import TABLES
-from hullgen.readers.table_cells import tidy
-from hullgen.readers.toml_keys import read_toml
 
 FORMAT = "hullgen prices"
 VERSION = 1

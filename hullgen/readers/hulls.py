@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
-from hullgen.readers.cad import CAD_SUFFIXES, read_cad
-from hullgen.readers.conventions import axes_notes, unit_symbol
 from hullgen.readers.design import read_design
-from hullgen.readers.meshes import MESH_SUFFIXES, read_mesh
+from hullgen.readers.surfaces.cad import CAD_SUFFIXES, read_cad
+from hullgen.readers.surfaces.conventions import axes_notes, unit_symbol
+from hullgen.readers.surfaces.meshes import MESH_SUFFIXES, read_mesh
 
 if TYPE_CHECKING:
     import trimesh

@@ -8,12 +8,12 @@ from typing import Any
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError
+from hullgen.parsing.table import Table, read_content, read_tables
+from hullgen.parsing.table_cells import Cell, fold, unknown
+from hullgen.parsing.table_text import decode
 from hullgen.readers.loading_entries import Entry
 from hullgen.readers.loading_sheet import sheet_entries
 from hullgen.readers.loading_toml import toml_entries
-from hullgen.readers.table import Table, read_content, read_tables
-from hullgen.readers.table_cells import Cell, fold, unknown
-from hullgen.readers.table_text import decode
 from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea
 
 MOST_CONDITIONS = 100

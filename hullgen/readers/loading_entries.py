@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from hullgen.errors import InputError
-from hullgen.readers.table_cells import Cell, Words, fold, split_unit
+from hullgen.parsing.table_cells import Cell, Words, fold, split_unit
 
 FORMAT = "hullgen loading"
 VERSION = 1

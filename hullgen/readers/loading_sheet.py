@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from hullgen.parsing.table import Header, Row, Table
+from hullgen.parsing.table_cells import fold
 from hullgen.readers.loading_entries import FORMAT, KEYS, KINDS, VERSION, WORDS, Entry, heading_of
-from hullgen.readers.table import Header, Row, Table
-from hullgen.readers.table_cells import fold
 
 _COMMENT = re.compile(r"#( \D|#|$)")  # "#1 tank" is a name
 _NONE = ("none", "yok")

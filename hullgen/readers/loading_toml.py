@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
+from hullgen.parsing.table_cells import Cell, tidy, unknown
+from hullgen.parsing.toml_keys import parse_toml, value_cell
 from hullgen.readers.loading_entries import KEYS, KINDS, WORDS, Entry
-from hullgen.readers.table_cells import Cell, tidy, unknown
-from hullgen.readers.toml_keys import parse_toml, value_cell
 
 _LISTS = ("weight", "tank", "opening", "windage", "compartment")
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from hullgen.constants import GRAVITY
 from hullgen.errors import InputError, require_within
+from hullgen.parsing.table import Cell, Header, Words, read_table
+from hullgen.parsing.table_cells import fold
 from hullgen.performance.wake import WakeField, WakeSurvey, fit_wake_field
 from hullgen.performance.water import KNOT
-from hullgen.readers.table import Cell, Header, Words, read_table
-from hullgen.readers.table_cells import fold
 
 _WORDS = Words(
     {

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from hullgen.errors import InputError, require_finite, require_positive, require_within
+from hullgen.parsing.table import read_content
+from hullgen.parsing.table_text import decode
 from hullgen.published import TABLES
-from hullgen.readers.table import read_content
-from hullgen.readers.table_text import decode
 from hullgen.stability.condition import WindPressure
 from hullgen.stability.rules import COMPARISONS, QUANTITIES, Rule
 

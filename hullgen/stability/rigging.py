@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from hullgen.readers.table_cells import fold
+from hullgen.parsing.table_cells import fold
 from hullgen.stability.loading import Loading, WindArea
 
 if TYPE_CHECKING:

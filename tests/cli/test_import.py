@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from hullgen.cli.import_ import import_
-from hullgen.readers.offsets import read_offsets
+from hullgen.readers.offsets.table import read_offsets
 
 IMPORT = "import wigley.csv -o boat --units m --draft 1 --formats json"
 

@@ -8,7 +8,7 @@ from scipy import stats
 from hullgen.design.fleet import predict, size_gulet
 from hullgen.errors import InputError
 from hullgen.families.generate import generate
-from hullgen.families.gulet_request import PROPORTIONS
+from hullgen.families.gulet.request import PROPORTIONS
 from hullgen.published import read_published
 
 

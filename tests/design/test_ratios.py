@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import hullgen
 from exporters.ratio_plots import ratios_plot
-from hullgen.design import estimates
 from hullgen.design.ratios import boat_class, design_ratios, ratio_values
+from hullgen.families.gulet import estimates
 from hullgen.published import read_published
 
 

@@ -11,7 +11,7 @@ from matplotlib.transforms import Affine2D
 
 from exporters.lines_plan import lines_plan
 from exporters.pdf import sheet_figure
-from hullgen.families.gulet import generate
+from hullgen.families.gulet.hull import generate
 from hullgen.lofting.lines import standard_lines
 from tests.lofting.shapes import box, chine_barge, double_ender
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import hullgen
 from exporters.step import hull_solid
-from hullgen.families import gulet
 from hullgen.families.generate import FAMILY_PARAMETERS, generate
+from hullgen.families.gulet import hull as gulet
 from hullgen.geometry.fairness import measure_fairness
 
 BOAT = {"lwl": 20, "cp": 0.6, "beam": 5.7, "draft": 2.2, "depth": 3.2, "cm": 0.8, "cwp": 0.78, "lcb": -2}

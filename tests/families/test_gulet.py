@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen.errors import InputError
-from hullgen.families.gulet import generate
-from hullgen.families.parents import parents
+from hullgen.families.gulet.hull import generate
+from hullgen.families.gulet.parents import parents
 from hullgen.geometry import sections
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.hydrostatics.particulars import compute_hydrostatics

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from hullgen.families.errata import LEVELS, repaired_rows
-from hullgen.families.parent_fit import fit_parent
-from hullgen.families.parent_nets import STERNS, parent_nets
-from hullgen.families.parents import FRAME_X, parents
+from hullgen.families.gulet.errata import LEVELS, repaired_rows
+from hullgen.families.gulet.parent_fit import fit_parent
+from hullgen.families.gulet.parent_nets import STERNS, parent_nets
+from hullgen.families.gulet.parents import FRAME_X, parents
 from hullgen.geometry.surface import Surface
 
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from hullgen.families.errata import LEVELS, errata, printed_rows, repaired_rows
-from hullgen.families.parents import parents
+from hullgen.families.gulet.errata import LEVELS, errata, printed_rows, repaired_rows
+from hullgen.families.gulet.parents import parents
 
 
 def test_the_23_printed_rows_are_22_boats():

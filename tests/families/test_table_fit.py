@@ -7,7 +7,7 @@ import pytest
 import exporters
 import hullgen
 from hullgen.errors import InputError
-from hullgen.families.table_fit import fit_offsets, import_offsets
+from hullgen.families.from_offsets.hull import fit_offsets, import_offsets
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.offsets_table import OffsetCell, OffsetLine, OffsetPoint, OffsetsTable, OffsetStation
 from hullgen.geometry.surface import knuckles

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from hullgen.families.gulet import generate
+from hullgen.families.gulet.hull import generate
 from hullgen.geometry.fairness import count_inflections, measure_fairness
 
 

@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 
 from hullgen.errors import InputError
 from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
-from hullgen.readers.meshes import read_mesh
+from hullgen.readers.surfaces.meshes import read_mesh
 from tests.hydrostatics.reference import cut, turning
 from tests.shapes import boat, box, cylinder, loft, moved, outside_hull, wigley
 

@@ -3,7 +3,7 @@ import pytest
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
-from hullgen.families.gulet import generate
+from hullgen.families.gulet.hull import generate
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.lofting.offsets import standard_offsets
 from tests.lofting.shapes import box, chine_barge, double_ender, double_ender_half_breadth

@@ -42,8 +42,8 @@ def test_every_option_of_generate_is_a_property_with_a_tooltip():
     assert (obj.ActualCp, obj.ActualLCB) == (pytest.approx(0.6, abs=5e-4), pytest.approx(-1.5, abs=0.01))
     assert obj.Shape.optimalBoundingBox().YLength == pytest.approx(6100, abs=1)
     assert all(obj.getDocumentationOfProperty(name) for name in Gulet.options)
-    assert obj.getEnumerationsOfProperty("Stern") == list(hullgen.families.parent_nets.STERNS)
-    assert obj.getEnumerationsOfProperty("Method") == list(hullgen.families.gulet_request.METHODS)
+    assert obj.getEnumerationsOfProperty("Stern") == list(hullgen.families.gulet.parent_nets.STERNS)
+    assert obj.getEnumerationsOfProperty("Method") == list(hullgen.families.gulet.request.METHODS)
 
 
 @in_console
@@ -171,7 +171,7 @@ def test_a_recompute_keeps_the_placement_and_a_copy_keeps_its_switches():
 def test_the_solid_is_valid_at_the_corners_of_the_range(stern):
     from freecad.hullgen.shapes import solid_of
 
-    from hullgen.families.gulet_request import CP_RANGE, LCB_RANGE, LWL_RANGE, PROPORTIONS
+    from hullgen.families.gulet.request import CP_RANGE, LCB_RANGE, LWL_RANGE, PROPORTIONS
 
     # A two-level plan: each end of each range meets both ends of every other.
     for a, b, c, d in itertools.product((0, 1), repeat=4):

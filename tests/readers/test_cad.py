@@ -10,7 +10,7 @@ from pytest import approx
 import hullgen
 from exporters.step import export_step, hull_solid
 from hullgen.errors import InputError
-from hullgen.readers import cad
+from hullgen.readers.surfaces import cad
 from tests.shapes import outside_hull
 
 cq = pytest.importorskip("cadquery")

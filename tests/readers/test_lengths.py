@@ -5,8 +5,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen.errors import InputError
-from hullgen.readers.lengths import METRES, parse_length
-from hullgen.readers.table import Cell
+from hullgen.parsing.lengths import METRES, parse_length
+from hullgen.parsing.table import Cell
 
 seeded = settings(derandomize=True, max_examples=60, deadline=None)
 FEET = [

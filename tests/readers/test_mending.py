@@ -9,7 +9,7 @@ from pytest import approx
 
 import hullgen
 from hullgen.errors import InputError
-from hullgen.readers.mending import mend
+from hullgen.readers.surfaces.mesh_repair import mend
 from tests.shapes import box, loft, moved, outside_hull, rewound, wigley
 
 

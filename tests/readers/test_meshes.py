@@ -3,8 +3,8 @@ import pytest
 from pytest import approx
 
 from hullgen.errors import InputError
-from hullgen.readers import meshes
-from hullgen.readers.meshes import read_mesh
+from hullgen.readers.surfaces import meshes
+from hullgen.readers.surfaces.meshes import read_mesh
 from tests.shapes import boat, box, rewound
 
 FORMATS = {

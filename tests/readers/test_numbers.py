@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen import InputError
-from hullgen.readers.numbers import parse_large_number, parse_number, parse_numbers
+from hullgen.parsing.numbers import parse_large_number, parse_number, parse_numbers
 
 
 @settings(derandomize=True)

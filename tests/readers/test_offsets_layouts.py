@@ -8,9 +8,9 @@ from openpyxl import Workbook
 
 from hullgen.cli.main import run
 from hullgen.errors import InputError
-from hullgen.families.table_fit import fit_offsets
+from hullgen.families.from_offsets.hull import fit_offsets
 from hullgen.hydrostatics.particulars import compute_hydrostatics
-from hullgen.readers.offsets import read_offsets
+from hullgen.readers.offsets.table import read_offsets
 from tests.readers.offsets_samples import FOOT, INCH, SAMPLES, VOLUME, XS, ZS, across, half, m, text, up
 from tests.readers.test_offsets_tables import BOAT, coordinates, text_file
 

@@ -9,7 +9,7 @@ from exporters.xlsx import export_offsets_xlsx
 from hullgen.lofting.backbone import make_backbone
 from hullgen.lofting.book import offsets_book
 from hullgen.lofting.frames import cut_frames
-from hullgen.readers.offsets import read_offsets
+from hullgen.readers.offsets.table import read_offsets
 from tests.lofting.shapes import double_ender, double_ender_half_breadth
 
 PLANK = 0.05

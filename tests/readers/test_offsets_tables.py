@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from hullgen.errors import InputError
 from hullgen.geometry.offsets_table import OffsetCell
-from hullgen.readers.lengths import parse_length
-from hullgen.readers.offsets import read_offsets
-from hullgen.readers.table import Cell, read_tables
+from hullgen.parsing.lengths import parse_length
+from hullgen.parsing.table import Cell, read_tables
+from hullgen.readers.offsets.table import read_offsets
 
 ROOT = Path(__file__).parents[2]
 HULLS = ROOT.parent / "shared" / "hulls"

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen.errors import InputError
-from hullgen.readers.table import SIZE_LIMIT, Words, read_table, read_tables
+from hullgen.parsing.table import SIZE_LIMIT, Words, read_table, read_tables
 
 WORDS = Words({"name": ["isim"], "mass": ["ağırlık"], "z": []})
 seeded = settings(derandomize=True, deadline=None, max_examples=80, database=None)

@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from hullgen.errors import InputError
-from hullgen.readers.meshes import read_mesh
+from hullgen.readers.surfaces.meshes import read_mesh
 from hullgen.stability.gz import gz_curve
 from tests.hydrostatics.reference import afloat, turning
 from tests.shapes import boat, box, cylinder, moved, outside_hull, wigley

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullgen
-from hullgen.families.parents import parents
+from hullgen.families.gulet.parents import parents
 from hullgen.hydrostatics import solid as solid_module
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.solid import Solid

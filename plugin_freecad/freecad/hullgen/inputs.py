@@ -58,7 +58,7 @@ class Field:
     def parse(self, text: str) -> Any:
         """What was typed, with a decimal point or comma."""
         from hullgen.errors import InputError
-        from hullgen.readers.numbers import parse_large_number, parse_number
+        from hullgen.parsing.numbers import parse_large_number, parse_number
 
         if not text.strip():
             return None
@@ -110,7 +110,7 @@ class Word(Field):
 
 
 def numbers_in(series: str | None) -> list[float] | None:
-    from hullgen.readers.numbers import parse_numbers
+    from hullgen.parsing.numbers import parse_numbers
 
     return None if series is None else parse_numbers(series)
 

@@ -13,11 +13,11 @@ from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import write_rows
 
 from hullgen.errors import InputError
+from hullgen.parsing.table import Cell, table_of
+from hullgen.parsing.table_cells import tidy
 from hullgen.readers.loading import conditions_of, loading_of_table, read_entries
 from hullgen.readers.loading_entries import Entry
 from hullgen.readers.loading_sheet import sheet_rows
-from hullgen.readers.table import Cell, table_of
-from hullgen.readers.table_cells import tidy
 from hullgen.stability.loading import Loading
 
 _MARK = "HullgenLoading"

@@ -12,7 +12,7 @@ from freecad.hullgen.objects.backbone import backbone_of, stored_timbers
 from freecad.hullgen.shapes import MM, solid_of, timber_solids
 
 if TYPE_CHECKING:
-    from hullgen.families.imported import Imported
+    from hullgen.families.from_offsets.imported import Imported
     from hullgen.lofting.loft import Loft
 
 

@@ -101,7 +101,7 @@ class ImportOffsets(Command):
         from freecad.hullgen.views.lines import open_tab
         from PySide import QtGui
 
-        from hullgen.families.table_fit import import_offsets
+        from hullgen.families.from_offsets.hull import import_offsets
 
         window = FreeCAD.Gui.getMainWindow()
         path, _ = QtGui.QFileDialog.getOpenFileName(window, "Import offsets", str(document_folder()), _TABLES)

@@ -84,7 +84,7 @@ class Parametric(HullProxy):
 
     def outcome(self, obj: Any, hull: "Hull") -> dict[str, Any]:
         """What each option that may be automatic came to, in FreeCAD's units."""
-        from hullgen.families.topsides import measure_topsides
+        from hullgen.families.gulet.topsides import measure_topsides
 
         topsides = measure_topsides(hull.side.with_poles((hull.side.poles - [0, 0, hull.draft]) / hull.lwl))
         lengths = {

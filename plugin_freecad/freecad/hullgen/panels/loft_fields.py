@@ -5,7 +5,7 @@ from typing import Any
 
 from freecad.hullgen.inputs import Field, numbers_in
 
-from hullgen.readers.lengths import METRES
+from hullgen.parsing.lengths import METRES
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""Workboats and ships, from main dimensions and form coefficients."""

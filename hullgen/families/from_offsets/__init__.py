@@ -1,0 +1,1 @@
+"""Hulls fitted to an existing boat's table of offsets."""

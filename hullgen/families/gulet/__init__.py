@@ -1,0 +1,1 @@
+"""Gulets, after the 22 real boats of the thesis."""

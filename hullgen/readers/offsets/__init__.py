@@ -1,0 +1,1 @@
+"""Tables of offsets, in the layouts that lofts and programs use."""

@@ -1,0 +1,1 @@
+"""Hulls from mesh and CAD files."""
