@@ -6,9 +6,9 @@ from functools import partial
 from speed import report, seconds
 
 import hullgen
-from hullgen.lofting.backbone_body import with_backbone
-from hullgen.performance.rig import typical_rig
 from hullgen.performance.velocity import predict_speed
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.rig.sail_plan import typical_rig
 
 
 def main() -> int:

@@ -7,8 +7,8 @@ from exporters import stability_plots as plots
 from exporters.booklet_figures import optional
 from exporters.document import Alert, Block, Bullets, Figures, Heading, Paragraph, Plot, Table, Tone
 from exporters.quantities import Row, figure
-from hullgen.stability.loading import Loading
 from hullgen.stability.verdict import StabilityCheck
+from hullgen.vessel.loading.condition import Loading
 
 _MANY_WEIGHTS = 8  # after so many, the weather criterion would not fit on their page
 VERDICT_TONES: dict[str, Tone] = {"pass": "good", "not assessed": "caution", "fail": "bad"}

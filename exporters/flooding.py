@@ -22,7 +22,7 @@ from exporters.document import (
 from exporters.flooding_plots import case_plot, floodable_length_plot
 from exporters.json_file import json_text
 from exporters.staging import Writer, write_together
-from hullgen.stability.flooding_study import FloodingStudy
+from hullgen.stability.flooding.study import FloodingStudy
 
 _NO_APPROVAL = "A design check, and no approval."
 

@@ -2,8 +2,8 @@
 
 from exporters.quantities import Row, figure, row
 from hullgen.constants import Array
-from hullgen.stability.flooding import Flooding
-from hullgen.stability.flooding_study import FloodingStudy
+from hullgen.stability.flooding.damage import Flooding
+from hullgen.stability.flooding.study import FloodingStudy
 
 CASE_KEY = (
     "Drafts are the z of the water at the ends of the hull, and trim is bow down. "

@@ -5,8 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots import COLOURS, GREY, dress
-from hullgen.stability.flooding import Flooding
-from hullgen.stability.flooding_study import FloodingStudy
+from hullgen.stability.flooding.damage import Flooding
+from hullgen.stability.flooding.study import FloodingStudy
 
 _WIDTH = 8.0  # inches
 _NAVY, _RED, _GREEN, _ = COLOURS

@@ -15,8 +15,8 @@ from hullgen.errors import InputError
 if TYPE_CHECKING:
     from exporters.drawing import Drawing
     from hullgen.geometry.hull import Hull
-    from hullgen.lofting.backbone import Backbone
     from hullgen.summary import Summary
+    from hullgen.vessel.backbone.profile import Backbone
 
 
 class Format(NamedTuple):

@@ -9,7 +9,7 @@ from exporters.step import backbone_solids, hull_solid
 from hullgen.geometry.hull import Hull
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 
 def export_iges(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:

@@ -12,11 +12,11 @@ from exporters.text import one_line
 from exporters.title_block import ENLARGEMENTS, SHEETS, draw_frame, draw_scale_bar, drawing_space
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.particulars import compute_hydrostatics
-from hullgen.lofting.backbone import Backbone
 from hullgen.lofting.grid import INTERVALS, millimetres
 from hullgen.lofting.lines import Lines, standard_lines
 from hullgen.lofting.memo import once_per_hull
 from hullgen.lofting.offsets import datum
+from hullgen.vessel.backbone.profile import Backbone
 
 _SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)  # times a power of ten: those on metric scale rules
 _ADDED = "The backbone is added to the moulded hull in the profile. The particulars do not count it."

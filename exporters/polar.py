@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exporters.plots import COLOURS, DASHES, GREY, dress
-from hullgen.performance.sail_paper import SloopEstimate
 from hullgen.performance.velocity_polar import Polar
+from hullgen.vessel.rig.regressions import SloopEstimate
 
 _HEADING = "True wind angle (degrees)"
 

@@ -1,8 +1,8 @@
 """A rig and a polar as rows of text."""
 
 from exporters.quantities import Row, figure
-from hullgen.performance.rig import Rig
 from hullgen.performance.velocity_polar import Polar
+from hullgen.vessel.rig.sail_plan import Rig
 
 
 def rig_rows(rig: Rig) -> list[Row]:

@@ -10,8 +10,8 @@ from exporters.report_performance import performance_sections
 from exporters.shading import shaded_png
 from exporters.svg import lines_svg
 from hullgen import __version__
-from hullgen.lofting.backbone import Backbone
 from hullgen.summary import Summary
+from hullgen.vessel.backbone.profile import Backbone
 
 
 def export_report(summary: Summary, path: str | PathLike[str], *, backbone: Backbone | None = None) -> None:

@@ -12,7 +12,7 @@ from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 _MM = 1000.0  # in a metre
 

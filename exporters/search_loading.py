@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from exporters.text import one_line
-from hullgen.readers.loading_entries import FORMAT, VERSION
-from hullgen.stability.loading import Loading
-from hullgen.stability.rigging import NO_HOUSES
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.loading.entries import FORMAT, VERSION
+from hullgen.vessel.rig.windage import NO_HOUSES
 
 
 def write_loading(loading: Loading, command: str, path: Path) -> None:

@@ -18,7 +18,7 @@ from hullgen.geometry.surface import Surface
 if TYPE_CHECKING:
     import cadquery
 
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 _MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
@@ -59,7 +59,7 @@ def hull_solid(hull: Hull) -> "cadquery.Solid":
 
 def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
     """Each timber as a valid solid that sits on the hull, in millimetres."""
-    from hullgen.lofting.timbers import timber_rims
+    from hullgen.vessel.backbone.timbers import timber_rims
 
     cq, solids = load_cadquery(), {}
     for name, rim in timber_rims(hull, backbone).items():

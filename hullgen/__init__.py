@@ -83,8 +83,6 @@ if TYPE_CHECKING:
     from hullgen.hydrostatics.bonjean import bonjean_curves
     from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
     from hullgen.hydrostatics.sections import sectional_areas
-    from hullgen.lofting.backbone import make_backbone
-    from hullgen.lofting.backbone_body import with_backbone
     from hullgen.lofting.book import offsets_book
     from hullgen.lofting.loft import loft_hull
     from hullgen.lofting.strakes import line_off
@@ -95,8 +93,6 @@ if TYPE_CHECKING:
     from hullgen.performance.panels import panel_mesh
     from hullgen.performance.power import estimate_power
     from hullgen.performance.resistance import compare_resistance, resistance_curve
-    from hullgen.performance.rig import make_rig, typical_rig
-    from hullgen.performance.sail_paper import estimate_sloop
     from hullgen.performance.sea import make_sea
     from hullgen.performance.short_formula import short_resistance
     from hullgen.performance.side_force import FinKeel
@@ -105,34 +101,38 @@ if TYPE_CHECKING:
     from hullgen.readers.concept_prices import read_prices
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
-    from hullgen.readers.loading import read_loading
     from hullgen.readers.wake import read_wake
     from hullgen.stability.booklet import stability_booklet
     from hullgen.stability.check import check_stability, max_kg_curve
     from hullgen.stability.cross_curves import cross_curves
     from hullgen.stability.fishing import fishing_max_kg
-    from hullgen.stability.flooding import flood
-    from hullgen.stability.flooding_length import floodable_length
+    from hullgen.stability.flooding.damage import flood
+    from hullgen.stability.flooding.length import floodable_length
+    from hullgen.stability.flooding.odabasi import odabasi_estimate
     from hullgen.stability.gz import gz_curve
-    from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
-    from hullgen.stability.odabasi import odabasi_estimate
-    from hullgen.stability.rigging import with_rig
     from hullgen.summary import summarise
+    from hullgen.vessel.backbone.body import with_backbone
+    from hullgen.vessel.backbone.profile import make_backbone
+    from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
+    from hullgen.vessel.loading.file import read_loading
+    from hullgen.vessel.rig.regressions import estimate_sloop
+    from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
+    from hullgen.vessel.rig.windage import with_rig
 else:
     __getattr__ = lazy_names(
         __name__,
         {
-            "Compartment": "stability.loading",
+            "Compartment": "vessel.loading.condition",
             "FinKeel": "performance.side_force",
             "Form": "performance.form",
             "Hull": "geometry.hull",
             "InputError": "errors",
-            "Loading": "stability.loading",
-            "Opening": "stability.loading",
-            "Tank": "stability.loading",
-            "Weight": "stability.loading",
+            "Loading": "vessel.loading.condition",
+            "Opening": "vessel.loading.condition",
+            "Tank": "vessel.loading.condition",
+            "Weight": "vessel.loading.condition",
             "WettedAppendage": "performance.form",
-            "WindArea": "stability.loading",
+            "WindArea": "vessel.loading.condition",
             "bonjean_curves": "hydrostatics.bonjean",
             "check_stability": "stability.check",
             "compare_cp": "performance.choice_of_cp",
@@ -142,23 +142,23 @@ else:
             "design_cargo_ship": "design.cargo",
             "design_ratios": "design.ratios",
             "estimate_power": "performance.power",
-            "estimate_sloop": "performance.sail_paper",
+            "estimate_sloop": "vessel.rig.regressions",
             "fishing_max_kg": "stability.fishing",
-            "flood": "stability.flooding",
-            "floodable_length": "stability.flooding_length",
+            "flood": "stability.flooding.damage",
+            "floodable_length": "stability.flooding.length",
             "generate": "families.generate",
             "gz_curve": "stability.gz",
             "hydrostatic_table": "hydrostatics.particulars",
             "import_offsets": "families.from_offsets.hull",
             "line_off": "lofting.strakes",
             "loft_hull": "lofting.loft",
-            "make_backbone": "lofting.backbone",
-            "make_rig": "performance.rig",
+            "make_backbone": "vessel.backbone.profile",
+            "make_rig": "vessel.rig.sail_plan",
             "make_sea": "performance.sea",
             "max_kg_curve": "stability.check",
             "measure_form": "performance.form",
             "motion_history": "performance.motion_history",
-            "odabasi_estimate": "stability.odabasi",
+            "odabasi_estimate": "stability.flooding.odabasi",
             "offsets_book": "lofting.book",
             "optimize": "design.search",
             "panel_mesh": "performance.panels",
@@ -168,21 +168,21 @@ else:
             "read_brief": "readers.brief",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
-            "read_loading": "readers.loading",
+            "read_loading": "vessel.loading.file",
             "read_prices": "readers.concept_prices",
             "read_wake": "readers.wake",
             "resistance_curve": "performance.resistance",
             "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
             "short_resistance": "performance.short_formula",
-            "simple_loading": "stability.loading",
+            "simple_loading": "vessel.loading.condition",
             "size_gulet": "design.fleet",
             "smooth_hull": "geometry.fairing",
             "stability_booklet": "stability.booklet",
             "summarise": "summary",
-            "typical_rig": "performance.rig",
-            "with_backbone": "lofting.backbone_body",
-            "with_rig": "stability.rigging",
+            "typical_rig": "vessel.rig.sail_plan",
+            "with_backbone": "vessel.backbone.body",
+            "with_rig": "vessel.rig.windage",
         },
     )
 

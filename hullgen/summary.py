@@ -14,8 +14,8 @@ from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
 from hullgen.stability.gz import GZCurve, gz_curve
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
     from hullgen.performance.outlook import Outlook
+    from hullgen.vessel.backbone.profile import Backbone
 
 FORMAT = "hullgen summary"
 VERSION = 1

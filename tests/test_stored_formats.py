@@ -11,9 +11,9 @@ import pytest
 
 import hullgen
 from exporters.loft import loft_record
-from hullgen.readers.loading import read_loading
 from hullgen.readers.offsets.table import read_offsets
 from hullgen.stability.criteria import read_criteria
+from hullgen.vessel.loading.file import read_loading
 from tests.designs import SAMPLES
 from tests.lofting.shapes import double_ender, double_ender_half_breadth
 

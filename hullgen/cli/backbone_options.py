@@ -8,7 +8,7 @@ from hullgen.cli.options import number
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 Counted = Annotated[bool, typer.Option("--backbone", help="Count the keel, stem, deadwood, sternpost and rudder.")]
 Drawn = Annotated[bool, typer.Option("--backbone", help="Add the backbone to the lines plan and to STEP.")]
@@ -22,7 +22,7 @@ def open_backbone(
     hull: Any, siding: float | None, keel_depth: float | None, drag: float | None, no_rudder: bool = False
 ) -> "Backbone":
     """The backbone that the options describe."""
-    from hullgen.lofting.backbone import make_backbone
+    from hullgen.vessel.backbone.profile import make_backbone
 
     return make_backbone(hull, siding=siding, keel_depth=keel_depth, drag=drag, rudder=not no_rudder)
 
@@ -42,6 +42,6 @@ def counting(hull: Any, backbone: "Backbone | None") -> Any:
     """What an analysis takes: the hull with its backbone, if it has one."""
     if backbone is None:
         return hull
-    from hullgen.lofting.backbone_body import with_backbone
+    from hullgen.vessel.backbone.body import with_backbone
 
     return with_backbone(hull, backbone)

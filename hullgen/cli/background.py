@@ -16,7 +16,7 @@ from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 
 @contextmanager

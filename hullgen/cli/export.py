@@ -13,8 +13,8 @@ from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Out
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
     from hullgen.summary import Summary
+    from hullgen.vessel.backbone.profile import Backbone
 
 
 def export(

@@ -25,8 +25,8 @@ from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_number
 
 if TYPE_CHECKING:
-    from hullgen.stability.flooding_study import FloodingStudy
-    from hullgen.stability.loading import Compartment
+    from hullgen.stability.flooding.study import FloodingStudy
+    from hullgen.vessel.loading.condition import Compartment
 
 
 def flooding(
@@ -67,8 +67,8 @@ def flooding(
     The exit status is 1 if a case fails.
     """
     from exporters.flooding import flooding_record, write_flooding_report
-    from hullgen.stability.flooding_study import between_bulkheads, flooding_study
-    from hullgen.stability.loading import simple_loading
+    from hullgen.stability.flooding.study import between_bulkheads, flooding_study
+    from hullgen.vessel.loading.condition import simple_loading
 
     figures = given(displacement=displacement, kg=kg, lcg=lcg, density=density)
     if flood and adjacent is not None:
@@ -99,7 +99,7 @@ def flooding(
 
 def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float]) -> "Compartment":
     from hullgen.parsing.table_cells import fold
-    from hullgen.stability.loading import Compartment
+    from hullgen.vessel.loading.condition import Compartment
 
     for each in known:
         if fold(each.name) == fold(text):

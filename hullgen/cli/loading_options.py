@@ -8,7 +8,7 @@ from hullgen.cli.options import word
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.stability.loading import Loading
+    from hullgen.vessel.loading.condition import Loading
 
 OneCondition = Annotated[str | None, word("--condition", "NAME", "One of the file's; the heaviest by default.")]
 
@@ -16,7 +16,7 @@ OneCondition = Annotated[str | None, word("--condition", "NAME", "One of the fil
 def open_condition(path: Path | None, name: str | None, figures: dict[str, Any]) -> "Loading | None":
     """The condition that is named, or else the heaviest; None without a file. `figures` are what a file replaces."""
     from hullgen.parsing.table_cells import fold
-    from hullgen.readers.loading import read_loading
+    from hullgen.vessel.loading.file import read_loading
 
     if path is None:
         if name is not None:

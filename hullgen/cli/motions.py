@@ -29,7 +29,7 @@ from hullgen.errors import InputError
 if TYPE_CHECKING:
     from hullgen.performance.motions import Motions
     from hullgen.performance.panels import PanelMesh
-    from hullgen.stability.loading import Loading
+    from hullgen.vessel.loading.condition import Loading
 
 
 def motions(
@@ -149,7 +149,7 @@ def motions(
 
 def _simple(hull: Any, draft: float | None = None, **figures: Any) -> "Loading":
     from hullgen.hydrostatics.particulars import compute_hydrostatics
-    from hullgen.stability.loading import simple_loading
+    from hullgen.vessel.loading.condition import simple_loading
 
     if draft is not None or not (hasattr(hull, "draft") or "displacement" in figures):
         afloat = given(draft=draft, displacement=figures.get("displacement"), density=figures.get("density"))

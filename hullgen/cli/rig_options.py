@@ -7,7 +7,7 @@ import typer
 from hullgen.cli.options import given, number
 
 if TYPE_CHECKING:
-    from hullgen.performance.rig import Rig
+    from hullgen.vessel.rig.sail_plan import Rig
 
 RigKind = Annotated[
     str | None, typer.Option("--rig", metavar="KIND", help="sloop or ketch; a typical one if no dimension is given.")
@@ -30,7 +30,7 @@ Spinnaker = Annotated[bool, typer.Option("--spinnaker", help="Add a spinnaker wh
 
 def open_rig(hull: Any, kind: str | None = None, *, spinnaker: bool = False, **dimensions: float | None) -> "Rig":
     """The rig that the options describe, by `make_rig`'s names; a typical one if they give no dimension."""
-    from hullgen.performance.rig import make_rig, typical_rig
+    from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 
     if lengths := given(**dimensions):
         return make_rig(hull, kind, spinnaker=spinnaker, **lengths)

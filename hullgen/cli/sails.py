@@ -27,9 +27,9 @@ from hullgen.cli.terminal import print_figures, print_json, print_notes, print_t
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.performance.sail_paper import SloopEstimate
     from hullgen.performance.side_force import FinKeel
     from hullgen.performance.velocity_polar import Polar
+    from hullgen.vessel.rig.regressions import SloopEstimate
 
 
 def sails(
@@ -80,8 +80,8 @@ def sails(
         return
     if path is None:
         raise InputError("give a HULL to predict its speed, or --loa for the sail paper's sloop")
-    from hullgen.performance.sail_paper import LONGEST, SHORTEST
     from hullgen.performance.velocity import predict_speed
+    from hullgen.vessel.rig.regressions import LONGEST, SHORTEST
 
     fin = _fin(span=fin_span, root_chord=fin_root_chord, tip_chord=fin_tip_chord)
     hull = open_hull(path, units, axes)
@@ -160,7 +160,7 @@ def _print_polar(polar: "Polar") -> None:
 
 
 def _paper(loa: float, plot: Path | None, json: bool) -> None:
-    from hullgen.performance.sail_paper import estimate_sloop
+    from hullgen.vessel.rig.regressions import estimate_sloop
 
     estimate = estimate_sloop(loa)
     if plot is not None:

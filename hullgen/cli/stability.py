@@ -30,7 +30,7 @@ from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.stability.assessment import Assessment
-    from hullgen.stability.loading import Loading
+    from hullgen.vessel.loading.condition import Loading
 
 NOT_PASSED = 1
 
@@ -80,7 +80,7 @@ def stability(
     """
     from hullgen.hydrostatics.inputs import mesh_warnings
     from hullgen.stability.assessment import assess
-    from hullgen.stability.loading import simple_loading
+    from hullgen.vessel.loading.condition import simple_loading
 
     weight, water = given(displacement=displacement, kg=kg, lcg=lcg, tcg=tcg), given(density=density)
     if loading and weight:
@@ -104,7 +104,7 @@ def stability(
         mast_diameter=mast_diameter,
     )
     if rig is not None or dimensions:
-        from hullgen.stability.rigging import with_rig
+        from hullgen.vessel.rig.windage import with_rig
 
         sail_plan = rig_options.open_rig(hull, rig, **dimensions)
         loadings = [with_rig(each, sail_plan) for each in loadings]
@@ -139,7 +139,7 @@ def stability(
 
 def _read(path: Path, names: list[str] | None, water: dict[str, float]) -> "list[Loading]":
     from hullgen.parsing.table_cells import fold
-    from hullgen.readers.loading import read_loading
+    from hullgen.vessel.loading.file import read_loading
 
     loadings = read_loading(path)
     for name in names or ():

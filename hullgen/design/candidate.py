@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import GRAVITY
-from hullgen.design.candidate_outfit import fit_out
 from hullgen.design.candidate_stability import check_quickly, verdict_figures
 from hullgen.design.candidate_trial import (
     CURVE_FIGURES,
@@ -27,7 +26,8 @@ from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.performance.form import Form, form_at
 from hullgen.performance.resistance import resistance_curve
 from hullgen.performance.water import KNOT
-from hullgen.stability.loading import simple_loading
+from hullgen.vessel.loading.condition import simple_loading
+from hullgen.vessel.outfit import fit_out
 
 __all__ = ["Parameters", "Row", "Trial", "evaluate", "make_hull"]
 

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.inputs import LEVEL, Meshed
 from hullgen.hydrostatics.particulars import Hydrostatics
 from hullgen.stability.check import afloat_with, check_condition
 from hullgen.stability.condition import Condition
 from hullgen.stability.criteria import CriteriaSet, combined_rules
-from hullgen.stability.deck_edge import sheer_points
-from hullgen.stability.loading import Loading
 from hullgen.stability.max_kg import estimate_max_kg
 from hullgen.stability.righting import Righting
 from hullgen.stability.rules import judge, slack
 from hullgen.stability.verdict import Criterion, StabilityCheck
+from hullgen.vessel.loading.condition import Loading
 
 COARSE = 0.5  # of the mesh's steps each way
 CURVE_TOLERANCE = 3e-4  # of the beam: a step of heel is halved again while the spline misses its middle by more

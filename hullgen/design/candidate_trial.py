@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from hullgen.constants import SEA_WATER_DENSITY
-from hullgen.design.candidate_outfit import Outfit
 from hullgen.errors import InputError, require_positive
 from hullgen.families.generate import FAMILY_PARAMETERS
 from hullgen.hydrostatics.inputs import require_density
 from hullgen.performance.resistance import require_method, require_speeds
 from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, find_criteria
+from hullgen.vessel.outfit import Outfit
 
 LOADING_PARAMETERS = ("kg", "kg_ratio", "speed")
 TEXT_PARAMETERS = ("method", "stern")

@@ -86,7 +86,7 @@ class GuletConcept:
     def check(self, hull: Hull) -> HullCheck:
         """A hull's figures beside the estimates. Its draft is taken over the default keel, as the fleet's is."""
         from hullgen.hydrostatics.particulars import compute_hydrostatics
-        from hullgen.lofting.backbone import make_backbone
+        from hullgen.vessel.backbone.profile import make_backbone
 
         afloat = compute_hydrostatics(hull)
         measured = {name: float(getattr(hull, name)) for name in ("loa", "lwl", "beam", "freeboard")}

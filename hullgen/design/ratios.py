@@ -17,7 +17,7 @@ from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.published import read_published
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 FOOT = 0.3048  # m
 _POUND, _LONG_TON = 0.45359237e-3, 1.0160469088  # t
@@ -132,7 +132,7 @@ def design_ratios(
         density: of the water, in t/m^3.
     """
     if backbone is not None:
-        from hullgen.lofting.backbone_body import with_backbone
+        from hullgen.vessel.backbone.body import with_backbone
 
         if not isinstance(hull, Hull):
             raise InputError("a backbone needs a design (hull.json), not a mesh")
@@ -228,7 +228,7 @@ def _total_draft(hull: HullOrMesh, waterline: float, lowest: float) -> tuple[flo
     else:
         counted = "The keel and rudder are not counted; the fleet's displacements are those of whole boats."
         if hull.source.get("family") == "gulet":
-            from hullgen.lofting.backbone import make_backbone
+            from hullgen.vessel.backbone.profile import make_backbone
 
             total = waterline - hull.draft + make_backbone(hull).total_draft
             return total, (counted, f"The estimate of KB assumes the default keel, for a total draft of {total:.3f} m.")

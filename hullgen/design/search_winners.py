@@ -9,7 +9,6 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.design.brief import Brief, Requirement, amount, label, place_words
 from hullgen.design.candidate import Row, deck_area, make_hull
-from hullgen.design.candidate_outfit import fit_out
 from hullgen.design.candidate_stability import verdict_figures
 from hullgen.design.search_optimisers import Tried
 from hullgen.design.search_space import Space
@@ -19,8 +18,9 @@ from hullgen.hydrostatics.inputs import json_number
 from hullgen.performance.form import measure_form
 from hullgen.performance.resistance import resistance_curve
 from hullgen.stability.check import check_stability
-from hullgen.stability.loading import Loading, Weight, simple_loading
 from hullgen.stability.verdict import StabilityCheck
+from hullgen.vessel.loading.condition import Loading, Weight, simple_loading
+from hullgen.vessel.outfit import fit_out
 
 # The column of each aim, its sign where less is better, and the name of the hull that is best at it.
 AIMS = {

@@ -17,7 +17,7 @@ from hullgen.lofting.lines import standard_lines
 from hullgen.lofting.offsets import Block, Cell, Row, datum
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 FORMAT = "hullgen offsets book 1"
 _MOST_LEVELS = 200

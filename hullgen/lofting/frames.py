@@ -14,7 +14,7 @@ from hullgen.geometry.polylines import distances_along
 from hullgen.lofting.planked import InsideOfPlank, trimmed
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 MOST_FRAMES = 500
 _THICKEST_PLANK = 0.05  # of the beam

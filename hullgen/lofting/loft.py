@@ -6,9 +6,9 @@ import numpy as np
 
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
-from hullgen.lofting.backbone import LONGEST_WOODEN, Backbone, make_backbone
 from hullgen.lofting.frames import Frame, check_plank, cut_frames, frame_positions
 from hullgen.lofting.templates import Template, make_templates
+from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone, make_backbone
 
 # The assumed sizes are 45 mm and 0.4 m on a waterline of 24 m, and go with its length.
 _PLANK_PER_LWL = 0.045 / 24

@@ -14,10 +14,10 @@ from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.polylines import distances_along, length_of
 from hullgen.geometry.surface import Surface, knuckles
-from hullgen.lofting.backbone import Backbone
 from hullgen.lofting.development import develop
 from hullgen.lofting.frames import Frame, check_plank
 from hullgen.lofting.seams import Panel, side_panels
+from hullgen.vessel.backbone.profile import Backbone
 
 MOST_STRAKES = 100
 EDGE_TOLERANCE = 0.002

@@ -12,7 +12,7 @@ from hullgen.geometry.polylines import closed, distances_along
 from hullgen.geometry.surface import subdivide
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 
 @dataclass(frozen=True, eq=False)

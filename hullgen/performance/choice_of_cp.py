@@ -28,7 +28,7 @@ from hullgen.performance.resistance import FASTEST, METHODS, require_method, res
 from hullgen.performance.water import KNOT
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 CPS = read_only(np.linspace(*CP_RANGE, 7).round(3))
 # Percent. A round allowance for a regression used on hulls unlike its models; no tank test of a gulet stands behind it.

@@ -13,7 +13,7 @@ from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics,
 from hullgen.hydrostatics.sections import AreaCurve
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 BACKBONE_FACTOR = 1.5  # the low end of Holtrop's 1.5 to 2.0 for a skeg and for a rudder behind one
 _NEGLIGIBLE = 0.005  # a transom or a bulb with less of the largest section than this is the rounding of an end
@@ -153,8 +153,8 @@ def measure_form(
     """
     if backbone is not None:
         from hullgen.geometry.hull import Hull
-        from hullgen.lofting.backbone import Backbone
-        from hullgen.lofting.backbone_body import with_backbone
+        from hullgen.vessel.backbone.body import with_backbone
+        from hullgen.vessel.backbone.profile import Backbone
 
         if not (isinstance(hull, Hull) and isinstance(backbone, Backbone)):
             raise InputError("a backbone needs a design (hull.json), not a mesh, and must come from make_backbone")

@@ -9,9 +9,9 @@ from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, prepare
 from hullgen.performance.motion_response import Vessel
 from hullgen.stability.condition import Condition, Heeling
-from hullgen.stability.loading import Loading
 from hullgen.stability.righting import STARBOARD, Righting
 from hullgen.stability.wind import roll_warnings
+from hullgen.vessel.loading.condition import Loading
 
 ASSUMED_DAMPING = 0.1
 NOTABLE_LIST = 2.0  # degrees

@@ -16,7 +16,7 @@ from hullgen.performance.motion_response import MOTIONS, Vessel, heave_period, r
 from hullgen.performance.motion_vessel import Afloat, measure_vessel
 from hullgen.performance.sea import Sea, make_sea
 from hullgen.performance.water import KNOT
-from hullgen.stability.loading import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading, simple_loading
 
 HEADINGS = (0.0, 45.0, 90.0, 135.0, 180.0)
 CRUISING_FROUDE = 0.25

@@ -8,13 +8,13 @@ from typing import TypeVar
 from hullgen.constants import GRAVITY
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
-from hullgen.lofting.backbone import Backbone, make_backbone
-from hullgen.lofting.backbone_body import with_backbone
 from hullgen.performance.choice_of_cp import CpComparison, compare_cp
 from hullgen.performance.power import Powering, estimate_power
 from hullgen.performance.velocity import predict_speed
 from hullgen.performance.velocity_polar import Polar
 from hullgen.performance.water import KNOT
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.backbone.profile import Backbone, make_backbone
 
 USUAL_SPEED = 10.0  # knots
 HULL_SPEED = 0.40  # the Froude number at which the bow wave is as long as the waterline

@@ -13,7 +13,7 @@ from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only
 from hullgen.performance.panel_remesh import remesh
 from hullgen.performance.panel_surface import Skin, face_normals, welded
-from hullgen.stability.loading import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading, simple_loading
 
 PANELS = 1500
 VOLUME_TOLERANCE = 0.02

@@ -18,7 +18,7 @@ from hullgen.performance.resistance import FASTEST, resistance_curve
 from hullgen.performance.wake import WakeSurvey
 
 if TYPE_CHECKING:
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 BLADES, SEA_MARGIN, TRANSMISSION = 4, 15.0, 0.95
 

@@ -22,7 +22,7 @@ from hullgen.performance.water import KNOT, water_viscosity
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 METHODS = {
     "holtrop": "Holtrop-Mennen 1984",

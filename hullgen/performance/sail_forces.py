@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.performance.rig import Rig
 from hullgen.published import read_published
+from hullgen.vessel.rig.sail_plan import Rig
 
 AIR_DENSITY = 1.225  # kg/m^3
 

@@ -11,11 +11,8 @@ from hullgen.errors import InputError, require_within
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only, require_numbers
-from hullgen.lofting.backbone import LONGEST_WOODEN, Backbone
-from hullgen.lofting.backbone_body import with_backbone
 from hullgen.performance.form import Form, measure_form
 from hullgen.performance.resistance import METHODS, require_method, resistance_curve
-from hullgen.performance.rig import Rig, deck_edge, typical_rig
 from hullgen.performance.sail_forces import SailPlan, apparent_wind
 from hullgen.performance.side_force import DelftKeel, FinKeel, Keel, LongKeel
 from hullgen.performance.velocity_balance import MOST_LEEWAY, Balance, Boat, best_balance
@@ -23,6 +20,9 @@ from hullgen.performance.velocity_polar import Polar
 from hullgen.performance.water import KNOT, water_viscosity
 from hullgen.stability.gz import GZCurve, gz_curve
 from hullgen.stability.windage import side_areas
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone
+from hullgen.vessel.rig.sail_plan import Rig, deck_edge, typical_rig
 
 WINDS = (6, 12, 20)
 HEADINGS = range(40, 181, 10)

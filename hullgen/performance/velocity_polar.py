@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.hydrostatics.inputs import json_number
-from hullgen.performance.rig import Rig
+from hullgen.vessel.rig.sail_plan import Rig
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from hullgen.design.candidate_outfit import DeckArea, DeckOpening, Outfit
 from hullgen.parsing.toml_keys import TomlTable
 from hullgen.stability.criteria import CriteriaSet
+from hullgen.vessel.outfit import DeckArea, DeckOpening, Outfit
 
 KEYS = ("rig", "opening", "windage", "keel_area")
 MOST_ITEMS = 40

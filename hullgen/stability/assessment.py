@@ -9,8 +9,8 @@ from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
 from hullgen.stability.check import check_stability
 from hullgen.stability.criteria import Criteria
-from hullgen.stability.loading import Loading
 from hullgen.stability.verdict import StabilityCheck
+from hullgen.vessel.loading.condition import Loading
 
 FORMAT, VERSION = "hullgen stability", 1
 MOST_KGS = 16  # as many as a plot can tell apart

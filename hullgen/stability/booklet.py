@@ -19,9 +19,9 @@ from hullgen.stability.check import max_kg_curve
 from hullgen.stability.criteria import Criteria
 from hullgen.stability.cross_curves import CrossCurves, cross_curves
 from hullgen.stability.fishing import FishingEstimate, fishing_estimate
-from hullgen.stability.flooding_study import FloodingStudy, flooding_study
-from hullgen.stability.loading import Loading, simple_loading
+from hullgen.stability.flooding.study import FloodingStudy, flooding_study
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
+from hullgen.vessel.loading.condition import Loading, simple_loading
 
 _DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
 

@@ -8,19 +8,19 @@ import numpy as np
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.geometry.appended import AppendedHull
+from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.equilibrium import float_at_trim
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.condition import Condition, Heeling
 from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, criteria_sets, find_criteria
-from hullgen.stability.deck_edge import sheer_points
 from hullgen.stability.gz import STEEPEST_TRIM, centre_of_gravity
-from hullgen.stability.loading import Loading, simple_loading
 from hullgen.stability.max_kg import solve_max_kg
 from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes, state_warnings
 from hullgen.stability.righting import SIDE_NAMES, Righting
 from hullgen.stability.rules import judge
 from hullgen.stability.verdict import Figures, Floating, LeverCurve, MaxKGCurve, StabilityCheck
+from hullgen.vessel.loading.condition import Loading, simple_loading
 
 __all__ = ["MaxKGCurve", "StabilityCheck", "check_stability", "criteria_sets", "max_kg_curve"]
 

@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 
 from hullgen.constants import Array
+from hullgen.hydrostatics.deck_edge import deck_points
 from hullgen.hydrostatics.particulars import find_baseline
-from hullgen.stability.deck_edge import deck_points
-from hullgen.stability.loading import Opening
 from hullgen.stability.righting import PORT, STARBOARD, Righting
 from hullgen.stability.verdict import Sailing, SideArea, Weather
 from hullgen.stability.wind import TONNES_PER_OPENING, Exposure, heeling_wind, steady_heel, weather_criterion
 from hullgen.stability.windage import side_areas
+from hullgen.vessel.loading.condition import Opening
 
 WindPressure = tuple[tuple[float, float], ...]  # pascals by the height of the wind area's centre above the water
 

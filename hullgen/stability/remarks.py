@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from hullgen.hydrostatics.deck_edge import deck_edge_note
 from hullgen.stability.condition import Heeling
-from hullgen.stability.deck_edge import deck_edge_note
 from hullgen.stability.gz import trim_warnings
-from hullgen.stability.rigging import NO_HOUSES
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.rules import Rule
 from hullgen.stability.verdict import Criterion, Floating, Weather
 from hullgen.stability.wind import SAIL_FORCE, roll_warnings
+from hullgen.vessel.rig.windage import NO_HOUSES
 
 LEAST_NOTED_LIST = 0.05  # degrees
 DESIGN_CHECK = "This is a design check and no approval: that needs the rules in force and an inclining test."

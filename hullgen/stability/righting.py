@@ -10,7 +10,7 @@ from hullgen.hydrostatics.equilibrium import Equilibrium, float_at_trim, float_f
 from hullgen.hydrostatics.inputs import displaced_volume
 from hullgen.hydrostatics.solid import Solid, water_axes
 from hullgen.stability.levers import Levers, first_positive
-from hullgen.stability.loading import Loading
+from hullgen.vessel.loading.condition import Loading
 
 STARBOARD, PORT = 1, -1
 SIDE_NAMES = {STARBOARD: "starboard", PORT: "port"}

@@ -11,7 +11,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.hydrostatics.inputs import json_number
-from hullgen.stability.loading import Loading
+from hullgen.vessel.loading.condition import Loading
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hullgen.performance.rig import make_rig
-from hullgen.stability.loading import Loading, WindArea
-from hullgen.stability.rigging import with_rig
+from hullgen.vessel.loading.condition import Loading, WindArea
+from hullgen.vessel.rig.sail_plan import make_rig
+from hullgen.vessel.rig.windage import with_rig
 from tests.designs import barge
 
 SLOOP = {

@@ -11,13 +11,13 @@ import shapely
 import hullgen
 from hullgen.design import candidate, candidate_stability
 from hullgen.design.candidate import Trial, evaluate, make_hull
-from hullgen.design.candidate_outfit import DeckArea, DeckOpening, Outfit, fit_out
 from hullgen.design.candidate_stability import least_slack
 from hullgen.geometry import sections
 from hullgen.geometry.fairness import Fairness
 from hullgen.hydrostatics.solid import Solid
-from hullgen.stability.loading import simple_loading
 from hullgen.stability.verdict import Criterion
+from hullgen.vessel.loading.condition import simple_loading
+from hullgen.vessel.outfit import DeckArea, DeckOpening, Outfit, fit_out
 
 DESIGN = {"lwl": 24.0, "cp": 0.62, "beam": 7.2}
 RULES = 'format = "hullgen criteria"\nversion = 1\n'

@@ -12,7 +12,7 @@ from exporters.booklet_figures import criteria_cells, limit
 from exporters.document import Heading
 from hullgen.stability.booklet import stability_booklet
 from hullgen.stability.check import check_stability
-from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea
 from tests.shapes import box, loft
 
 NAME = "Işık <script>$x$ & Güneş"

@@ -7,7 +7,7 @@ import hullgen
 from exporters.iges import export_iges
 from exporters.rhino import export_3dm
 from hullgen.errors import InputError
-from hullgen.lofting.backbone import make_backbone
+from hullgen.vessel.backbone.profile import make_backbone
 from tests.lofting.shapes import chine_barge, double_ender, double_ender_half_breadth
 
 # Sides, deck, transom and bow, with each but the deck split at the chine.

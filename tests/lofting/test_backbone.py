@@ -11,9 +11,9 @@ from exporters.step import backbone_solids, export_step
 from hullgen.cli.main import run
 from hullgen.errors import InputError
 from hullgen.geometry import sections
-from hullgen.lofting.backbone import make_backbone
-from hullgen.lofting.backbone_body import with_backbone
-from hullgen.lofting.timbers import timber_rims
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.backbone.profile import make_backbone
+from hullgen.vessel.backbone.timbers import timber_rims
 from tests.lofting.shapes import box, chine_barge
 
 
@@ -69,7 +69,7 @@ def test_added_volume_is_the_integral_of_siding_less_the_hulls_breadth(hull, bac
 def test_the_keel_is_the_bar_keel_unless_the_loading_has_one(hull, backbone):
     from dataclasses import replace
 
-    from hullgen.stability.loading import simple_loading
+    from hullgen.vessel.loading.condition import simple_loading
 
     whole = with_backbone(hull, backbone)
     loading = replace(simple_loading(whole), windage=())

@@ -11,10 +11,10 @@ import hullgen
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface, basis, greville, uniform_knots
-from hullgen.lofting.backbone import make_backbone
 from hullgen.lofting.development import develop
 from hullgen.lofting.frames import cut_frames
 from hullgen.lofting.strakes import line_off
+from hullgen.vessel.backbone.profile import make_backbone
 from tests.lofting.shapes import box, chine_barge, double_ender, prism
 
 

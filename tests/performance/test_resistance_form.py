@@ -10,10 +10,10 @@ from pytest import approx
 
 import hullgen
 from hullgen.errors import InputError
-from hullgen.lofting.backbone import make_backbone
-from hullgen.lofting.backbone_body import with_backbone
 from hullgen.performance.form import measure_form
 from hullgen.performance.resistance import resistance_curve
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.backbone.profile import make_backbone
 from tests.shapes import box, moved, wigley
 
 

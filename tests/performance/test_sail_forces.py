@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 
 from hullgen.errors import InputError
 from hullgen.performance.form import Form
-from hullgen.performance.rig import make_rig, typical_rig
 from hullgen.performance.sail_forces import SailPlan, apparent_wind
-from hullgen.performance.sail_paper import estimate_sloop
 from hullgen.performance.side_force import DelftKeel, FinKeel, LongKeel
+from hullgen.vessel.rig.regressions import estimate_sloop
+from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 from tests.designs import barge
 
 # The YD-41 of Larsson, Eliasson and Orych, Principles of Yacht Design.

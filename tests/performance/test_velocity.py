@@ -9,13 +9,13 @@ import hullgen
 from exporters.pol_file import export_pol
 from exporters.polar import polar_plot
 from hullgen.errors import InputError
-from hullgen.lofting.backbone_body import with_backbone
 from hullgen.performance.resistance import resistance_curve
-from hullgen.performance.rig import typical_rig
 from hullgen.performance.sail_forces import SailPlan, apparent_wind
 from hullgen.performance.side_force import FinKeel
 from hullgen.performance.velocity import predict_speed
 from hullgen.stability.gz import gz_curve
+from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.rig.sail_plan import typical_rig
 from tests.designs import parabolic
 
 KNOT = 1852 / 3600

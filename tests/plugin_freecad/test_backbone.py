@@ -90,7 +90,7 @@ def test_gz_and_the_verdict_of_a_lifted_hull_are_those_of_the_library_with_its_b
     from freecad.hullgen.objects.stability import Stability, booklet_of
 
     import hullgen
-    from hullgen.lofting.backbone_body import with_backbone
+    from hullgen.vessel.backbone.body import with_backbone
 
     obj = new_gulet(LWL="16 m")
     hull, backbone = hull_of(obj), set_backbone(obj)

@@ -7,7 +7,7 @@ def test_the_booklet_is_written_inside_freecad(tmp_path):
 
     from exporters.booklet import export_booklet
     from hullgen.stability.booklet import stability_booklet
-    from hullgen.stability.loading import Loading, Opening
+    from hullgen.vessel.loading.condition import Loading, Opening
     from tests.shapes import box
 
     loading = Loading("Kalkış", 246, (10, 0, 1.8), openings=(Opening("Kapı", 10, 2, 4.5, 1.0),), windage=())

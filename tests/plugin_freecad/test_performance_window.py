@@ -47,8 +47,8 @@ def test_the_polar_follows_its_hull_and_takes_kg_as_a_global_height():
     import FreeCAD
     from freecad.hullgen.hulls import hull_of
 
-    from hullgen.performance.rig import typical_rig
     from hullgen.performance.velocity import predict_speed
+    from hullgen.vessel.rig.sail_plan import typical_rig
 
     hull = gulet()
     document = hull.Document

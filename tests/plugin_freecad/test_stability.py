@@ -38,7 +38,7 @@ def test_a_sheet_holds_the_conditions_of_its_file(form):
     import FreeCAD
     from freecad.hullgen.loadings import loadings_of, make_loading
 
-    from hullgen.readers.loading import read_loading
+    from hullgen.vessel.loading.file import read_loading
 
     assert loadings_of(make_loading(FreeCAD.newDocument(), SAMPLE.with_suffix(f".{form}"))) == read_loading(SAMPLE)
 

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import hullgen
 from hullgen.errors import InputError
-from hullgen.readers.loading import read_entries, read_loading
-from hullgen.readers.loading_sheet import sheet_rows
-from hullgen.stability.loading import Compartment, Opening, Tank, simple_loading
+from hullgen.vessel.loading.condition import Compartment, Opening, Tank, simple_loading
+from hullgen.vessel.loading.file import read_entries, read_loading
+from hullgen.vessel.loading.sheet import sheet_rows
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 EXAMPLES = Path(__file__).parents[2] / "examples"

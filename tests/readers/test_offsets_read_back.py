@@ -6,10 +6,10 @@ import pytest
 
 from exporters.offsets_book import export_book_csv, export_book_xlsx
 from exporters.xlsx import export_offsets_xlsx
-from hullgen.lofting.backbone import make_backbone
 from hullgen.lofting.book import offsets_book
 from hullgen.lofting.frames import cut_frames
 from hullgen.readers.offsets.table import read_offsets
+from hullgen.vessel.backbone.profile import make_backbone
 from tests.lofting.shapes import double_ender, double_ender_half_breadth
 
 PLANK = 0.05

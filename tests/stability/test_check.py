@@ -18,8 +18,8 @@ from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import LEVEL, prepare
 from hullgen.stability.check import check_stability, max_kg_curve
 from hullgen.stability.gz import gz_curve
-from hullgen.stability.loading import Loading, Opening, WindArea
 from hullgen.stability.windage import side_areas
+from hullgen.vessel.loading.condition import Loading, Opening, WindArea
 from tests.shapes import boat, box, cylinder, moved, rewound
 
 seeded = settings(derandomize=True, deadline=None, max_examples=5, database=None)

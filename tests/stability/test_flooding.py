@@ -12,12 +12,12 @@ from scipy.optimize import brentq
 import hullgen
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import prepare
-from hullgen.stability.flooding import flood
-from hullgen.stability.flooding_length import floodable_length
-from hullgen.stability.flooding_spaces import space_between
-from hullgen.stability.flooding_study import between_bulkheads, flooding_study
-from hullgen.stability.loading import Compartment, Loading, Opening, simple_loading
-from hullgen.stability.odabasi import odabasi_estimate
+from hullgen.stability.flooding.damage import flood
+from hullgen.stability.flooding.length import floodable_length
+from hullgen.stability.flooding.odabasi import odabasi_estimate
+from hullgen.stability.flooding.spaces import space_between
+from hullgen.stability.flooding.study import between_bulkheads, flooding_study
+from hullgen.vessel.loading.condition import Compartment, Loading, Opening, simple_loading
 from tests.designs import PARABOLIC
 from tests.shapes import boat, box, moved, wigley
 

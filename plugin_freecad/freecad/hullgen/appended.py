@@ -12,7 +12,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.hull import Hull
-from hullgen.lofting.backbone_body import with_backbone
+from hullgen.vessel.backbone.body import with_backbone
 
 
 @dataclass(frozen=True)

@@ -15,10 +15,10 @@ from freecad.hullgen.sheets import write_rows
 from hullgen.errors import InputError
 from hullgen.parsing.table import Cell, table_of
 from hullgen.parsing.table_cells import tidy
-from hullgen.readers.loading import conditions_of, loading_of_table, read_entries
-from hullgen.readers.loading_entries import Entry
-from hullgen.readers.loading_sheet import sheet_rows
-from hullgen.stability.loading import Loading
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.loading.entries import Entry
+from hullgen.vessel.loading.file import conditions_of, loading_of_table, read_entries
+from hullgen.vessel.loading.sheet import sheet_rows
 
 _MARK = "HullgenLoading"
 _HINTS = (

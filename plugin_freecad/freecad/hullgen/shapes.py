@@ -10,7 +10,7 @@ import Part
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
     from hullgen.geometry.surface import Surface
-    from hullgen.lofting.backbone import Backbone
+    from hullgen.vessel.backbone.profile import Backbone
 
 MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
@@ -52,7 +52,7 @@ def solid_of(hull: "Hull") -> Part.Solid:
 def timber_solids(hull: "Hull", backbone: "Backbone") -> list[Part.Solid]:
     """Each timber as a valid solid that sits on the hull."""
     from hullgen.errors import InputError
-    from hullgen.lofting.timbers import timber_rims
+    from hullgen.vessel.backbone.timbers import timber_rims
 
     solids = []
     for name, rim in timber_rims(hull, backbone).items():

@@ -13,7 +13,7 @@ from freecad.hullgen.shapes import MM, timber_solids
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
-    from hullgen.lofting.backbone import Backbone as Timbers
+    from hullgen.vessel.backbone.profile import Backbone as Timbers
 
 FIELDS = (
     Field("Siding", "Siding", "m", "from the hull's length"),
@@ -82,7 +82,7 @@ BACKBONE = BackboneField("Backbone", "Backbone to count", "", "none: the bare hu
 
 
 def timbers_of(hull: "Hull", values: Values, rudder: bool = True) -> "Timbers":
-    from hullgen.lofting.backbone import make_backbone
+    from hullgen.vessel.backbone.profile import make_backbone
 
     siding, depth, drag = (values.get(field.name) for field in FIELDS)
     return make_backbone(hull, siding=siding, keel_depth=depth, drag=drag, rudder=rudder)

@@ -82,7 +82,7 @@ class Polar(Analysis):
 
 def _rig(hull: Any, values: Values) -> Any:
     from hullgen.errors import InputError
-    from hullgen.performance.rig import make_rig, typical_rig
+    from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 
     if values["Headsail"] not in (None, "jib", "spinnaker"):
         raise InputError(f"the headsail must be a jib or a spinnaker, not {values['Headsail']!r}")
@@ -113,8 +113,8 @@ def stored_polar(obj: Any) -> "Prediction | None":
 
     import numpy as np
 
-    from hullgen.performance.rig import Rig
     from hullgen.performance.velocity_polar import Polar as Prediction
+    from hullgen.vessel.rig.sail_plan import Rig
 
     if not obj.Curves:
         return None

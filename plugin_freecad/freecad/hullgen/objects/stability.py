@@ -14,8 +14,8 @@ if TYPE_CHECKING:
     from freecad.hullgen.bodies import Body
 
     from hullgen.stability.booklet import Booklet
-    from hullgen.stability.loading import Loading
     from hullgen.stability.verdict import StabilityCheck
+    from hullgen.vessel.loading.condition import Loading
 
 
 class _LoadingField(Field):
@@ -163,7 +163,7 @@ def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], li
 
     from hullgen.errors import InputError
     from hullgen.hydrostatics.particulars import compute_hydrostatics
-    from hullgen.stability.loading import simple_loading
+    from hullgen.vessel.loading.condition import simple_loading
 
     if values["Backbone"] is not None and not body.on_centreline:
         raise InputError(

@@ -8,10 +8,10 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
+from hullgen.hydrostatics.deck_edge import deck_points, sheer_points
 from hullgen.hydrostatics.inputs import HullOrMesh, prepare
-from hullgen.performance.sail_paper import LONGEST, SHORTEST, estimate_sloop
-from hullgen.stability.deck_edge import deck_points, sheer_points
-from hullgen.stability.loading import WindArea
+from hullgen.vessel.loading.condition import WindArea
+from hullgen.vessel.rig.regressions import LONGEST, SHORTEST, estimate_sloop
 
 _SLOOP = ("main_hoist", "main_foot", "foretriangle_height", "foretriangle_base")
 _MIZZEN = ("mizzen_hoist", "mizzen_foot")

@@ -5,7 +5,7 @@ from typing import Any
 
 from hullgen.parsing.table_cells import Cell, tidy, unknown
 from hullgen.parsing.toml_keys import parse_toml, value_cell
-from hullgen.readers.loading_entries import KEYS, KINDS, WORDS, Entry
+from hullgen.vessel.loading.entries import KEYS, KINDS, WORDS, Entry
 
 _LISTS = ("weight", "tank", "opening", "windage", "compartment")
 

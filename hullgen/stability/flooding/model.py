@@ -5,8 +5,8 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare
-from hullgen.stability.flooding_spaces import Slices
-from hullgen.stability.loading import Loading
+from hullgen.stability.flooding.spaces import Slices
+from hullgen.vessel.loading.condition import Loading
 
 MARGIN = 0.076  # metres under the deck at the side: the margin line of SOLAS 1974
 

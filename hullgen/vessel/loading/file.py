@@ -11,10 +11,10 @@ from hullgen.errors import InputError
 from hullgen.parsing.table import Table, read_content, read_tables
 from hullgen.parsing.table_cells import Cell, fold, unknown
 from hullgen.parsing.table_text import decode
-from hullgen.readers.loading_entries import Entry
-from hullgen.readers.loading_sheet import sheet_entries
-from hullgen.readers.loading_toml import toml_entries
-from hullgen.stability.loading import Compartment, Loading, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.entries import Entry
+from hullgen.vessel.loading.sheet import sheet_entries
+from hullgen.vessel.loading.toml import toml_entries
 
 MOST_CONDITIONS = 100
 

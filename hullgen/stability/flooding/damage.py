@@ -12,9 +12,9 @@ from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.equilibrium import Equilibrium, float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
-from hullgen.stability.flooding_spaces import space_between
-from hullgen.stability.flooding_vessel import MARGIN, Vessel
-from hullgen.stability.loading import Compartment, Loading
+from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.stability.flooding.spaces import space_between
+from hullgen.vessel.loading.condition import Compartment, Loading
 
 SEARCH_HEELS = np.radians(np.r_[0, 0.01, np.arange(2.5, 91, 2.5)])
 UPENDED = np.radians(30)  # of trim; no deck stays tight beyond it

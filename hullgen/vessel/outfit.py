@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullgen.geometry.hull import Hull
-from hullgen.performance.rig import typical_rig
-from hullgen.stability.loading import Loading, Opening, WindArea
-from hullgen.stability.rigging import with_rig
+from hullgen.vessel.loading.condition import Loading, Opening, WindArea
+from hullgen.vessel.rig.sail_plan import typical_rig
+from hullgen.vessel.rig.windage import with_rig
 
 OFF_THE_DECK = "is off the deck of this hull, and is put at the nearest place on it."
 _DIGITS = 4  # of a metre or a square metre, so that a loading file has short figures

@@ -10,8 +10,8 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.hydrostatics.closure import Indices, cone_volumes, label_components
+from hullgen.hydrostatics.deck_edge import STEEPEST_DECK
 from hullgen.hydrostatics.solid import Solid
-from hullgen.stability.deck_edge import STEEPEST_DECK
 
 SLICES = 400
 LOWEST_DECK = 0.75  # of the usual depth; an upward face under it may be the top of a bulb, a rudder or a bilge keel

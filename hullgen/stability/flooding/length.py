@@ -15,8 +15,8 @@ from hullgen.constants import Array
 from hullgen.errors import require_positive, require_within
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
-from hullgen.stability.flooding_vessel import MARGIN, Vessel
-from hullgen.stability.loading import Compartment, Loading
+from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.vessel.loading.condition import Compartment, Loading
 
 STATIONS = 61
 TRIMS = 40  # scanned to each side of level

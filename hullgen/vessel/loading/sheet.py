@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from hullgen.parsing.table import Header, Row, Table
 from hullgen.parsing.table_cells import fold
-from hullgen.readers.loading_entries import FORMAT, KEYS, KINDS, VERSION, WORDS, Entry, heading_of
+from hullgen.vessel.loading.entries import FORMAT, KEYS, KINDS, VERSION, WORDS, Entry, heading_of
 
 _COMMENT = re.compile(r"#( \D|#|$)")  # "#1 tank" is a name
 _NONE = ("none", "yok")

@@ -11,11 +11,11 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
-from hullgen.stability.flooding import Flooding, checked_compartments, flood_vessel
-from hullgen.stability.flooding_length import FloodableLength, vessel_floodable_length
-from hullgen.stability.flooding_vessel import MARGIN, Vessel
-from hullgen.stability.loading import Compartment, Loading
-from hullgen.stability.odabasi import OdabasiEstimate, odabasi_estimate
+from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_vessel
+from hullgen.stability.flooding.length import FloodableLength, vessel_floodable_length
+from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.stability.flooding.odabasi import OdabasiEstimate, odabasi_estimate
+from hullgen.vessel.loading.condition import Compartment, Loading
 
 MOST_COMPARTMENTS = 100
 LONGEST_ESTIMATED = 0.55  # of Cwp x length, where the table of Odabaşı's example ends

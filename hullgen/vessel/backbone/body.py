@@ -9,8 +9,8 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.appended import Appendage, AppendedHull
 from hullgen.geometry.hull import Hull
-from hullgen.lofting.backbone import Backbone, Part, make_backbone
-from hullgen.lofting.timbers import Seat
+from hullgen.vessel.backbone.profile import Backbone, Part, make_backbone
+from hullgen.vessel.backbone.timbers import Seat
 
 
 def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:

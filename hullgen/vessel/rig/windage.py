@@ -6,10 +6,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from hullgen.parsing.table_cells import fold
-from hullgen.stability.loading import Loading, WindArea
+from hullgen.vessel.loading.condition import Loading, WindArea
 
 if TYPE_CHECKING:
-    from hullgen.performance.rig import Rig
+    from hullgen.vessel.rig.sail_plan import Rig
 
 NO_HOUSES = (
     "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted. List them in a loading "

@@ -14,7 +14,7 @@ from hullgen.geometry import sections
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.polylines import evenly
 from hullgen.geometry.surface import Surface
-from hullgen.lofting.backbone import Backbone
+from hullgen.vessel.backbone.profile import Backbone
 
 _ON_LINE = 1e-7  # m
 _CORNER = np.radians(20)

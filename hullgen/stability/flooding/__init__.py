@@ -1,0 +1,1 @@
+"""Damaged stability and floodable length."""

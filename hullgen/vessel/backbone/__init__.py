@@ -1,0 +1,1 @@
+"""Keel, stem, deadwood, sternpost and rudder."""

@@ -1,0 +1,1 @@
+"""Loading conditions, and the files that list them."""
