@@ -18,9 +18,9 @@ from scipy.interpolate import CubicSpline
 import hullgen
 from exporters.panels import export_gdf
 from hullgen.constants import GRAVITY, Array
-from hullgen.performance.motions import Motions, predict_motions
-from hullgen.performance.panels import PANELS, PanelMesh, panel_mesh
-from hullgen.performance.sea import Sea, make_sea, wave_number
+from hullgen.performance.seakeeping.motions import Motions, predict_motions
+from hullgen.performance.seakeeping.panels import PANELS, PanelMesh, panel_mesh
+from hullgen.performance.seakeeping.sea import Sea, make_sea, wave_number
 
 FREQUENCIES = np.r_[4:21, 22:33:2] / 10  # rad/s
 TABLED = (0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0)

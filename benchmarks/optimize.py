@@ -7,10 +7,10 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from hullgen.design.candidate import Row, Trial
-from hullgen.design.search import optimize
-from hullgen.design.workers import Workers
-from hullgen.readers.brief import read_brief
+from hullgen.design.evaluation.candidate import Row, Trial
+from hullgen.design.evaluation.workers import Workers
+from hullgen.design.search.brief_file import read_brief
+from hullgen.design.search.run import optimize
 
 GRID = {"lwl": (18, 20.4, 7), "cp": (0.55, 0.7, 6), "beam": (6, 7.2, 5), "lcb": (-4, 2, 3), "freeboard": (1.4, 2, 3)}
 FIXED = {"displacement": 95, "kg": 2.4, "speed": 9.5}

@@ -6,7 +6,7 @@ from functools import partial
 from speed import report, seconds
 
 import hullgen
-from hullgen.performance.velocity import predict_speed
+from hullgen.performance.sailing.vpp import predict_speed
 from hullgen.vessel.backbone.body import with_backbone
 from hullgen.vessel.rig.sail_plan import typical_rig
 

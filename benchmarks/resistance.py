@@ -7,8 +7,8 @@ import numpy as np
 from speed import report, seconds
 
 import hullgen
-from hullgen.performance.form import measure_form
-from hullgen.performance.resistance import METHODS, resistance_curve
+from hullgen.performance.resistance.curve import METHODS, resistance_curve
+from hullgen.performance.resistance.form import measure_form
 
 
 def main() -> int:

@@ -13,9 +13,9 @@ from exporters.concept_tables import FIGURES, gulet_figure
 from exporters.plots import COLOURS, DASHES, GREY, dress
 from exporters.text import one_line
 from hullgen.constants import Array
-from hullgen.design.cargo import Candidate, CargoConcept
-from hullgen.design.cargo_ship import CargoShip
-from hullgen.design.fleet import CONFIDENCE, GuletConcept, fleet_figures, predict
+from hullgen.design.concept.cargo import Candidate, CargoConcept
+from hullgen.design.concept.cargo_ship import CargoShip
+from hullgen.design.concept.fleet import CONFIDENCE, GuletConcept, fleet_figures, predict
 
 # Each panel's label, and its figure from a ship and her costs.
 _Panel = tuple[str, Callable[[CargoShip, Any], float]]

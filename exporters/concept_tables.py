@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 from exporters.quantities import Row, figure
 
 if TYPE_CHECKING:
-    from hullgen.design.cargo import CargoConcept
-    from hullgen.design.cargo_costs import Costs
-    from hullgen.design.cargo_ship import CargoShip
-    from hullgen.design.concept_hull import HullCheck
-    from hullgen.design.fleet import GuletConcept
+    from hullgen.design.concept.cargo import CargoConcept
+    from hullgen.design.concept.cargo_ship import CargoShip
+    from hullgen.design.concept.costs import Costs
+    from hullgen.design.concept.fleet import GuletConcept
+    from hullgen.design.concept.hull import HullCheck
 
 # A heading, and decimals.
 FIGURES = {

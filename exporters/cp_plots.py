@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots import COLOURS, GREY, dress
-from hullgen.performance.choice_of_cp import METHOD_ERROR, CpComparison
-from hullgen.performance.choice_of_cp_guides import BREWER
-from hullgen.performance.resistance import METHODS
+from hullgen.design.choice_of_cp.comparison import METHOD_ERROR, CpComparison
+from hullgen.design.choice_of_cp.guides import BREWER
+from hullgen.performance.resistance.curve import METHODS
 
 _SHOWN = (0.51, 0.72)
 _WAVES = {"hollow": (COLOURS[2], "-."), "hump": (COLOURS[1], ":")}

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from exporters.quantities import Row, figure
 
 if TYPE_CHECKING:
-    from hullgen.performance.choice_of_cp import CpComparison
+    from hullgen.design.choice_of_cp.comparison import CpComparison
 
 
 def cp_rows(result: "CpComparison") -> list[Row]:
@@ -23,7 +23,7 @@ def cp_rows(result: "CpComparison") -> list[Row]:
 
 def cp_cells(result: "CpComparison") -> list[list[str]]:
     """A line of headings, a line of units, and a line for each hull of the family."""
-    from hullgen.performance.resistance import METHODS
+    from hullgen.performance.resistance.curve import METHODS
 
     cells = [
         ["Cp", "BWL", "Draft", "WSA", METHODS[result.method], "Change", METHODS[result.second_method]],

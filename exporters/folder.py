@@ -15,7 +15,7 @@ from hullgen.errors import InputError
 if TYPE_CHECKING:
     from exporters.drawing import Drawing
     from hullgen.geometry.hull import Hull
-    from hullgen.summary import Summary
+    from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
 
 

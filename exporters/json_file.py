@@ -6,7 +6,7 @@ from pathlib import Path
 
 from hullgen.geometry.hull import Hull
 from hullgen.readers.design import design_record
-from hullgen.summary import Summary
+from hullgen.summary.figures import Summary
 
 
 def export_design(hull: Hull, path: str | PathLike[str]) -> None:

@@ -9,9 +9,9 @@ from matplotlib.ticker import MultipleLocator
 
 from exporters.motion_tables import LABELS, place_name
 from exporters.plots import COLOURS, DASHES, GREY, dress
-from hullgen.performance.motion_limits import HEADING_RULE, LOW_ACCELERATION, heading_name
-from hullgen.performance.motion_response import MOTIONS
-from hullgen.performance.motions import Motions
+from hullgen.performance.seakeeping.limits import HEADING_RULE, LOW_ACCELERATION, heading_name
+from hullgen.performance.seakeeping.motions import Motions
+from hullgen.performance.seakeeping.response import MOTIONS
 
 MOST_SPEEDS, MOST_HEADINGS = 3, 5  # whose curves are drawn
 _STYLES = [*zip(COLOURS, DASHES, strict=True), ("#7a4b94", (0, (6, 1.5, 1, 1.5, 1, 1.5)))]

@@ -7,10 +7,10 @@ from pathlib import Path
 from exporters.quantities import Row, figure, row
 from exporters.staging import write_together
 from hullgen.errors import InputError
-from hullgen.performance.motion_history import CHANNELS, MotionHistory
-from hullgen.performance.motion_limits import HEADING_RULE, heading_name
-from hullgen.performance.motion_response import MOTIONS, heave_period
-from hullgen.performance.motions import Motions
+from hullgen.performance.seakeeping.history import CHANNELS, MotionHistory
+from hullgen.performance.seakeeping.limits import HEADING_RULE, heading_name
+from hullgen.performance.seakeeping.motions import Motions
+from hullgen.performance.seakeeping.response import MOTIONS, heave_period
 
 # Each motion's label, unit and decimals.
 LABELS = {

@@ -6,7 +6,7 @@ from pathlib import Path
 from exporters.staging import write_together
 from hullgen.constants import GRAVITY
 from hullgen.errors import InputError
-from hullgen.performance.panels import PanelMesh
+from hullgen.performance.seakeeping.panels import PanelMesh
 
 
 def export_gdf(mesh: PanelMesh, path: str | PathLike[str]) -> None:

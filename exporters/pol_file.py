@@ -7,7 +7,7 @@ import numpy as np
 
 from exporters.staging import write_together
 from hullgen.errors import InputError
-from hullgen.performance.velocity_polar import Polar
+from hullgen.performance.sailing.polar import Polar
 
 
 def pol_text(polar: Polar) -> str:

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exporters.plots import COLOURS, DASHES, GREY, dress
-from hullgen.performance.velocity_polar import Polar
+from hullgen.performance.sailing.polar import Polar
 from hullgen.vessel.rig.regressions import SloopEstimate
 
 _HEADING = "True wind angle (degrees)"

@@ -1,7 +1,7 @@
 """A rig and a polar as rows of text."""
 
 from exporters.quantities import Row, figure
-from hullgen.performance.velocity_polar import Polar
+from hullgen.performance.sailing.polar import Polar
 from hullgen.vessel.rig.sail_plan import Rig
 
 

@@ -1,7 +1,7 @@
 """A powering estimate as labelled figures."""
 
 from exporters.quantities import Row, figure
-from hullgen.performance.power import Powering
+from hullgen.performance.propulsion.power import Powering
 
 _HORSEPOWER = 0.73549875  # kW, metric
 

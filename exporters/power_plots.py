@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from exporters.plots import COLOURS, DASHES, GREY, dress
-from hullgen.performance.power import Powering
+from hullgen.performance.propulsion.power import Powering
 
 
 def power_plot(result: Powering) -> Figure:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 if TYPE_CHECKING:
     from hullgen.hydrostatics.particulars import Hydrostatics
     from hullgen.stability.gz import GZCurve
-    from hullgen.summary import Summary
+    from hullgen.summary.figures import Summary
 
 
 class Quantity(NamedTuple):

@@ -10,7 +10,7 @@ from exporters.report_performance import performance_sections
 from exporters.shading import shaded_png
 from exporters.svg import lines_svg
 from hullgen import __version__
-from hullgen.summary import Summary
+from hullgen.summary.figures import Summary
 from hullgen.vessel.backbone.profile import Backbone
 
 

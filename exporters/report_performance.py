@@ -13,10 +13,10 @@ from exporters.polar_tables import rig_rows
 from exporters.power_figures import power_rows, propeller_rows
 from exporters.power_plots import power_plot
 from exporters.quantities import figure
-from hullgen.performance.choice_of_cp import CpComparison
-from hullgen.performance.outlook import Outlook
-from hullgen.performance.power import Powering
-from hullgen.performance.velocity_polar import Polar
+from hullgen.design.choice_of_cp.comparison import CpComparison
+from hullgen.performance.propulsion.power import Powering
+from hullgen.performance.sailing.polar import Polar
+from hullgen.summary.performance import Outlook
 
 
 def performance_sections(outlook: Outlook, *, power_only: bool = False) -> str:

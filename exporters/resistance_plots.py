@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from exporters.plots import COLOURS, GREY, dress
 from exporters.resistance_tables import acting_components
-from hullgen.performance.resistance import Resistance
+from hullgen.performance.resistance.curve import Resistance
 
 # A colour for each family, and dashes for each year.
 _STYLES = {

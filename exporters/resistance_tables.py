@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from exporters.quantities import Row, figure, row
 
 if TYPE_CHECKING:
-    from hullgen.performance.form import Form
-    from hullgen.performance.resistance import Resistance
+    from hullgen.performance.resistance.curve import Resistance
+    from hullgen.performance.resistance.form import Form
 
 MARK_KEY = "A star marks a figure outside the method's range, and a dash a speed at which it gives none."
 

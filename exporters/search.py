@@ -19,13 +19,13 @@ from exporters.search_plots import trade_off_plot
 from exporters.search_tables import LOADING, check_command
 from exporters.staging import Writer, write_together
 from hullgen import __version__
-from hullgen.design.search_winners import AIMS, ALTERNATIVE, BALANCED, Winner
+from hullgen.design.search.winners import AIMS, ALTERNATIVE, BALANCED, Winner
 from hullgen.errors import InputError
 from hullgen.stability.booklet import stability_booklet
-from hullgen.summary import summarise
+from hullgen.summary.figures import summarise
 
 if TYPE_CHECKING:
-    from hullgen.design.search import Search
+    from hullgen.design.search.run import Search
 
 PAGE, PLOT, TABLE, RECORD = "index.html", "trade-off.png", "candidates.csv", "search.json"
 _NAMES = (PAGE, PLOT, TABLE, RECORD, BALANCED, *(name for _, name in AIMS.values()))

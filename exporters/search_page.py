@@ -12,7 +12,7 @@ from exporters.text import one_line
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from hullgen.design.search import Search
+    from hullgen.design.search.run import Search
 
 _STYLE = f"""
 a {{ color: #17406d; }}

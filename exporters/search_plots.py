@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 from matplotlib.figure import Figure
 
 from exporters.plots import COLOURS, dress
-from hullgen.performance.resistance import METHODS
+from hullgen.performance.resistance.curve import METHODS
 
 if TYPE_CHECKING:
-    from hullgen.design.search import Search
+    from hullgen.design.search.run import Search
 
 _PANELS = (("resistance", "deck_area"), ("resistance", "kg_margin"), ("deck_area", "kg_margin"))
 _MARKERS = "*sD^vP<>Xph8"

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from exporters.quantities import figure
-from hullgen.design.brief import place_words
+from hullgen.design.search.brief import place_words
 
 if TYPE_CHECKING:
-    from hullgen.design.search import Search
+    from hullgen.design.search.run import Search
 
 # key: label, unit, decimals. The three aims lead.
 _ROWS = {

@@ -16,10 +16,10 @@ from exporters.staging import write_together
 from exporters.sweep_lock import held, still_at
 from exporters.sweep_tally import SweepTally, Tallying
 from exporters.text import one_line, without_formula
-from hullgen.design.candidate import Row
-from hullgen.design.sweep import Sweep
+from hullgen.design.evaluation.candidate import Row
+from hullgen.design.sweep.file import ForeignFileError, read_rows
+from hullgen.design.sweep.plan import Sweep
 from hullgen.errors import InputError
-from hullgen.readers.sweep_file import ForeignFileError, read_rows
 
 PARTIAL = ".partial"  # Parquet cannot grow, so its rows gather in a file of its name with this after it
 

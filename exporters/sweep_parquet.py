@@ -9,9 +9,9 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from hullgen.design.candidate import Row
-from hullgen.design.sweep import FORMAT, VERSION, Sweep
-from hullgen.readers.sweep_file import ForeignFileError, describe_stranger
+from hullgen.design.evaluation.candidate import Row
+from hullgen.design.sweep.file import ForeignFileError, describe_stranger
+from hullgen.design.sweep.plan import FORMAT, VERSION, Sweep
 
 BATCH = 1000  # rows in memory, and in a row group
 

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from hullgen.design.candidate import Row
-from hullgen.design.sweep import Sweep
+from hullgen.design.evaluation.candidate import Row
+from hullgen.design.sweep.plan import Sweep
 
 
 @dataclass(frozen=True)

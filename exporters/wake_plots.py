@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from exporters.plots import COLOURS, DASHES, GREY, dress
 from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.performance.wake import WakeField, WakeSurvey
+from hullgen.performance.propulsion.wake import WakeField, WakeSurvey
 
 _MOST_RUNS = 12
 

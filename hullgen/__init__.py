@@ -70,11 +70,14 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from hullgen.design.cargo import design_cargo_ship
-    from hullgen.design.fleet import size_gulet
+    from hullgen.design.choice_of_cp.comparison import compare_cp
+    from hullgen.design.concept.cargo import design_cargo_ship
+    from hullgen.design.concept.fleet import size_gulet
+    from hullgen.design.concept.prices_file import read_prices
     from hullgen.design.ratios import design_ratios
-    from hullgen.design.search import optimize
-    from hullgen.design.sweep import plan_sweep
+    from hullgen.design.search.brief_file import read_brief
+    from hullgen.design.search.run import optimize
+    from hullgen.design.sweep.plan import plan_sweep
     from hullgen.errors import InputError
     from hullgen.families.from_offsets.hull import import_offsets
     from hullgen.families.generate import generate
@@ -86,22 +89,19 @@ if TYPE_CHECKING:
     from hullgen.lofting.book import offsets_book
     from hullgen.lofting.loft import loft_hull
     from hullgen.lofting.strakes import line_off
-    from hullgen.performance.choice_of_cp import compare_cp
-    from hullgen.performance.form import Form, WettedAppendage, measure_form
-    from hullgen.performance.motion_history import motion_history
-    from hullgen.performance.motions import predict_motions
-    from hullgen.performance.panels import panel_mesh
-    from hullgen.performance.power import estimate_power
-    from hullgen.performance.resistance import compare_resistance, resistance_curve
-    from hullgen.performance.sea import make_sea
-    from hullgen.performance.short_formula import short_resistance
-    from hullgen.performance.side_force import FinKeel
-    from hullgen.performance.velocity import predict_speed
-    from hullgen.readers.brief import read_brief
-    from hullgen.readers.concept_prices import read_prices
+    from hullgen.performance.propulsion.power import estimate_power
+    from hullgen.performance.propulsion.wake_file import read_wake
+    from hullgen.performance.resistance.curve import compare_resistance, resistance_curve
+    from hullgen.performance.resistance.form import Form, WettedAppendage, measure_form
+    from hullgen.performance.resistance.short_formula import short_resistance
+    from hullgen.performance.sailing.side_force import FinKeel
+    from hullgen.performance.sailing.vpp import predict_speed
+    from hullgen.performance.seakeeping.history import motion_history
+    from hullgen.performance.seakeeping.motions import predict_motions
+    from hullgen.performance.seakeeping.panels import panel_mesh
+    from hullgen.performance.seakeeping.sea import make_sea
     from hullgen.readers.design import read_design
     from hullgen.readers.hulls import read_hull
-    from hullgen.readers.wake import read_wake
     from hullgen.stability.booklet import stability_booklet
     from hullgen.stability.check import check_stability, max_kg_curve
     from hullgen.stability.cross_curves import cross_curves
@@ -110,7 +110,7 @@ if TYPE_CHECKING:
     from hullgen.stability.flooding.length import floodable_length
     from hullgen.stability.flooding.odabasi import odabasi_estimate
     from hullgen.stability.gz import gz_curve
-    from hullgen.summary import summarise
+    from hullgen.summary.figures import summarise
     from hullgen.vessel.backbone.body import with_backbone
     from hullgen.vessel.backbone.profile import make_backbone
     from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
@@ -123,25 +123,25 @@ else:
         __name__,
         {
             "Compartment": "vessel.loading.condition",
-            "FinKeel": "performance.side_force",
-            "Form": "performance.form",
+            "FinKeel": "performance.sailing.side_force",
+            "Form": "performance.resistance.form",
             "Hull": "geometry.hull",
             "InputError": "errors",
             "Loading": "vessel.loading.condition",
             "Opening": "vessel.loading.condition",
             "Tank": "vessel.loading.condition",
             "Weight": "vessel.loading.condition",
-            "WettedAppendage": "performance.form",
+            "WettedAppendage": "performance.resistance.form",
             "WindArea": "vessel.loading.condition",
             "bonjean_curves": "hydrostatics.bonjean",
             "check_stability": "stability.check",
-            "compare_cp": "performance.choice_of_cp",
-            "compare_resistance": "performance.resistance",
+            "compare_cp": "design.choice_of_cp.comparison",
+            "compare_resistance": "performance.resistance.curve",
             "compute_hydrostatics": "hydrostatics.particulars",
             "cross_curves": "stability.cross_curves",
-            "design_cargo_ship": "design.cargo",
+            "design_cargo_ship": "design.concept.cargo",
             "design_ratios": "design.ratios",
-            "estimate_power": "performance.power",
+            "estimate_power": "performance.propulsion.power",
             "estimate_sloop": "vessel.rig.regressions",
             "fishing_max_kg": "stability.fishing",
             "flood": "stability.flooding.damage",
@@ -154,32 +154,32 @@ else:
             "loft_hull": "lofting.loft",
             "make_backbone": "vessel.backbone.profile",
             "make_rig": "vessel.rig.sail_plan",
-            "make_sea": "performance.sea",
+            "make_sea": "performance.seakeeping.sea",
             "max_kg_curve": "stability.check",
-            "measure_form": "performance.form",
-            "motion_history": "performance.motion_history",
+            "measure_form": "performance.resistance.form",
+            "motion_history": "performance.seakeeping.history",
             "odabasi_estimate": "stability.flooding.odabasi",
             "offsets_book": "lofting.book",
-            "optimize": "design.search",
-            "panel_mesh": "performance.panels",
-            "plan_sweep": "design.sweep",
-            "predict_motions": "performance.motions",
-            "predict_speed": "performance.velocity",
-            "read_brief": "readers.brief",
+            "optimize": "design.search.run",
+            "panel_mesh": "performance.seakeeping.panels",
+            "plan_sweep": "design.sweep.plan",
+            "predict_motions": "performance.seakeeping.motions",
+            "predict_speed": "performance.sailing.vpp",
+            "read_brief": "design.search.brief_file",
             "read_design": "readers.design",
             "read_hull": "readers.hulls",
             "read_loading": "vessel.loading.file",
-            "read_prices": "readers.concept_prices",
-            "read_wake": "readers.wake",
-            "resistance_curve": "performance.resistance",
+            "read_prices": "design.concept.prices_file",
+            "read_wake": "performance.propulsion.wake_file",
+            "resistance_curve": "performance.resistance.curve",
             "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
-            "short_resistance": "performance.short_formula",
+            "short_resistance": "performance.resistance.short_formula",
             "simple_loading": "vessel.loading.condition",
-            "size_gulet": "design.fleet",
+            "size_gulet": "design.concept.fleet",
             "smooth_hull": "geometry.fairing",
             "stability_booklet": "stability.booklet",
-            "summarise": "summary",
+            "summarise": "summary.figures",
             "typical_rig": "vessel.rig.sail_plan",
             "with_backbone": "vessel.backbone.body",
             "with_rig": "vessel.rig.windage",

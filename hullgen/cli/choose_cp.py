@@ -4,9 +4,8 @@ import textwrap
 from typing import Annotated
 
 from exporters.cp_tables import cp_cells, cp_rows, interference_cells
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
@@ -16,6 +15,7 @@ from hullgen.cli.options import (
     number,
     resistance_method,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 
 
@@ -39,7 +39,7 @@ def choose_cp(
     json: Json = False,
 ) -> None:
     """Would another Cp have less resistance at this speed?"""
-    from hullgen.performance.choice_of_cp import compare_cp
+    from hullgen.design.choice_of_cp.comparison import compare_cp
 
     hull = open_hull(path, units, axes)
     result = compare_cp(

@@ -12,15 +12,15 @@ import hullgen
 from exporters import concept_tables as tables
 from exporters.folder import check_formats
 from hullgen.cli.export import deliver
-from hullgen.cli.options import Formats, Json, Numbers, PlotFile, folder, given, number, numbers, tonnes
+from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, folder, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_large_number
 
 if TYPE_CHECKING:
-    from hullgen.design.cargo import CargoConcept
-    from hullgen.design.fleet import GuletConcept
-    from hullgen.summary import Summary
+    from hullgen.design.concept.cargo import CargoConcept
+    from hullgen.design.concept.fleet import GuletConcept
+    from hullgen.summary.figures import Summary
 
 
 class Machinery(StrEnum):
@@ -75,7 +75,7 @@ def concept(
     ship |= given(max_lwl=max_lwl, max_beam=max_beam, max_draft=max_draft, fuel_rate=fuel_rate)
     ship |= given(sea_margin=sea_margin, min_roll_period=min_roll_period, kg_ratio=kg_ratio)
     if print_prices:
-        from hullgen.readers.concept_prices import EXAMPLE
+        from hullgen.design.concept.prices_file import EXAMPLE
 
         if boat or sizes or knots or ship or output or plot or json:
             raise InputError("--print-prices prints a TOML file and designs nothing: give it alone")
@@ -115,7 +115,7 @@ def concept(
 
 
 def _summarise(result: "CargoConcept | GuletConcept") -> "Summary":
-    from hullgen.design.cargo import CargoConcept
+    from hullgen.design.concept.cargo import CargoConcept
 
     parameters = result.parameters
     speed = result.best.speed if isinstance(result, CargoConcept) and result.best else None
@@ -127,7 +127,7 @@ def _summarise(result: "CargoConcept | GuletConcept") -> "Summary":
 
 
 def _print(result: "CargoConcept | GuletConcept") -> None:
-    from hullgen.design.fleet import GuletConcept
+    from hullgen.design.concept.fleet import GuletConcept
 
     if isinstance(result, GuletConcept):
         _print_gulet(result)
@@ -145,7 +145,7 @@ def _design(
                 f"--{next(iter(boat))} sizes a gulet, and --{others[0].replace('_', '-')} is for a cargo ship, whose "
                 "limits are --max-lwl, --max-beam and --max-draft"
             )
-        from hullgen.design.fleet import size_gulet
+        from hullgen.design.concept.fleet import size_gulet
 
         return size_gulet(**boat)
     for options in (sizes, knots):
@@ -156,8 +156,8 @@ def _design(
             "give --deadweight and --speed for a cargo ship, or one of --lwl, --loa, --beam and --displacement "
             "for a gulet"
         )
-    from hullgen.design.cargo import design_cargo_ship
-    from hullgen.readers.concept_prices import read_prices
+    from hullgen.design.concept.cargo import design_cargo_ship
+    from hullgen.design.concept.prices_file import read_prices
 
     if "prices" in ship:
         ship = ship | {"prices": read_prices(ship["prices"])}

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hullgen.cli.options import Json
+from hullgen.cli.options.common import Json
 from hullgen.cli.terminal import print_json, print_notes, say
 
 if TYPE_CHECKING:

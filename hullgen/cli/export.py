@@ -7,13 +7,13 @@ import hullgen
 from exporters.folder import check_formats, export_files
 from exporters.quantities import dimension_rows, row, rows, stability_rows
 from exporters.staging import Writer
-from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.background import in_background
-from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
+from hullgen.cli.options.backbone import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
-    from hullgen.summary import Summary
+    from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
 
 

@@ -7,7 +7,7 @@ import typer
 import hullgen
 from exporters.folder import check_formats
 from hullgen.cli.export import deliver
-from hullgen.cli.options import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given, number
+from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given, number
 from hullgen.errors import InputError
 
 

@@ -5,9 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.loading_options import OneCondition, open_condition
-from hullgen.cli.options import (
+from hullgen.cli.options.common import (
     Density,
     Displacement,
     Json,
@@ -20,6 +18,8 @@ from hullgen.cli.options import (
     number,
     numbers,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options.loading import OneCondition, open_condition
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_number

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from hullgen.cli.options import Json
+from hullgen.cli.options.common import Json
 from hullgen.cli.terminal import print_json, print_notes, say
 
 app = typer.Typer(help="Put the workbench into FreeCAD, or take it out.", rich_markup_mode=None)

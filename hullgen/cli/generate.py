@@ -7,9 +7,9 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from hullgen.cli.backbone_options import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.export import deliver
-from hullgen.cli.options import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, given, number, tonnes
+from hullgen.cli.options.backbone import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, given, number, tonnes
 
 
 class Family(StrEnum):

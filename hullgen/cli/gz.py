@@ -4,9 +4,8 @@ from typing import Annotated
 
 import hullgen
 from exporters.quantities import Row, figure, loading_rows, row
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     Displacement,
     HeldTrim,
@@ -17,6 +16,7 @@ from hullgen.cli.options import (
     given,
     numbers,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 
 

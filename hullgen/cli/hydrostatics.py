@@ -6,9 +6,8 @@ import typer
 
 import hullgen
 from exporters.quantities import figure, rows, table_cells
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
-from hullgen.cli.hull_options import Axes, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
@@ -19,6 +18,7 @@ from hullgen.cli.options import (
     number,
     numbers,
 )
+from hullgen.cli.options.hull import Axes, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say
 from hullgen.errors import InputError
 

@@ -8,9 +8,9 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from hullgen.cli import offsets_options as table
 from hullgen.cli.export import deliver
-from hullgen.cli.options import (
+from hullgen.cli.options import offsets as table
+from hullgen.cli.options.common import (
     Camber,
     Density,
     Formats,

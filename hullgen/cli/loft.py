@@ -5,9 +5,9 @@ from typing import Annotated, Any
 import typer
 
 import hullgen
-from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
 from hullgen.cli.background import in_background
-from hullgen.cli.options import DesignFile, Json, Numbers, Output, given, number, numbers
+from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.options.common import DesignFile, Json, Numbers, Output, given, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 
 

@@ -5,10 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.loading_options import OneCondition, open_condition
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     Displacement,
     Draft,
@@ -23,12 +21,14 @@ from hullgen.cli.options import (
     numbers,
     word,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
+from hullgen.cli.options.loading import OneCondition, open_condition
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.performance.motions import Motions
-    from hullgen.performance.panels import PanelMesh
+    from hullgen.performance.seakeeping.motions import Motions
+    from hullgen.performance.seakeeping.panels import PanelMesh
     from hullgen.vessel.loading.condition import Loading
 
 
@@ -84,10 +84,10 @@ def motions(
     json: Json = False,
 ) -> None:
     """An estimate of heave, pitch, roll and acceleration in a seaway, and a panel mesh."""
-    from hullgen.performance.motion_history import motion_history
-    from hullgen.performance.motions import predict_motions
-    from hullgen.performance.panels import panel_mesh
-    from hullgen.performance.sea import make_sea
+    from hullgen.performance.seakeeping.history import motion_history
+    from hullgen.performance.seakeeping.motions import predict_motions
+    from hullgen.performance.seakeeping.panels import panel_mesh
+    from hullgen.performance.seakeeping.sea import make_sea
 
     recording = given(duration=duration, time_step=time_step, seed=seed)
     if history is None and recording:

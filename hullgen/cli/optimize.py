@@ -8,13 +8,13 @@ import typer
 
 from exporters import search_tables as wording
 from exporters.folder import check_formats
-from hullgen.cli.options import Formats, Json, Output, word
+from hullgen.cli.options.common import Formats, Json, Output, word
 from hullgen.cli.progress import show_progress
 from hullgen.cli.terminal import print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.design.search import Search
+    from hullgen.design.search.run import Search
 
 NO_WINNER = 1
 
@@ -43,8 +43,8 @@ def optimize(
       criteria = "imo"
     """
     from exporters.search import PAGE, export_search, search_record
-    from hullgen.design import search as searching
-    from hullgen.readers.brief import read_brief
+    from hullgen.design.search import run as searching
+    from hullgen.design.search.brief_file import read_brief
 
     chosen, wanted = check_formats(formats), read_brief(brief)
     _require_writable(output)

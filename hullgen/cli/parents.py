@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from hullgen.cli.options import Json
+from hullgen.cli.options.common import Json
 from hullgen.cli.terminal import print_json, print_notes, print_table, say
 
 

@@ -6,9 +6,8 @@ from typing import Annotated
 import typer
 
 from exporters.quantities import figure
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
@@ -18,6 +17,7 @@ from hullgen.cli.options import (
     number,
     resistance_method,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.cli.wake import Incline, Scale
 from hullgen.errors import InputError
@@ -64,8 +64,8 @@ def power(
 ) -> None:
     """The propeller and engine for a speed, or the speed for an engine."""
     from exporters.power_figures import power_rows, propeller_rows
-    from hullgen.performance.power import estimate_power
-    from hullgen.readers.wake import read_wake
+    from hullgen.performance.propulsion.power import estimate_power
+    from hullgen.performance.propulsion.wake_file import read_wake
 
     try:
         fraction, survey = None if wake is None else parse_number(wake), None

@@ -4,9 +4,8 @@ from typing import Annotated
 
 from exporters.quantities import row
 from exporters.ratio_tables import estimate_cells, ratio_cells
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
@@ -16,6 +15,7 @@ from hullgen.cli.options import (
     number,
     tonnes,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 
 

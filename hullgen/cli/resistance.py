@@ -5,9 +5,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 from exporters.resistance_tables import MARK_KEY, comparison_cells, form_rows, resistance_cells
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
@@ -19,10 +18,11 @@ from hullgen.cli.options import (
     numbers,
     resistance_method,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 
 if TYPE_CHECKING:
-    from hullgen.performance.resistance import Resistance
+    from hullgen.performance.resistance.curve import Resistance
 
 _METHODS = "holtrop (1984, the default), holtrop-1982, delft (2008), delft-1998, delft-1992, short, or all."
 
@@ -51,8 +51,13 @@ def resistance(
     json: Json = False,
 ) -> None:
     """Resistance and effective power against speed."""
-    from hullgen.performance.form import measure_form
-    from hullgen.performance.resistance import compare_resistance, require_method, require_speeds, resistance_curve
+    from hullgen.performance.resistance.curve import (
+        compare_resistance,
+        require_method,
+        require_speeds,
+        resistance_curve,
+    )
+    from hullgen.performance.resistance.form import measure_form
 
     # Checked before the hull is opened, so that the error is not lost among the hull's warnings.
     compared = method.strip().lower() == "all"

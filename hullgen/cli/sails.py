@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from exporters.quantities import Row, figure, row
-from hullgen.cli import rig_options
-from hullgen.cli.backbone_options import Drag, KeelDepth, NoRudder, Siding, open_backbone
-from hullgen.cli.hull_options import Axes, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options import rig as rig_options
+from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.options.common import (
     HULL_FILES,
     Density,
     DisplacementForDraft,
@@ -23,12 +22,13 @@ from hullgen.cli.options import (
     numbers,
     resistance_method,
 )
+from hullgen.cli.options.hull import Axes, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from hullgen.performance.side_force import FinKeel
-    from hullgen.performance.velocity_polar import Polar
+    from hullgen.performance.sailing.polar import Polar
+    from hullgen.performance.sailing.side_force import FinKeel
     from hullgen.vessel.rig.regressions import SloopEstimate
 
 
@@ -80,7 +80,7 @@ def sails(
         return
     if path is None:
         raise InputError("give a HULL to predict its speed, or --loa for the sail paper's sloop")
-    from hullgen.performance.velocity import predict_speed
+    from hullgen.performance.sailing.vpp import predict_speed
     from hullgen.vessel.rig.regressions import LONGEST, SHORTEST
 
     fin = _fin(span=fin_span, root_chord=fin_root_chord, tip_chord=fin_tip_chord)
@@ -125,7 +125,7 @@ def sails(
 
 
 def _fin(**lengths: float | None) -> "FinKeel | None":
-    from hullgen.performance.side_force import FinKeel
+    from hullgen.performance.sailing.side_force import FinKeel
 
     missing = [f"--fin-{name.replace('_', '-')}" for name, value in lengths.items() if value is None]
     if 0 < len(missing) < len(lengths):

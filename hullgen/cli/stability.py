@@ -8,10 +8,9 @@ import typer
 
 import hullgen
 from exporters import booklet_figures as wording
-from hullgen.cli import rig_options
-from hullgen.cli.backbone_options import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
-from hullgen.cli.hull_options import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options import (
+from hullgen.cli.options import rig as rig_options
+from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.common import (
     Density,
     Displacement,
     HeldTrim,
@@ -25,6 +24,7 @@ from hullgen.cli.options import (
     number,
     numbers,
 )
+from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 

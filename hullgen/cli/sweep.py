@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from hullgen.cli.options import Density, Json, given, word
+from hullgen.cli.options.common import Density, Json, given, word
 from hullgen.cli.progress import show_progress
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 from hullgen.errors import InputError
@@ -65,7 +65,7 @@ def sweep(
     carries it on.
     """
     from exporters.sweep import export_sweep
-    from hullgen.design.sweep import plan_sweep
+    from hullgen.design.sweep.plan import plan_sweep
 
     shape = given(lwl=lwl, cp=cp, beam=beam, draft=draft, depth=depth, displacement=displacement, cm=cm, cwp=cwp)
     shape |= given(lcb=lcb, freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang)

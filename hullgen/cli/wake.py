@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from exporters.quantities import figure
-from hullgen.cli.options import Json, PlotFile, Sheet, number
+from hullgen.cli.options.common import Json, PlotFile, Sheet, number
 from hullgen.cli.terminal import print_json, print_notes, print_table, say, warn
 
 Incline = Annotated[
@@ -24,7 +24,7 @@ def wake(
     json: Json = False,
 ) -> None:
     """The wake field and nominal wake of a Pitot survey."""
-    from hullgen.readers.wake import read_wake
+    from hullgen.performance.propulsion.wake_file import read_wake
 
     survey = read_wake(path, incline=incline, scale=scale, sheet=sheet)
     if plot is not None:

@@ -7,10 +7,10 @@ import trimesh
 from pytest import approx
 
 from exporters.concept_plots import concept_plot
-from hullgen.design.cargo import design_cargo_ship
-from hullgen.design.fleet import size_gulet
+from hullgen.design.concept.cargo import design_cargo_ship
+from hullgen.design.concept.fleet import size_gulet
+from hullgen.design.concept.prices_file import read_prices
 from hullgen.families.generate import generate
-from hullgen.readers.concept_prices import read_prices
 
 SHIP = "concept --deadweight 10000 --speed 16"
 

@@ -8,7 +8,7 @@ from pytest import approx
 import hullgen
 from exporters.json_file import export_design
 from exporters.resistance_plots import resistance_plot
-from hullgen.performance.resistance import METHODS, compare_resistance
+from hullgen.performance.resistance.curve import METHODS, compare_resistance
 
 
 @pytest.fixture(scope="module")

@@ -9,9 +9,10 @@ import pytest
 import shapely
 
 import hullgen
-from hullgen.design import candidate, candidate_stability
-from hullgen.design.candidate import Trial, evaluate, make_hull
-from hullgen.design.candidate_stability import least_slack
+from hullgen.design.evaluation import candidate
+from hullgen.design.evaluation import stability as candidate_stability
+from hullgen.design.evaluation.candidate import Trial, evaluate, make_hull
+from hullgen.design.evaluation.stability import least_slack
 from hullgen.geometry import sections
 from hullgen.geometry.fairness import Fairness
 from hullgen.hydrostatics.solid import Solid

@@ -9,15 +9,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from hullgen.design import cargo_ship
-from hullgen.design.cargo import design_cargo_ship
-from hullgen.design.cargo_costs import capital_recovery_factor, highest
-from hullgen.design.cargo_dimensions import Limits, conflict, midship_coefficient, size_ship
-from hullgen.design.cargo_freeboard import required_freeboard
-from hullgen.design.cargo_ship import GmCheck
+from hullgen.design.concept import cargo_ship
+from hullgen.design.concept.cargo import design_cargo_ship
+from hullgen.design.concept.cargo_ship import GmCheck
+from hullgen.design.concept.costs import capital_recovery_factor, highest
+from hullgen.design.concept.dimensions import Limits, conflict, midship_coefficient, size_ship
+from hullgen.design.concept.freeboard import required_freeboard
+from hullgen.design.concept.prices_file import read_prices
 from hullgen.errors import InputError
 from hullgen.published import read_published
-from hullgen.readers.concept_prices import read_prices
 
 TON, FOOT, HP = 1.016047, 0.3048, 0.7457
 SAMPLE = Path(__file__).parents[1] / "samples" / "prices-1.toml"

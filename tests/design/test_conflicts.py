@@ -2,11 +2,11 @@
 
 import pytest
 
-from hullgen.design import workers
-from hullgen.design.conflicts import plain_conflict, searched_conflict
-from hullgen.design.search import optimize
-from hullgen.design.search_optimisers import Record
-from hullgen.readers.brief import read_brief
+from hullgen.design.evaluation import workers
+from hullgen.design.search.brief_file import read_brief
+from hullgen.design.search.conflicts import plain_conflict, searched_conflict
+from hullgen.design.search.optimisers import Record
+from hullgen.design.search.run import optimize
 
 FULLNESS, WATER = 0.585, 1.025
 

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from pytest import approx
 from scipy import stats
 
-from hullgen.design.fleet import predict, size_gulet
+from hullgen.design.concept.fleet import predict, size_gulet
 from hullgen.errors import InputError
 from hullgen.families.generate import generate
 from hullgen.families.gulet.request import PROPORTIONS

@@ -14,17 +14,17 @@ from exporters import search as writing
 from exporters.folder import export_files
 from exporters.search import export_search
 from hullgen.cli.main import run
-from hullgen.design import search_winners
-from hullgen.design.candidate import evaluate, make_hull
-from hullgen.design.search import optimize
-from hullgen.design.search_bounds import Bounds
-from hullgen.design.search_optimisers import Tried
-from hullgen.design.search_space import Space
-from hullgen.design.search_winners import AIMS, pick_winners
+from hullgen.design.evaluation.candidate import evaluate, make_hull
+from hullgen.design.search import winners as search_winners
+from hullgen.design.search.bounds import Bounds
+from hullgen.design.search.brief_file import read_brief
+from hullgen.design.search.optimisers import Tried
+from hullgen.design.search.run import optimize
+from hullgen.design.search.space import Space
+from hullgen.design.search.winners import AIMS, pick_winners
 from hullgen.errors import InputError
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.published import read_published
-from hullgen.readers.brief import read_brief
 from tests.designs import SAMPLES
 
 FIXED = {"lwl": 20, "lcb": -1, "freeboard": 1.6, "displacement": 100, "kg": 2.4, "speed": 9}
@@ -53,7 +53,7 @@ def fairness_once_a_hull():
         return known.get(key) or known.setdefault(key, measure_fairness(hull))
 
     with pytest.MonkeyPatch.context() as patch:
-        for module in ("hullgen.design.search_winners", "hullgen.summary"):
+        for module in ("hullgen.design.search.winners", "hullgen.summary.figures"):
             patch.setattr(f"{module}.measure_fairness", measure)
         yield
 

@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen import InputError
-from hullgen.design.candidate import Trial
-from hullgen.design.sweep import plan_sweep
-from hullgen.design.workers import AHEAD, Workers, usable_cores
+from hullgen.design.evaluation.candidate import Trial
+from hullgen.design.evaluation.workers import AHEAD, Workers, usable_cores
+from hullgen.design.sweep.plan import plan_sweep
 
 REFUSED = {"lwl": 24.0, "cp": 0.9}  # a design that costs no time
 
@@ -90,7 +90,7 @@ def test_workers_keep_the_order_read_little_ahead_and_survive_a_death():
 
 
 def test_workers_that_keep_dying_end_in_one_line(monkeypatch):
-    monkeypatch.setattr("hullgen.design.workers._START", "import os; os._exit(7)")
+    monkeypatch.setattr("hullgen.design.evaluation.workers._START", "import os; os._exit(7)")
     with Workers(2) as workers, pytest.raises(ChildProcessError, match=r"3 workers in turn died on one hull"):
         list(workers.map([REFUSED], Trial()))
 

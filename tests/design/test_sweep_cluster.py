@@ -5,8 +5,8 @@ import pytest
 
 from exporters.sweep import export_sweep
 from hullgen import InputError
-from hullgen.design import sweep_cluster
-from hullgen.design.sweep import plan_sweep
+from hullgen.design.evaluation import cluster as sweep_cluster
+from hullgen.design.sweep.plan import plan_sweep
 
 distributed = pytest.importorskip("distributed")
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import hullgen
 from exporters.report import export_report
 from exporters.report_performance import performance_sections
-from hullgen.performance.outlook import first_outlook, sensible_speed
+from hullgen.summary.performance import first_outlook, sensible_speed
 from tests.designs import barge, parabolic
 
 

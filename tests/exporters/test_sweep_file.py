@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from exporters import sweep_parquet
 from exporters.sweep import export_sweep
 from hullgen import InputError
-from hullgen.design.sweep import plan_sweep
+from hullgen.design.sweep.plan import plan_sweep
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "tests" / "samples" / "sweep-1.csv"
@@ -29,7 +29,7 @@ FORMATS = pytest.mark.parametrize("name", ["a.csv", "a.parquet"])
 SCRIPT = f"""
 import sys, time
 from exporters.sweep import export_sweep
-from hullgen.design.sweep import plan_sweep
+from hullgen.design.sweep.plan import plan_sweep
 
 def stall(done, total):
     if done == 2:

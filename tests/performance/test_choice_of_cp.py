@@ -7,10 +7,10 @@ import pytest
 
 import hullgen
 from exporters.cp_plots import cp_plot
-from hullgen.performance.choice_of_cp import compare_cp
-from hullgen.performance.choice_of_cp_guides import brewer_cp, interferences, p_number
-from hullgen.performance.form import measure_form
-from hullgen.performance.resistance import resistance_curve
+from hullgen.design.choice_of_cp.comparison import compare_cp
+from hullgen.design.choice_of_cp.guides import brewer_cp, interferences, p_number
+from hullgen.performance.resistance.curve import resistance_curve
+from hullgen.performance.resistance.form import measure_form
 
 
 @pytest.fixture(scope="module")

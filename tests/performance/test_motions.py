@@ -9,11 +9,11 @@ from scipy.integrate import simpson
 from scipy.signal import csd, welch
 
 import hullgen
-from hullgen.performance.motion_history import CHANNELS, motion_history
-from hullgen.performance.motion_response import MOTIONS, Vessel, respond
-from hullgen.performance.motions import predict_motions
-from hullgen.performance.sea import make_sea
-from hullgen.performance.water import KNOT
+from hullgen.performance.seakeeping.history import CHANNELS, motion_history
+from hullgen.performance.seakeeping.motions import predict_motions
+from hullgen.performance.seakeeping.response import MOTIONS, Vessel, respond
+from hullgen.performance.seakeeping.sea import make_sea
+from hullgen.units import KNOT
 from tests.shapes import box, moved
 
 SHIP = Vessel(82.8, 19.2, 6, cb=0.65, cwp=0.8, bmt=5.5, buoyancy_depth=2.7, roll_period=10.5, roll_damping=0.2)

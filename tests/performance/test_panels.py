@@ -4,7 +4,7 @@ import trimesh
 
 import hullgen
 from exporters.panels import export_gdf
-from hullgen.performance.panels import panel_mesh
+from hullgen.performance.seakeeping.panels import panel_mesh
 from tests.shapes import OUTSIDE_HULLS, boat, box, cylinder, moved
 
 

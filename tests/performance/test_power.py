@@ -6,10 +6,10 @@ from pathlib import Path
 import pytest
 
 from hullgen.errors import InputError
-from hullgen.performance.form import Form, WettedAppendage, measure_form
-from hullgen.performance.power import estimate_power
-from hullgen.performance.propeller_room import measure_room
-from hullgen.readers.wake import read_wake
+from hullgen.performance.propulsion.power import estimate_power
+from hullgen.performance.propulsion.propeller_room import measure_room
+from hullgen.performance.propulsion.wake_file import read_wake
+from hullgen.performance.resistance.form import Form, WettedAppendage, measure_form
 from tests.shapes import box
 
 # The example of Holtrop and Mennen, An approximate power prediction method (1982).

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from hullgen.performance.propeller import AREA_RATIOS, Duty, Propeller, best_propeller
+from hullgen.performance.propulsion.propeller import AREA_RATIOS, Duty, Propeller, best_propeller
 from hullgen.published import read_published
 
 TERMS = {

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from hullgen.errors import InputError
-from hullgen.performance.delft import residuary_ratios
-from hullgen.performance.form import Form, WettedAppendage
-from hullgen.performance.resistance import METHODS, compare_resistance, resistance_curve
+from hullgen.performance.resistance.curve import METHODS, compare_resistance, resistance_curve
+from hullgen.performance.resistance.delft import residuary_ratios
+from hullgen.performance.resistance.form import Form, WettedAppendage
 
 TANK = Path(__file__).parents[3] / "shared" / "methods" / "delft_tank.csv"
 KNOT = 1852 / 3600

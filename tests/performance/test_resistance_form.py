@@ -10,8 +10,8 @@ from pytest import approx
 
 import hullgen
 from hullgen.errors import InputError
-from hullgen.performance.form import measure_form
-from hullgen.performance.resistance import resistance_curve
+from hullgen.performance.resistance.curve import resistance_curve
+from hullgen.performance.resistance.form import measure_form
 from hullgen.vessel.backbone.body import with_backbone
 from hullgen.vessel.backbone.profile import make_backbone
 from tests.shapes import box, moved, wigley

@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen.errors import InputError
-from hullgen.performance.form import Form
-from hullgen.performance.sail_forces import SailPlan, apparent_wind
-from hullgen.performance.side_force import DelftKeel, FinKeel, LongKeel
+from hullgen.performance.resistance.form import Form
+from hullgen.performance.sailing.sail_forces import SailPlan, apparent_wind
+from hullgen.performance.sailing.side_force import DelftKeel, FinKeel, LongKeel
 from hullgen.vessel.rig.regressions import estimate_sloop
 from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 from tests.designs import barge

@@ -3,8 +3,8 @@ import pytest
 from scipy.integrate import quad
 
 from hullgen.errors import InputError
-from hullgen.performance.sea import make_sea, wave_number
-from hullgen.performance.water import KNOT
+from hullgen.performance.seakeeping.sea import make_sea, wave_number
+from hullgen.units import KNOT
 
 # Sabuncu, "Düzensiz Dalgalar ve Gemi Hareketleri" (1970), table 1: deep-water waves with periods of 1 to 20 s.
 LENGTHS = [1.56, 6.2, 14, 25, 39, 56, 76, 100, 126, 156, 189, 225, 264, 306, 351, 400, 451, 506, 564, 625]

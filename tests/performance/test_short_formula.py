@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from hullgen import InputError
-from hullgen.performance.form import Form
-from hullgen.performance.short_formula import shipped_fit, short_formula, short_resistance
-from hullgen.performance.short_formula_fit import fit, parent_forms
-from hullgen.performance.water import KNOT, SEA_VISCOSITY
+from hullgen.performance.resistance.form import Form
+from hullgen.performance.resistance.short_formula import shipped_fit, short_formula, short_resistance
+from hullgen.performance.resistance.short_formula_fit import fit, parent_forms
+from hullgen.units import KNOT, SEA_VISCOSITY
 
 GULET = Form(lwl=24, bwl=7, draft=2.3, volume=150, cm=0.62, cwp=0.74, lcb=-1)
 

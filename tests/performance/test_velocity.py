@@ -9,10 +9,10 @@ import hullgen
 from exporters.pol_file import export_pol
 from exporters.polar import polar_plot
 from hullgen.errors import InputError
-from hullgen.performance.resistance import resistance_curve
-from hullgen.performance.sail_forces import SailPlan, apparent_wind
-from hullgen.performance.side_force import FinKeel
-from hullgen.performance.velocity import predict_speed
+from hullgen.performance.resistance.curve import resistance_curve
+from hullgen.performance.sailing.sail_forces import SailPlan, apparent_wind
+from hullgen.performance.sailing.side_force import FinKeel
+from hullgen.performance.sailing.vpp import predict_speed
 from hullgen.stability.gz import gz_curve
 from hullgen.vessel.backbone.body import with_backbone
 from hullgen.vessel.rig.sail_plan import typical_rig

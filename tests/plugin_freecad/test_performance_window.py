@@ -18,7 +18,7 @@ def test_the_resistance_follows_its_hull_but_not_its_place():
     import FreeCAD
     from freecad.hullgen.hulls import hull_of
 
-    from hullgen.performance.resistance import resistance_curve
+    from hullgen.performance.resistance.curve import resistance_curve
 
     hull = gulet()
     document = hull.Document
@@ -47,7 +47,7 @@ def test_the_polar_follows_its_hull_and_takes_kg_as_a_global_height():
     import FreeCAD
     from freecad.hullgen.hulls import hull_of
 
-    from hullgen.performance.velocity import predict_speed
+    from hullgen.performance.sailing.vpp import predict_speed
     from hullgen.vessel.rig.sail_plan import typical_rig
 
     hull = gulet()

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
+from hullgen.design.search.brief_file import read_brief
 from hullgen.errors import InputError
-from hullgen.readers.brief import read_brief
 
 ROOT = Path(__file__).parents[2]
 VENT = 'lwl = 20; opening = { name = "Vent", '

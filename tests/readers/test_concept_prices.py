@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from hullgen.design.cargo import design_cargo_ship
+from hullgen.design.concept.cargo import design_cargo_ship
+from hullgen.design.concept.prices_file import read_prices
 from hullgen.errors import InputError
-from hullgen.readers.concept_prices import read_prices
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "prices-1.toml"
 

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen.errors import InputError
-from hullgen.performance.wake import fit_wake_field
-from hullgen.readers.wake import read_wake
+from hullgen.performance.propulsion.wake import fit_wake_field
+from hullgen.performance.propulsion.wake_file import read_wake
 
 RADII, HALF = np.arange(2, 12) / 10, range(0, 181, 10)
 MEAN_RADIUS = 2 / 3 * (1 - 0.2**3) / (1 - 0.2**2)  # by area, from 0.2 to 1

@@ -21,7 +21,7 @@ def export_hull(
 ) -> tuple[Path, ...]:
     """Write hull.json, summary.json and the chosen formats, all or none. `kg` and `lcg` are in metres."""
     from exporters.folder import export_files
-    from hullgen.summary import summarise
+    from hullgen.summary.figures import summarise
 
     summary = summarise(recomputed_hull(obj), kg=kg, lcg=lcg, density=density_of(obj))
     written = export_files(summary, folder, formats=formats, writers={"step": write_step})

@@ -11,7 +11,7 @@ from freecad.hullgen.sheets import Block, Cell, figure_cells
 if TYPE_CHECKING:
     from freecad.hullgen.bodies import Body
 
-    from hullgen.performance.velocity_polar import Polar as Prediction
+    from hullgen.performance.sailing.polar import Polar as Prediction
 
 _TYPICAL = "a typical rig, if all are blank"
 _DIMENSIONS = {  # by make_rig's names
@@ -45,7 +45,7 @@ class Polar(Analysis):
 
         from exporters.polar_tables import rig_rows
         from hullgen.errors import InputError
-        from hullgen.performance.velocity import predict_speed
+        from hullgen.performance.sailing.vpp import predict_speed
 
         if body.own is None:
             raise InputError(f"{body.label} is not a hullgen hull that stands level at its own size: select one")
@@ -113,7 +113,7 @@ def stored_polar(obj: Any) -> "Prediction | None":
 
     import numpy as np
 
-    from hullgen.performance.velocity_polar import Polar as Prediction
+    from hullgen.performance.sailing.polar import Polar as Prediction
     from hullgen.vessel.rig.sail_plan import Rig
 
     if not obj.Curves:

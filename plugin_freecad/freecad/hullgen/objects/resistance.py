@@ -11,7 +11,7 @@ from freecad.hullgen.sheets import Block, Cell, figure_cells
 if TYPE_CHECKING:
     from freecad.hullgen.bodies import Body
 
-    from hullgen.performance.resistance import Resistance as Curve
+    from hullgen.performance.resistance.curve import Resistance as Curve
 
 _METHODS = ("holtrop-1982", "delft", "delft-1998", "delft-1992", "short", "all")
 METHOD = Word("Method", "Method", "", "holtrop, of 1984", series=True, words=_METHODS)
@@ -33,8 +33,8 @@ class Resistance(Analysis):
         import json
 
         from exporters.resistance_tables import form_rows
-        from hullgen.performance.form import measure_form
-        from hullgen.performance.resistance import compare_resistance, resistance_curve
+        from hullgen.performance.resistance.curve import compare_resistance, resistance_curve
+        from hullgen.performance.resistance.form import measure_form
 
         waterline, density, notes = flotation(body, values)
         hull, rise = in_own_axes(body)
@@ -81,8 +81,8 @@ def _curve(record: dict[str, Any]) -> "Curve":
 
     import numpy as np
 
-    from hullgen.performance.form import Form, WettedAppendage
-    from hullgen.performance.resistance import Resistance as Curve
+    from hullgen.performance.resistance.curve import Resistance as Curve
+    from hullgen.performance.resistance.form import Form, WettedAppendage
 
     form = {each.name: record["form"][each.name] for each in fields(Form) if each.name in record["form"]}
     form["appendages"] = [WettedAppendage(**each) for each in form["appendages"]]

@@ -1,0 +1,1 @@
+"""Which prismatic coefficient suits a speed."""

@@ -1,0 +1,1 @@
+"""First dimensions of a cargo ship or a gulet."""

@@ -1,0 +1,1 @@
+"""Making and judging many hulls, for sweeps and searches."""

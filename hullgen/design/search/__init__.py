@@ -1,0 +1,1 @@
+"""From an owner's brief to a few best hulls."""

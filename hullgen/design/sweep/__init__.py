@@ -1,0 +1,1 @@
+"""A grid or a sample of hulls, with a row of figures for each."""

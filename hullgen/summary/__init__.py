@@ -1,0 +1,1 @@
+"""The figures that a hull's report and summary.json show."""

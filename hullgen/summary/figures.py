@@ -1,0 +1,122 @@
+"""The figures of a hull at its design waterline, worked out once for the terminal, summary.json and the report."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from hullgen import __version__
+from hullgen.constants import SEA_WATER_DENSITY
+from hullgen.errors import require_positive
+from hullgen.geometry.fairness import Fairness, measure_fairness
+from hullgen.geometry.hull import Hull
+from hullgen.hydrostatics.columns import table_columns
+from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
+from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
+from hullgen.stability.gz import GZCurve, gz_curve
+
+if TYPE_CHECKING:
+    from hullgen.summary.performance import Outlook
+    from hullgen.vessel.backbone.profile import Backbone
+
+FORMAT = "hullgen summary"
+VERSION = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Summary:
+    """A hull with its figures, in metres, tonnes and degrees."""
+
+    hull: Hull
+    hydrostatics: Hydrostatics
+    table: tuple[Hydrostatics, ...]
+    sectional_areas: SectionalAreas
+    gz: GZCurve
+    fairness: Fairness
+    speed: float | None = None  # knots, for the outlook
+
+    @property
+    def dimensions(self) -> dict[str, float]:
+        """The main dimensions of the surface itself."""
+        names = ("loa", "lwl", "beam", "bwl", "draft", "depth", "freeboard")
+        return {name: float(getattr(self.hull, name)) for name in names}
+
+    @property
+    def lcb_percent(self) -> float:
+        """LCB in percent of LWL from its middle, positive forward."""
+        return 100 * (self.hydrostatics.lcb - sum(self.hull.waterline_ends) / 2) / self.hull.lwl
+
+    @property
+    def greatest_gz(self) -> tuple[float, float]:
+        """The heel, to a whole degree, at which GZ is greatest, and that lever."""
+        peak = self.gz.gz.argmax()
+        return float(self.gz.heel[peak]), float(self.gz.gz[peak])
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Everything that was assumed or repaired."""
+        figures = f"Hydrostatics and GZ are for the bare hull surface, in water of {self.hydrostatics.density:g} t/m^3."
+        results = (*self.hydrostatics.notes, *self.sectional_areas.notes, *self.gz.notes)
+        return tuple(dict.fromkeys((*self.hull.notes, figures, *results)))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What lies outside the range of the hull's source, and what is wrong with the result."""
+        warnings = [*self.hull.warnings, *(f"Not fair: {fault}" for fault in self.fairness.faults)]
+        if self.gz.gm <= 0:
+            warnings.append(
+                f"GM is {self.gz.gm:.3f} m at KG = {self.gz.cog[2]:.3f} m: the hull will not float upright."
+            )
+        return tuple(warnings)
+
+    def outlook(self, backbone: "Backbone | None" = None) -> "Outlook":
+        """Power, speed under sail and the choice of Cp. They are slow, so they are worked out only when asked for."""
+        from hullgen.summary.performance import first_outlook
+
+        kg = None if self.gz.kg_assumed else self.gz.cog[2]
+        return first_outlook(self.hull, kg=kg, density=self.hydrostatics.density, backbone=backbone, speed=self.speed)
+
+    def as_dict(self) -> dict[str, Any]:
+        """The content of summary.json."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "hullgen": __version__,
+            "name": self.hull.name,
+            "source": dict(self.hull.source),
+            "dimensions": self.dimensions,
+            "lcb_percent": self.lcb_percent,
+            "hydrostatics": self.hydrostatics.as_dict(),
+            "table": table_columns(self.table),
+            "sectional_areas": self.sectional_areas.as_dict(),
+            "gz": self.gz.as_dict(),
+            "fairness": self.fairness.as_dict(),
+            "notes": list(self.notes),
+            "warnings": list(self.warnings),
+        }
+
+
+def summarise(
+    hull: Hull,
+    *,
+    kg: float | None = None,
+    lcg: float | None = None,
+    density: float = SEA_WATER_DENSITY,
+    speed: float | None = None,
+) -> Summary:
+    """Hydrostatics, GZ at every degree, and fairness of a hull at its design waterline.
+
+    Args:
+        hull: the hull.
+        kg: z of the centre of gravity in metres. Left out, a typical value is assumed, and the notes say so.
+        lcg: x of the centre of gravity in metres; over the centre of buoyancy by default.
+        density: of the water, in t/m^3.
+        speed: in knots, for which the report gives power and propeller; by default 10, or less for a short hull.
+    """
+    return Summary(
+        hull=hull,
+        hydrostatics=compute_hydrostatics(hull, density=density),
+        table=hydrostatic_table(hull, density=density),
+        sectional_areas=sectional_areas(hull, stations=81),
+        gz=gz_curve(hull, kg=kg, lcg=lcg, heels=range(181), density=density),
+        fairness=measure_fairness(hull),
+        speed=None if speed is None else require_positive("speed", speed, "knots"),
+    )
