@@ -16,7 +16,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 
 import hullgen
-from exporters.panels import export_gdf
+from exporters.models.panels import export_gdf
 from hullgen.constants import GRAVITY, Array
 from hullgen.performance.seakeeping.motions import Motions, predict_motions
 from hullgen.performance.seakeeping.panels import PANELS, PanelMesh, panel_mesh
@@ -87,7 +87,7 @@ def significant(amplitudes: Array, sea: Sea, frequencies: Array = FREQUENCIES) -
 def draw(own: Curves, peer: Curves, path: Path) -> None:
     from matplotlib.figure import Figure
 
-    from exporters.plots import COLOURS, dress, save_plot
+    from exporters.plots.common import COLOURS, dress, save_plot
 
     plot = Figure(figsize=(14, 6), layout="constrained")
     for axes, key in zip(plot.subplots(2, 4).flat, own, strict=False):

@@ -30,51 +30,51 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from exporters.booklet import export_booklet
-    from exporters.csv_file import export_offsets_csv
-    from exporters.dxf import export_dxf
+    from exporters.data.csv_file import export_offsets_csv
+    from exporters.data.json_file import export_design, export_summary
+    from exporters.data.pol_file import export_pol
+    from exporters.data.sweep import export_sweep
+    from exporters.data.xlsx import export_offsets_xlsx
+    from exporters.drawings.dxf import export_dxf
+    from exporters.drawings.pdf import export_pdf
     from exporters.folder import export_files
-    from exporters.iges import export_iges
-    from exporters.json_file import export_design, export_summary
-    from exporters.loft import export_loft
-    from exporters.motion_tables import export_history_csv
-    from exporters.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
-    from exporters.panels import export_gdf
-    from exporters.pdf import export_pdf
-    from exporters.pol_file import export_pol
-    from exporters.report import export_report
-    from exporters.rhino import export_3dm
-    from exporters.search import export_search
-    from exporters.step import export_step
-    from exporters.stl import export_stl
-    from exporters.sweep import export_sweep
-    from exporters.xlsx import export_offsets_xlsx
+    from exporters.models.iges import export_iges
+    from exporters.models.panels import export_gdf
+    from exporters.models.rhino import export_3dm
+    from exporters.models.step import export_step
+    from exporters.models.stl import export_stl
+    from exporters.reports.booklet import export_booklet
+    from exporters.reports.hull import export_report
+    from exporters.reports.loft import export_loft
+    from exporters.reports.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
+    from exporters.reports.search import export_search
+    from exporters.wording.motions import export_history_csv
 else:
     __getattr__ = lazy_names(
         __name__,
         {
-            "export_3dm": "rhino",
-            "export_book_csv": "offsets_book",
-            "export_book_pdf": "offsets_book",
-            "export_book_xlsx": "offsets_book",
-            "export_booklet": "booklet",
-            "export_design": "json_file",
-            "export_dxf": "dxf",
+            "export_3dm": "models.rhino",
+            "export_book_csv": "reports.offsets_book",
+            "export_book_pdf": "reports.offsets_book",
+            "export_book_xlsx": "reports.offsets_book",
+            "export_booklet": "reports.booklet",
+            "export_design": "data.json_file",
+            "export_dxf": "drawings.dxf",
             "export_files": "folder",
-            "export_gdf": "panels",
-            "export_history_csv": "motion_tables",
-            "export_iges": "iges",
-            "export_loft": "loft",
-            "export_offsets_csv": "csv_file",
-            "export_offsets_xlsx": "xlsx",
-            "export_pdf": "pdf",
-            "export_pol": "pol_file",
-            "export_report": "report",
-            "export_search": "search",
-            "export_step": "step",
-            "export_stl": "stl",
-            "export_summary": "json_file",
-            "export_sweep": "sweep",
+            "export_gdf": "models.panels",
+            "export_history_csv": "wording.motions",
+            "export_iges": "models.iges",
+            "export_loft": "reports.loft",
+            "export_offsets_csv": "data.csv_file",
+            "export_offsets_xlsx": "data.xlsx",
+            "export_pdf": "drawings.pdf",
+            "export_pol": "data.pol_file",
+            "export_report": "reports.hull",
+            "export_search": "reports.search",
+            "export_step": "models.step",
+            "export_stl": "models.stl",
+            "export_summary": "data.json_file",
+            "export_sweep": "data.sweep",
         },
     )
 

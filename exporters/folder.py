@@ -13,7 +13,7 @@ from exporters.staging import Writer, write_together
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
-    from exporters.drawing import Drawing
+    from exporters.drawings.drawing import Drawing
     from hullgen.geometry.hull import Hull
     from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
@@ -92,7 +92,7 @@ def shape_writers(hull: "Hull", backbone: "Backbone | None") -> dict[str, Writer
 
     @cache
     def plan() -> "Drawing":
-        from exporters.lines_plan import lines_plan
+        from exporters.drawings.lines_plan import lines_plan
 
         return lines_plan(hull, backbone)
 

@@ -3,7 +3,7 @@
 import textwrap
 from typing import Annotated
 
-from exporters.cp_tables import cp_cells, cp_rows, interference_cells
+from exporters.wording.choice_of_cp import cp_cells, cp_rows, interference_cells
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
@@ -49,8 +49,8 @@ def choose_cp(
         **given(method=method, draft=draft, displacement=displacement, density=density),
     )
     if plot is not None:
-        from exporters.cp_plots import cp_plot
-        from exporters.plots import save_plot
+        from exporters.plots.choice_of_cp import cp_plot
+        from exporters.plots.common import save_plot
 
         save_plot(cp_plot(result), plot)
     if json:

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import hullgen
-from exporters import concept_tables as tables
 from exporters.folder import check_formats
+from exporters.wording import concept as tables
 from hullgen.cli.export import deliver
 from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, folder, given, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
@@ -86,8 +86,8 @@ def concept(
     record = result.as_dict()
     summary = None if output is None else _summarise(result)
     if plot is not None:
-        from exporters.concept_plots import concept_plot
-        from exporters.plots import save_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.concept import concept_plot
 
         save_plot(concept_plot(result), plot)
     if not json:
@@ -99,7 +99,7 @@ def concept(
     warn(result.warnings)
     passed = result.passed
     if summary is not None and output is not None:
-        from exporters.json_file import json_text
+        from exporters.data.json_file import json_text
 
         check = result.check(summary.hull)
         record["hull"], passed = check.as_dict(), passed and check.passed

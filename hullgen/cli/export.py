@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import hullgen
 from exporters.folder import check_formats, export_files
-from exporters.quantities import dimension_rows, row, rows, stability_rows
 from exporters.staging import Writer
+from exporters.wording.quantities import dimension_rows, row, rows, stability_rows
 from hullgen.cli.background import in_background
 from hullgen.cli.options.backbone import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given

@@ -66,7 +66,7 @@ def flooding(
 
     The exit status is 1 if a case fails.
     """
-    from exporters.flooding import flooding_record, write_flooding_report
+    from exporters.reports.flooding import flooding_record, write_flooding_report
     from hullgen.stability.flooding.study import between_bulkheads, flooding_study
     from hullgen.vessel.loading.condition import simple_loading
 
@@ -112,7 +112,7 @@ def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float])
 
 
 def _print_study(study: "FloodingStudy", name: str) -> None:
-    from exporters import flooding_figures as figures
+    from exporters.wording import flooding as figures
 
     say(f"{name}: {study.loading.name}")
     print_figures(figures.condition_rows(study))

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 import hullgen
-from exporters.quantities import Row, figure, loading_rows, row
+from exporters.wording.quantities import Row, figure, loading_rows, row
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,

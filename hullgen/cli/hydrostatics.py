@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import hullgen
-from exporters.quantities import figure, rows, table_cells
+from exporters.wording.quantities import figure, rows, table_cells
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,

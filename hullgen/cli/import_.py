@@ -59,7 +59,7 @@ def import_(
 
     Cells that look like typing slips are named. deviations.csv gives each point's distance from the surface.
     """
-    from exporters.import_deviations import export_deviations
+    from exporters.data.import_deviations import export_deviations
     from hullgen.families.from_offsets.hull import import_offsets
 
     chosen = check_formats(formats)

@@ -122,16 +122,16 @@ def motions(
     mesh = None if gdf is None else panel_mesh(hull, aboard, **given(panels=panels))
 
     if plot is not None:
-        from exporters.motion_plots import motions_plot
-        from exporters.plots import save_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.motions import motions_plot
 
         save_plot(motions_plot(result), plot)
     if history and record:
-        from exporters.motion_tables import export_history_csv
+        from exporters.wording.motions import export_history_csv
 
         export_history_csv(record, history)
     if gdf and mesh:
-        from exporters.panels import export_gdf
+        from exporters.models.panels import export_gdf
 
         export_gdf(mesh, gdf)
     if json:
@@ -158,7 +158,7 @@ def _simple(hull: Any, draft: float | None = None, **figures: Any) -> "Loading":
 
 
 def _print(result: "Motions", name: str) -> None:
-    from exporters.motion_tables import amplitude_cells, place_name, vessel_rows
+    from exporters.wording.motions import amplitude_cells, place_name, vessel_rows
 
     say(f"{name}: estimated motions")
     say(f"{'Assumed sea' if result.sea.assumed else 'Sea'}: {result.sea.name}")

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exporters.quantities import figure
+from exporters.wording.quantities import figure
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
@@ -63,7 +63,7 @@ def power(
     json: Json = False,
 ) -> None:
     """The propeller and engine for a speed, or the speed for an engine."""
-    from exporters.power_figures import power_rows, propeller_rows
+    from exporters.wording.power import power_rows, propeller_rows
     from hullgen.performance.propulsion.power import estimate_power
     from hullgen.performance.propulsion.wake_file import read_wake
 
@@ -94,8 +94,8 @@ def power(
         density=density,
     )
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.power_plots import power_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.power import power_plot
 
         save_plot(power_plot(result), plot)
     if json:

@@ -2,8 +2,8 @@
 
 from typing import Annotated
 
-from exporters.quantities import row
-from exporters.ratio_tables import estimate_cells, ratio_cells
+from exporters.wording.quantities import row
+from exporters.wording.ratios import estimate_cells, ratio_cells
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
@@ -50,8 +50,8 @@ def ratios(
         **given(density=density),
     )
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.ratio_plots import ratios_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.ratios import ratios_plot
 
         save_plot(ratios_plot(result), plot)
     if json:

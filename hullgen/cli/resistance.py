@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
-from exporters.resistance_tables import MARK_KEY, comparison_cells, form_rows, resistance_cells
+from exporters.wording.resistance import MARK_KEY, comparison_cells, form_rows, resistance_cells
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
@@ -75,8 +75,8 @@ def resistance(
         curves = (resistance_curve(form, speeds, method=method, viscosity=viscosity),)
 
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.resistance_plots import resistance_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.resistance import resistance_plot
 
         save_plot(resistance_plot(curves), plot)
     if json:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exporters.quantities import Row, figure, row
+from exporters.wording.quantities import Row, figure, row
 from hullgen.cli.options import rig as rig_options
 from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
 from hullgen.cli.options.common import (
@@ -135,18 +135,18 @@ def _fin(**lengths: float | None) -> "FinKeel | None":
 
 def _write(polar: "Polar", plot: Path | None, pol: Path | None) -> None:
     if pol is not None:
-        from exporters.pol_file import export_pol
+        from exporters.data.pol_file import export_pol
 
         export_pol(polar, pol)
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.polar import polar_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.polar import polar_plot
 
         save_plot(polar_plot(polar), plot)
 
 
 def _print_polar(polar: "Polar") -> None:
-    from exporters.polar_tables import rig_rows, wind_cells
+    from exporters.wording.polar import rig_rows, wind_cells
 
     boat = [
         row("displacement", polar.displacement),
@@ -164,8 +164,8 @@ def _paper(loa: float, plot: Path | None, json: bool) -> None:
 
     estimate = estimate_sloop(loa)
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.polar import sloop_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.polar import sloop_plot
 
         save_plot(sloop_plot(estimate), plot)
     if json:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import hullgen
-from exporters import booklet_figures as wording
+from exporters.wording import stability as wording
 from hullgen.cli.options import rig as rig_options
 from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
@@ -111,7 +111,7 @@ def stability(
 
     result: Any
     if output:
-        from exporters.booklet import export_booklet
+        from exporters.reports.booklet import export_booklet
         from hullgen.stability.booklet import stability_booklet
 
         name = hull_name(hull, Path(path.name))

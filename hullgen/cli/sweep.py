@@ -64,7 +64,7 @@ def sweep(
     Every combination of the values is made, or a sample with --sobol. If the run is cut short, the same command
     carries it on.
     """
-    from exporters.sweep import export_sweep
+    from exporters.data.sweep import export_sweep
     from hullgen.design.sweep.plan import plan_sweep
 
     shape = given(lwl=lwl, cp=cp, beam=beam, draft=draft, depth=depth, displacement=displacement, cm=cm, cwp=cwp)

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
-from exporters.quantities import Row
+from exporters.wording.quantities import Row
 
 
 def say(text: str = "", *, error: bool = False) -> None:
@@ -27,7 +27,7 @@ def warn(warnings: Iterable[str]) -> None:
 
 
 def print_json(record: object) -> None:
-    from exporters.json_file import json_text
+    from exporters.data.json_file import json_text
 
     print(json_text(record))
 

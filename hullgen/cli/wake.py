@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from exporters.quantities import figure
+from exporters.wording.quantities import figure
 from hullgen.cli.options.common import Json, PlotFile, Sheet, number
 from hullgen.cli.terminal import print_json, print_notes, print_table, say, warn
 
@@ -28,8 +28,8 @@ def wake(
 
     survey = read_wake(path, incline=incline, scale=scale, sheet=sheet)
     if plot is not None:
-        from exporters.plots import save_plot
-        from exporters.wake_plots import wake_plot
+        from exporters.plots.common import save_plot
+        from exporters.plots.wake import wake_plot
 
         save_plot(wake_plot(survey), plot)
     if json:

@@ -6,7 +6,7 @@ import pytest
 import trimesh
 from pytest import approx
 
-from exporters.concept_plots import concept_plot
+from exporters.plots.concept import concept_plot
 from hullgen.design.concept.cargo import design_cargo_ship
 from hullgen.design.concept.fleet import size_gulet
 from hullgen.design.concept.prices_file import read_prices

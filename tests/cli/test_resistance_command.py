@@ -6,8 +6,8 @@ import pytest
 from pytest import approx
 
 import hullgen
-from exporters.json_file import export_design
-from exporters.resistance_plots import resistance_plot
+from exporters.data.json_file import export_design
+from exporters.plots.resistance import resistance_plot
 from hullgen.performance.resistance.curve import METHODS, compare_resistance
 
 

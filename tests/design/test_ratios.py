@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullgen
-from exporters.ratio_plots import ratios_plot
+from exporters.plots.ratios import ratios_plot
 from hullgen.design.ratios import boat_class, design_ratios, ratio_values
 from hullgen.families.gulet import estimates
 from hullgen.published import read_published

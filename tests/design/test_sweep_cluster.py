@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from exporters.sweep import export_sweep
+from exporters.data.sweep import export_sweep
 from hullgen import InputError
 from hullgen.design.evaluation import cluster as sweep_cluster
 from hullgen.design.sweep.plan import plan_sweep

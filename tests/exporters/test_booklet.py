@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 
-from exporters.booklet import booklet_document, export_booklet
-from exporters.booklet_figures import criteria_cells, limit
-from exporters.document import Heading
+from exporters.documents.document import Heading
+from exporters.reports.booklet import booklet_document, export_booklet
+from exporters.wording.stability import criteria_cells, limit
 from hullgen.stability.booklet import stability_booklet
 from hullgen.stability.check import check_stability
 from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea

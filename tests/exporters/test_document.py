@@ -5,8 +5,8 @@ import pytest
 from matplotlib.figure import Figure
 from pypdf import PdfReader
 
-from exporters import document as d
-from exporters.quantities import Row
+from exporters.documents import document as d
+from exporters.wording.quantities import Row
 
 NAME = "Işık <b>& Güneş</b> ğüşiöçĞÜŞİÖÇ"
 WORDS = " ".join(f"word{number}" for number in range(90))

@@ -11,9 +11,9 @@ import pytest
 from ezdxf.tools.text import plain_mtext
 from pypdf.generic import ContentStream
 
-from exporters.dxf import export_dxf
-from exporters.pdf import export_pdf
-from exporters.svg import lines_svg
+from exporters.drawings.dxf import export_dxf
+from exporters.drawings.pdf import export_pdf
+from exporters.drawings.svg import lines_svg
 from tests.exporters.names import ALL_AT_ONCE
 from tests.lofting.shapes import chine_barge, double_ender, double_ender_half_breadth, waisted
 

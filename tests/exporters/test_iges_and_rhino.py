@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import hullgen
-from exporters.iges import export_iges
-from exporters.rhino import export_3dm
+from exporters.models.iges import export_iges
+from exporters.models.rhino import export_3dm
 from hullgen.errors import InputError
 from hullgen.vessel.backbone.profile import make_backbone
 from tests.lofting.shapes import chine_barge, double_ender, double_ender_half_breadth

@@ -9,8 +9,8 @@ import shapely
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
-from exporters.lines_plan import lines_plan
-from exporters.pdf import sheet_figure
+from exporters.drawings.lines_plan import lines_plan
+from exporters.drawings.pdf import sheet_figure
 from hullgen.families.gulet.hull import generate
 from hullgen.lofting.lines import standard_lines
 from tests.lofting.shapes import box, chine_barge, double_ender

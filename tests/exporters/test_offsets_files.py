@@ -5,8 +5,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from exporters.csv_file import export_offsets_csv
-from exporters.xlsx import export_offsets_xlsx
+from exporters.data.csv_file import export_offsets_csv
+from exporters.data.xlsx import export_offsets_xlsx
 from tests.exporters.names import AWKWARD_NAMES
 from tests.lofting.shapes import box, chine_barge, double_ender
 

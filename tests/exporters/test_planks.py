@@ -6,7 +6,7 @@ import pypdf
 import pytest
 import shapely
 
-from exporters.planks import export_planks_dxf, export_planks_pdf
+from exporters.drawings.planks import export_planks_dxf, export_planks_pdf
 from hullgen.lofting.frames import cut_frames
 from hullgen.lofting.strakes import line_off
 from tests.lofting.shapes import box, double_ender

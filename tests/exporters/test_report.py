@@ -8,8 +8,8 @@ import pytest
 
 import exporters
 import hullgen
-from exporters import plots
-from exporters.shading import shaded_pixels
+from exporters.plots import common as plots
+from exporters.plots.shading import shaded_pixels
 from tests.designs import barge, parabolic
 
 MARKUP = '<script>alert("Gökçe & $x^$")</script>'

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullgen
-from exporters.report import export_report
-from exporters.report_performance import performance_sections
+from exporters.reports.hull import export_report
+from exporters.reports.performance import performance_sections
 from hullgen.summary.performance import first_outlook, sensible_speed
 from tests.designs import barge, parabolic
 

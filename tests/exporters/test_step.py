@@ -7,7 +7,7 @@ import trimesh
 
 import exporters
 import hullgen
-from exporters.step import hull_solid
+from exporters.models.step import hull_solid
 from tests.designs import barge, parabolic, parabolic_volume
 from tests.lofting.shapes import prism
 

@@ -12,8 +12,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from exporters import sweep_parquet
-from exporters.sweep import export_sweep
+from exporters.data import sweep_parquet
+from exporters.data.sweep import export_sweep
 from hullgen import InputError
 from hullgen.design.sweep.plan import plan_sweep
 
@@ -28,7 +28,7 @@ FORMATS = pytest.mark.parametrize("name", ["a.csv", "a.parquet"])
 # No guard on __main__, as in most users' scripts. It stalls after two rows, to be killed there.
 SCRIPT = f"""
 import sys, time
-from exporters.sweep import export_sweep
+from exporters.data.sweep import export_sweep
 from hullgen.design.sweep.plan import plan_sweep
 
 def stall(done, total):

@@ -6,7 +6,7 @@ from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
 import hullgen
-from exporters.step import hull_solid
+from exporters.models.step import hull_solid
 from hullgen.families.generate import FAMILY_PARAMETERS, generate
 from hullgen.families.gulet import hull as gulet
 from hullgen.geometry.fairness import measure_fairness

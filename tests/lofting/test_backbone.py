@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import hullgen
-from exporters.step import backbone_solids, export_step
+from exporters.models.step import backbone_solids, export_step
 from hullgen.cli.main import run
 from hullgen.errors import InputError
 from hullgen.geometry import sections

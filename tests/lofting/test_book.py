@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from exporters.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
+from exporters.reports.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
 from hullgen.errors import InputError
 from hullgen.lofting.book import feet_inches_eighths, offsets_book
 from hullgen.lofting.frames import cut_frames

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import hullgen
-from exporters.cp_plots import cp_plot
+from exporters.plots.choice_of_cp import cp_plot
 from hullgen.design.choice_of_cp.comparison import compare_cp
 from hullgen.design.choice_of_cp.guides import brewer_cp, interferences, p_number
 from hullgen.performance.resistance.curve import resistance_curve

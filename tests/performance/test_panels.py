@@ -3,7 +3,7 @@ import pytest
 import trimesh
 
 import hullgen
-from exporters.panels import export_gdf
+from exporters.models.panels import export_gdf
 from hullgen.performance.seakeeping.panels import panel_mesh
 from tests.shapes import OUTSIDE_HULLS, boat, box, cylinder, moved
 

@@ -6,8 +6,8 @@ import pytest
 from scipy.optimize import fsolve
 
 import hullgen
-from exporters.pol_file import export_pol
-from exporters.polar import polar_plot
+from exporters.data.pol_file import export_pol
+from exporters.plots.polar import polar_plot
 from hullgen.errors import InputError
 from hullgen.performance.resistance.curve import resistance_curve
 from hullgen.performance.sailing.sail_forces import SailPlan, apparent_wind

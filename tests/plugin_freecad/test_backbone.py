@@ -51,7 +51,7 @@ def test_hydrostatics_gain_the_kernels_volume_of_the_timbers_wherever_the_hull_s
     from freecad.hullgen.objects.backbone import set_backbone
     from freecad.hullgen.objects.hydrostatics import Hydrostatics
 
-    from exporters.quantities import QUANTITIES
+    from exporters.wording.quantities import QUANTITIES
 
     hull = new_gulet(LWL="16 m")
     document, backbone = hull.Document, set_backbone(hull)

@@ -5,7 +5,7 @@ from tests.plugin_freecad.harness import in_console
 def test_the_booklet_is_written_inside_freecad(tmp_path):
     from pypdf import PdfReader
 
-    from exporters.booklet import export_booklet
+    from exporters.reports.booklet import export_booklet
     from hullgen.stability.booklet import stability_booklet
     from hullgen.vessel.loading.condition import Loading, Opening
     from tests.shapes import box

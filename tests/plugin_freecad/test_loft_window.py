@@ -65,7 +65,7 @@ def test_our_own_offsets_come_back_as_a_net_with_a_report(tmp_path):
     from freecad.hullgen.hulls import hull_of
 
     import hullgen
-    from exporters.csv_file import export_offsets_csv
+    from exporters.data.csv_file import export_offsets_csv
 
     hull, path = hullgen.generate(16, 0.62), f"{tmp_path}/offsets.csv"
     export_offsets_csv(hull, path)

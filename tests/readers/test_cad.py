@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import hullgen
-from exporters.step import export_step, hull_solid
+from exporters.models.step import export_step, hull_solid
 from hullgen.errors import InputError
 from hullgen.readers.surfaces import cad
 from tests.shapes import outside_hull

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import exporters
 import hullgen
-from exporters.json_file import json_text
+from exporters.data.json_file import json_text
 from hullgen.readers.design import SIZE_LIMIT, design_record, hull_from_record
 from tests.designs import PARABOLIC, parabolic, parabolic_volume
 

@@ -4,8 +4,8 @@ from functools import partial
 
 import pytest
 
-from exporters.offsets_book import export_book_csv, export_book_xlsx
-from exporters.xlsx import export_offsets_xlsx
+from exporters.data.xlsx import export_offsets_xlsx
+from exporters.reports.offsets_book import export_book_csv, export_book_xlsx
 from hullgen.lofting.book import offsets_book
 from hullgen.lofting.frames import cut_frames
 from hullgen.readers.offsets.table import read_offsets

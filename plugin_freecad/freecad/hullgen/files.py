@@ -38,7 +38,7 @@ def export_hull(
 
 def save_design(obj: Any, path: str | PathLike[str]) -> None:
     """Write the design file alone."""
-    from exporters.json_file import export_design
+    from exporters.data.json_file import export_design
     from exporters.staging import write_together
 
     hull, target = recomputed_hull(obj), Path(path)

@@ -86,6 +86,6 @@ def _sewn(faces: Iterable[Part.Face]) -> "Part.Solid | None":
 
 def write_step(hull: "Hull", path: str | PathLike[str]) -> None:
     """What `exporters.export_step` writes, from FreeCAD's own kernel."""
-    from exporters.step import write_named_step
+    from exporters.models.step import write_named_step
 
     write_named_step(solid_of(hull), hull.name, path)

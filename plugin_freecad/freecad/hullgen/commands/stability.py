@@ -85,7 +85,7 @@ class SaveBooklet(Command):
         from freecad.hullgen.objects.stability import Stability, booklet_of
         from PySide import QtCore, QtGui
 
-        from exporters.booklet import export_booklet
+        from exporters.reports.booklet import export_booklet
         from hullgen.errors import InputError
 
         verdicts, selection = followers(FreeCAD.ActiveDocument, Stability), FreeCAD.Gui.Selection.getSelection()

@@ -23,7 +23,7 @@ class Hydrostatics(Analysis):
 
     @classmethod
     def analyse(cls, body: "Body", values: Values) -> Outcome:
-        from exporters.quantities import QUANTITIES, TABLE_COLUMNS
+        from exporters.wording.quantities import QUANTITIES, TABLE_COLUMNS
         from hullgen.hydrostatics.columns import table_notes
         from hullgen.hydrostatics.particulars import compute_hydrostatics, hydrostatic_table
 

@@ -34,8 +34,8 @@ class LinesPlan(Follower):
         return []  # the plan is in the hull's own axes
 
     def follow(self, obj: Any) -> str:
-        from exporters.lines_plan import lines_plan
-        from exporters.svg import sheet_svg
+        from exporters.drawings.lines_plan import lines_plan
+        from exporters.drawings.svg import sheet_svg
         from hullgen.errors import InputError
 
         if obj.Hull is None:

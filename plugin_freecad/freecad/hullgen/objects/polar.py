@@ -43,7 +43,7 @@ class Polar(Analysis):
     def analyse(cls, body: "Body", values: Values) -> Outcome:
         import json
 
-        from exporters.polar_tables import rig_rows
+        from exporters.wording.polar import rig_rows
         from hullgen.errors import InputError
         from hullgen.performance.sailing.vpp import predict_speed
 

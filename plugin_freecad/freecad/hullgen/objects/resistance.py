@@ -32,7 +32,7 @@ class Resistance(Analysis):
     def analyse(cls, body: "Body", values: Values) -> Outcome:
         import json
 
-        from exporters.resistance_tables import form_rows
+        from exporters.wording.resistance import form_rows
         from hullgen.performance.resistance.curve import compare_resistance, resistance_curve
         from hullgen.performance.resistance.form import measure_form
 

@@ -98,7 +98,7 @@ class Stability(Analysis):
     def analyse(cls, body: "Body", values: Values) -> Outcome:
         import json
 
-        from exporters import booklet_figures as wording
+        from exporters.wording import stability as wording
         from hullgen.stability.assessment import assess
 
         loadings, warnings, notes = _conditions(body, values)
@@ -191,7 +191,7 @@ def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], li
 
 
 def _blocks(check: "StabilityCheck") -> list[Block]:
-    from exporters import booklet_figures as wording
+    from exporters.wording import stability as wording
 
     # As text: FreeCAD would show a required 0.055 as 0.06.
     rules = wording.criteria_cells(check)

@@ -54,7 +54,7 @@ def _keep_in_front(area: Any, tab: Any, turns: int = 4) -> None:
 def _gz_figure(obj: Any) -> Any:
     from freecad.hullgen.objects.gz import stored_curve
 
-    from exporters.plots import gz_plot
+    from exporters.plots.common import gz_plot
 
     curve = stored_curve(obj)
     return gz_plot(curve) if curve else None

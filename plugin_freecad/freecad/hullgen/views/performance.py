@@ -26,7 +26,7 @@ class PolarView(AnalysisView):
 def _resistance_figure(obj: Any) -> Any:
     from freecad.hullgen.objects.resistance import stored_curves
 
-    from exporters.resistance_plots import resistance_plot
+    from exporters.plots.resistance import resistance_plot
 
     if not (curves := stored_curves(obj)):
         return None
@@ -38,7 +38,7 @@ def _resistance_figure(obj: Any) -> Any:
 def _polar_figure(obj: Any) -> Any:
     from freecad.hullgen.objects.polar import stored_polar
 
-    from exporters.polar import polar_plot
+    from exporters.plots.polar import polar_plot
 
     if (polar := stored_polar(obj)) is None:
         return None

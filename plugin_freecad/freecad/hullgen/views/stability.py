@@ -21,7 +21,7 @@ def _figure(obj: Any) -> Any:
     import numpy as np
     from matplotlib.figure import Figure
 
-    from exporters.plots import COLOURS, DASHES
+    from exporters.plots.common import COLOURS, DASHES
 
     if not obj.Curves:
         return None

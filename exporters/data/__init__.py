@@ -1,0 +1,1 @@
+"""Data files: JSON, CSV, XLSX, TOML and Parquet."""

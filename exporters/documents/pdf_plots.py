@@ -1,0 +1,108 @@
+"""Matplotlib figures drawn straight onto a ReportLab page, as curves and selectable text."""
+
+from functools import cache
+from pathlib import Path as File
+from typing import Any
+
+import matplotlib
+from matplotlib.backend_bases import RendererBase
+from matplotlib.figure import Figure
+from matplotlib.path import Path
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.platypus import Flowable
+
+from exporters.drawings.lettering import missing_glyphs_allowed
+
+PLAIN, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+
+
+@cache
+def register_fonts() -> None:
+    """PDF's standard fonts lack ğ, ı and ş. Matplotlib's own have them, whatever the machine has installed."""
+    for name in (PLAIN, BOLD):
+        pdfmetrics.registerFont(TTFont(name, str(File(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf"))))
+
+
+class VectorPlot(Flowable):
+    """A figure as large as fits in `width` by `height` points."""
+
+    def __init__(self, figure: Figure, width: float, height: float) -> None:
+        super().__init__()
+        self._figure, self._size = figure, figure.get_size_inches() * 72
+        self._scale = min(width / self._size[0], height / self._size[1])
+        self.width, self.height = (float(side) for side in self._size * self._scale)
+        self.hAlign, self.spaceBefore, self.spaceAfter = "CENTER", 4, 4
+
+    def draw(self) -> None:
+        dpi = self._figure.dpi
+        self.canv.scale(self._scale, self._scale)
+        self._figure.set_dpi(72)
+        try:
+            with missing_glyphs_allowed():
+                self._figure.draw(_Renderer(self.canv, *self._size))
+        finally:
+            self._figure.set_dpi(dpi)
+
+
+class _Renderer(RendererBase):
+    """Matplotlib builds markers and collections from these few calls."""
+
+    def __init__(self, canvas: Any, width: float, height: float) -> None:
+        super().__init__()
+        self._canvas, self.width, self.height = canvas, width, height
+
+    def flipy(self) -> bool:
+        return False
+
+    def get_canvas_width_height(self) -> tuple[float, float]:
+        return self.width, self.height
+
+    def draw_path(self, gc: Any, path: Path, transform: Any, rgbFace: Any = None) -> None:
+        canvas, ink = self._canvas, gc.get_rgb()
+        stroke = gc.get_linewidth() > 0 and ink[3] > 0
+        canvas.saveState()
+        if (box := gc.get_clip_rectangle()) is not None:
+            frame = canvas.beginPath()
+            frame.rect(*box.bounds)
+            canvas.clipPath(frame, stroke=0)
+        canvas.setStrokeColorRGB(*ink)
+        canvas.setLineWidth(gc.get_linewidth())
+        canvas.setLineJoin(("miter", "round", "bevel").index(gc.get_joinstyle()))
+        offset, dashes = gc.get_dashes()
+        if dashes is not None:
+            canvas.setDash([float(dash) for dash in dashes], offset)
+        if rgbFace is not None:
+            opacity = gc.get_alpha() if gc.get_forced_alpha() or len(rgbFace) < 4 else rgbFace[3]
+            canvas.setFillColorRGB(*rgbFace[:3], opacity)
+        outline, last = canvas.beginPath(), None
+        for points, code in path.iter_segments(transform, simplify=False):
+            if code == Path.MOVETO or last is None:
+                outline.moveTo(*points[-2:])
+            elif code == Path.LINETO:
+                outline.lineTo(*points)
+            elif code == Path.CURVE3:
+                outline.curveTo(*(last + 2 * points[:2]) / 3, *(points[2:] + 2 * points[:2]) / 3, *points[2:])
+            elif code == Path.CURVE4:
+                outline.curveTo(*points)
+            elif code == Path.CLOSEPOLY:
+                outline.close()
+            last = points[-2:]
+        if last is not None:
+            canvas.drawPath(outline, stroke=int(stroke), fill=int(rgbFace is not None), fillMode=1)
+        canvas.restoreState()
+
+    def draw_text(
+        self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, ismath: Any = False, mtext: Any = None
+    ) -> None:
+        if ismath:
+            super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)  # as outlines
+            return
+        canvas = self._canvas
+        canvas.saveState()
+        canvas.setFillColorRGB(*gc.get_rgb())
+        canvas.setFont(BOLD if prop.get_weight() in ("bold", 700) else PLAIN, prop.get_size_in_points())
+        canvas.translate(x, y)
+        canvas.rotate(angle)
+        canvas.drawString(0, 0, s)
+        canvas.restoreState()

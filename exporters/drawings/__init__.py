@@ -1,0 +1,1 @@
+"""Scale and full-size drawings, and the formats that render them."""

@@ -1,0 +1,1 @@
+"""Three-dimensional models: CAD solids and meshes."""

@@ -1,0 +1,1 @@
+"""Reports, booklets and packages of files."""
