@@ -87,13 +87,13 @@ def significant(amplitudes: Array, sea: Sea, frequencies: Array = FREQUENCIES) -
 def draw(own: Curves, peer: Curves, path: Path) -> None:
     from matplotlib.figure import Figure
 
-    from exporters.plots.common import COLOURS, dress, save_plot
+    from exporters.plots.common import COLOURS, save_plot, style_axes
 
     plot = Figure(figsize=(14, 6), layout="constrained")
     for axes, key in zip(plot.subplots(2, 4).flat, own, strict=False):
         axes.plot(FREQUENCIES, own[key], color=COLOURS[0], label="hullgen")
         axes.plot(FREQUENCIES, peer[key], "o--", markersize=3, color=COLOURS[1], label="Capytaine")
-        dress(axes, "Wave frequency (rad/s)", "{} in {} seas".format(*key).replace("_", " "))
+        style_axes(axes, "Wave frequency (rad/s)", "{} in {} seas".format(*key).replace("_", " "))
     plot.axes[0].legend()
     plot.axes[-1].remove()
     save_plot(plot, path)

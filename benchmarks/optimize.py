@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from hullgen.design.evaluation.candidate import Row, Trial
+from hullgen.design.evaluation.candidate import Row, StudySettings
 from hullgen.design.evaluation.workers import Workers
 from hullgen.design.search.brief_file import read_brief
 from hullgen.design.search.run import optimize
@@ -33,7 +33,7 @@ def main() -> None:
     points = itertools.product(*(np.linspace(*axis).round(6).tolist() for axis in GRID.values()))
     designs = [{**dict(zip(GRID, point, strict=True)), **FIXED, "method": "smooth"} for point in points]
     with Workers() as workers:
-        report("grid", len(designs), list(filter(meets, workers.map(designs, Trial()))), start)
+        report("grid", len(designs), list(filter(meets, workers.map(designs, StudySettings()))), start)
 
     with TemporaryDirectory() as folder:
         lines = [f"{key} = {list(axis[:2])}" for key, axis in GRID.items()]

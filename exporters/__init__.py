@@ -32,6 +32,7 @@ __all__ = [
 if TYPE_CHECKING:
     from exporters.data.csv_file import export_offsets_csv
     from exporters.data.json_file import export_design, export_summary
+    from exporters.data.motion_history import export_history_csv
     from exporters.data.pol_file import export_pol
     from exporters.data.sweep import export_sweep
     from exporters.data.xlsx import export_offsets_xlsx
@@ -48,7 +49,6 @@ if TYPE_CHECKING:
     from exporters.reports.loft import export_loft
     from exporters.reports.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
     from exporters.reports.search import export_search
-    from exporters.wording.motions import export_history_csv
 else:
     __getattr__ = lazy_names(
         __name__,
@@ -62,7 +62,7 @@ else:
             "export_dxf": "drawings.dxf",
             "export_files": "folder",
             "export_gdf": "models.panels",
-            "export_history_csv": "wording.motions",
+            "export_history_csv": "data.motion_history",
             "export_iges": "models.iges",
             "export_loft": "reports.loft",
             "export_offsets_csv": "data.csv_file",

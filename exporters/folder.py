@@ -97,7 +97,7 @@ def shape_writers(hull: "Hull", backbone: "Backbone | None") -> dict[str, Writer
         return lines_plan(hull, backbone)
 
     def drawing(name: str, path: Path) -> None:
-        getattr(import_module(f"exporters.{name}"), f"write_{name}")(plan(), path)
+        getattr(import_module(f"exporters.drawings.{name}"), f"write_{name}")(plan(), path)
 
     def model(name: str, path: Path) -> None:
         getattr(exporters, _KNOWN[name].exporter)(hull, path, backbone=backbone)

@@ -1,7 +1,8 @@
-"""The water that a hull moves through, and the units of speed."""
+"""Units that are not metric, and the viscosity of water."""
 
 from hullgen.errors import require_within
 
+FOOT = 0.3048  # m
 KNOT = 1852 / 3600  # m/s
 SEA_VISCOSITY = 1.1883e-6  # m^2/s, kinematic, at 15 °C
 FRESH_VISCOSITY = 1.1386e-6

@@ -12,7 +12,7 @@ from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
-from exporters.data.sweep_lock import held, still_at
+from exporters.data.sweep_lock import locked_file, still_at
 from exporters.data.sweep_tally import SweepTally, Tallying
 from exporters.staging import write_together
 from exporters.text import one_line, without_formula
@@ -65,7 +65,7 @@ class _Run:
     progress: Callable[[int, int], object] | None
 
     def as_csv(self) -> SweepTally:
-        with held(self.path.resolve(), self.path) as file:
+        with locked_file(self.path.resolve(), self.path) as file:
             return self._fill(file, self.path, without_formula)
 
     def as_parquet(self) -> SweepTally:
@@ -73,7 +73,7 @@ class _Run:
 
         target = self.path.resolve()
         gathering = target.with_name(target.name + PARTIAL)
-        with held(gathering, self.path) as file:
+        with locked_file(gathering, self.path) as file:
             if finished := self._finished_parquet():
                 with suppress(ForeignFileError):  # then it is not ours to clear away
                     deque(read_rows(file, self.sweep), maxlen=0)

@@ -14,7 +14,7 @@ _FAR = 2**31 - 2  # Windows bars reading of a locked byte, so ours lies beyond t
 
 
 @contextmanager
-def held(path: Path, shown: Path) -> Iterator[BinaryIO]:
+def locked_file(path: Path, shown: Path) -> Iterator[BinaryIO]:
     """The file, open to read and write. It is made if need be, and removed if it is left empty."""
     file = _open_locked(path, shown)
     try:

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, GREY, dress
+from exporters.plots.common import COLOURS, GREY, style_axes
 from hullgen.design.choice_of_cp.comparison import METHOD_ERROR, CpComparison
 from hullgen.design.choice_of_cp.guides import BREWER
 from hullgen.performance.resistance.curve import METHODS
@@ -46,7 +46,7 @@ def _resistance(axes: Axes, result: CpComparison, limits: tuple[float, float]) -
             axes.axvline(each.cp, color=colour, linestyle=dashes, linewidth=1.2, label=f"P-theory {each.kind}")
     axes.set(xlim=limits, ylim=(0, None))
     axes.set_title(f"{result.speed:g} knots, LWL {result.form.lwl:.1f} m, {result.form.displacement:.1f} t", fontsize=9)
-    dress(axes, "Cp", "Resistance (kN)")
+    style_axes(axes, "Cp", "Resistance (kN)")
 
 
 def _guides(axes: Axes, result: CpComparison, limits: tuple[float, float]) -> None:
@@ -63,4 +63,4 @@ def _guides(axes: Axes, result: CpComparison, limits: tuple[float, float]) -> No
     axes.plot(result.speed, result.best_cp, "o", color=COLOURS[0], markersize=5, label="Least resistance")
     axes.set(xlim=(slowest, fastest), ylim=limits)
     axes.set_title("Rules of thumb at this length", fontsize=9)
-    dress(axes, "Speed (knots)", "Cp")
+    style_axes(axes, "Speed (knots)", "Cp")

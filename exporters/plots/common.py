@@ -54,7 +54,7 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float, *, wi
         axes.axhline(design_draft, color=GREY, linewidth=0.7)
         axes.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         axes.ticklabel_format(axis="x", useOffset=False)
-        dress(axes, _caption(keys), "Draft (m)" if number % 4 == 0 else "")
+        style_axes(axes, _caption(keys), "Draft (m)" if number % 4 == 0 else "")
         if len(keys) > 1:
             axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=len(keys), **_KEY_ABOVE)
     return plot
@@ -68,7 +68,7 @@ def sectional_area_curve(areas: SectionalAreas, lcb: float) -> Figure:
     axes.axvline(lcb, color=COLOURS[1], linewidth=1, linestyle="--")
     axes.annotate(f"LCB {lcb:.3f} m", (lcb, 0), (5, 6), textcoords="offset points", color=COLOURS[1], fontsize=9)
     axes.set(xlim=(areas.x[0], areas.x[-1]), ylim=(0, None))
-    dress(axes, "x, forward (m)", "Immersed area (m²)")
+    style_axes(axes, "x, forward (m)", "Immersed area (m²)")
     return plot
 
 
@@ -82,7 +82,7 @@ def gz_plot(curve: GZCurve) -> Figure:
     axes.plot([0, 57.2958], [0, curve.gm], "--", color=COLOURS[1], linewidth=1, label=f"GM {figure(curve.gm, 3)} m")
     axes.xaxis.set_major_locator(MaxNLocator(19, steps=[1, 2, 5, 10]))
     axes.legend(fontsize=9, framealpha=0.9, edgecolor="none")
-    dress(axes, "Heel (degrees)", "GZ (m)")
+    style_axes(axes, "Heel (degrees)", "GZ (m)")
     return plot
 
 
@@ -113,7 +113,7 @@ def _caption(keys: Sequence[str]) -> str:
     return ", ".join(f"{each.symbol} ({each.unit})" if each.unit else each.symbol for each in quantities)
 
 
-def dress(axes: Axes, across: str, up: str) -> None:
+def style_axes(axes: Axes, across: str, up: str) -> None:
     axes.set_xlabel(across, fontsize=9)
     axes.set_ylabel(up, fontsize=9)
     axes.tick_params(labelsize=8, color=GREY)

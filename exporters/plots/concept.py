@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from exporters.text import one_line
 from exporters.wording.concept import FIGURES, gulet_figure
 from hullgen.constants import Array
@@ -75,7 +75,7 @@ def _candidates(plot: Figure, concept: CargoConcept) -> None:
         if concept.best:
             axes.plot(*points([concept.best]), "o", mfc="none", mec="black", markersize=11, label="Best")
         bottom = axes.get_subplotspec().is_last_row()
-        dress(axes, ("Speed (knots)" if by_speed else "Deadweight (t)") if bottom else "", label)
+        style_axes(axes, ("Speed (knots)" if by_speed else "Deadweight (t)") if bottom else "", label)
     plot.axes[1].legend(loc="upper left", bbox_to_anchor=(1.02, 1), fontsize=8, frameon=False)
 
 
@@ -94,7 +94,7 @@ def _ship(plot: Figure, ship: CargoShip) -> None:
     left.bar_label(bars, fmt="%.0f", padding=3, fontsize=8)
     left.invert_yaxis()
     left.margins(x=0.12)
-    dress(left, f"Light ship and deadweight (t): {ship.dimensions.displacement:.0f} in all", "")
+    style_axes(left, f"Light ship and deadweight (t): {ship.dimensions.displacement:.0f} in all", "")
     curve = ship.power.curve
     curves = {"Engine, with the sea margin": curve.engine_power, "Delivered": curve.brake_power}
     for (name, power), colour, dashes in zip(
@@ -104,7 +104,7 @@ def _ship(plot: Figure, ship: CargoShip) -> None:
     right.plot(ship.speed, ship.power.engine_power, "o", color=COLOURS[0])
     right.set_ylim(bottom=0)
     right.legend(fontsize=8, frameon=False)
-    dress(right, "Speed (knots)", "Power (kW)")
+    style_axes(right, "Speed (knots)", "Power (kW)")
 
 
 def _fleet(plot: Figure, concept: GuletConcept) -> None:
@@ -120,5 +120,5 @@ def _fleet(plot: Figure, concept: GuletConcept) -> None:
         axes.plot(concept.value, each.value, "D", color=COLOURS[1], markersize=7, mec="white", label="This boat")
         value, least, most = (gulet_figure(name, figure) for figure in (each.value, each.low, each.high))
         axes.set_title(f"{FIGURES[name][0]}: {value} ({least} to {most})", fontsize=9, loc="left", pad=3)
-        dress(axes, FIGURES[concept.known][0] if axes.get_subplotspec().is_last_row() else "", "")
+        style_axes(axes, FIGURES[concept.known][0] if axes.get_subplotspec().is_last_row() else "", "")
     plot.axes[0].legend(fontsize=8, frameon=False, loc="upper left")

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, GREY, dress
+from exporters.plots.common import COLOURS, GREY, style_axes
 from hullgen.stability.flooding.damage import Flooding
 from hullgen.stability.flooding.study import FloodingStudy
 
@@ -32,7 +32,7 @@ def floodable_length_plot(study: FloodingStudy) -> Figure:
             axes.plot(*corners, style, color=colour, linewidth=0.9, label=labels.pop(case.passed, None))
     axes.set_ylim(0, None)
     axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=4, fontsize=8, frameon=False)
-    dress(axes, "", "Length (m)")
+    style_axes(axes, "", "Length (m)")
     _side_view(side, study, study.intact)
     return plot
 
@@ -48,7 +48,7 @@ def case_plot(study: FloodingStudy, case: Flooding) -> Figure:
             axes.plot(each.heel, each.gz, style, color=colour, linewidth=1.4, label=label)
     axes.axhline(0, color="black", linewidth=0.8)
     axes.set(xlim=(0, 90), xticks=range(0, 91, 15))
-    dress(axes, "Heel (degrees)", "GZ (m)")
+    style_axes(axes, "Heel (degrees)", "GZ (m)")
     for panel in (side, axes):
         panel.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, fontsize=8, frameon=False, borderaxespad=0)
     return plot
@@ -71,4 +71,4 @@ def _side_view(axes: Axes, study: FloodingStudy, case: Flooding) -> None:
         edges = (np.interp(inside, along, edge) for edge in (bottom, top))
         axes.fill_between(inside, *edges, color=_SEA, alpha=0.35, linewidth=0)
     axes.margins(x=0.02)
-    dress(axes, "x, forward (m)", "z (m)")
+    style_axes(axes, "x, forward (m)", "z (m)")

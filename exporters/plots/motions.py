@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from exporters.wording.motions import LABELS, place_name
 from hullgen.performance.seakeeping.limits import HEADING_RULE, LOW_ACCELERATION, heading_name
 from hullgen.performance.seakeeping.motions import Motions
@@ -59,7 +59,7 @@ def _amplitudes(axes: Axes, motions: Motions, name: str) -> None:
     axes.xaxis.set_major_locator(MultipleLocator(last / 4))
     axes.set(xlim=(0, last), ylim=(0, 1.08 * getattr(motions, name).max() or 1))
     axes.set_title(label, fontsize=10, fontweight="bold")
-    dress(axes, "Heading (degrees; 0 is head seas)", f"Significant amplitude ({unit})")
+    style_axes(axes, "Heading (degrees; 0 is head seas)", f"Significant amplitude ({unit})")
 
 
 def _curves(functions: Axes, spectra: Axes, motions: Motions, name: str, speed: int) -> None:
@@ -79,7 +79,7 @@ def _curves(functions: Axes, spectra: Axes, motions: Motions, name: str, speed: 
     ):
         axes.set_title(f"{title}, {motions.speeds[speed]:g} kn", fontsize=9)
         axes.set(xlim=(0, frequencies[-1]), ylim=(0, None))
-        dress(axes, "Wave frequency (rad/s)", up)
+        style_axes(axes, "Wave frequency (rad/s)", up)
 
 
 def _some(values: np.ndarray, most: int) -> list[int]:

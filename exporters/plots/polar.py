@@ -7,7 +7,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from hullgen.performance.sailing.polar import Polar
 from hullgen.vessel.rig.regressions import SloopEstimate
 
@@ -60,7 +60,7 @@ def _layout(width: float, captions: tuple[str, ...]) -> tuple[Figure, Any, list[
     panels = [plot.add_subplot(grid[index]) for index in range(len(captions))]
     for axes, caption in zip(panels, captions, strict=True):
         axes.set(xlim=(0, 180), xticks=range(0, 181, 30))
-        dress(axes, _HEADING if axes is panels[-1] else "", caption)
+        style_axes(axes, _HEADING if axes is panels[-1] else "", caption)
     return plot, dial, panels
 
 

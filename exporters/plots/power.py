@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from hullgen.performance.propulsion.power import Powering
 
 
@@ -43,6 +43,6 @@ def power_plot(result: Powering) -> Figure:
         f"P/D {propeller.pitch_ratio:.2f}, {result.rpm:.0f} rpm{'' if result.cavitation_passed else ', cavitating'}",
         fontsize=10,
     )
-    dress(power, "Speed (knots)", "Power (kW)")
-    dress(diagram, "Advance ratio J", "")
+    style_axes(power, "Speed (knots)", "Power (kW)")
+    style_axes(diagram, "Advance ratio J", "")
     return plot

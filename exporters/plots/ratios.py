@@ -5,7 +5,7 @@ import textwrap
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, GREY, dress
+from exporters.plots.common import COLOURS, GREY, style_axes
 from exporters.wording.ratios import ratio_figure
 from hullgen.design.ratios import BOAT_CLASSES, CAPSIZE_LIMIT, DesignRatios
 
@@ -23,7 +23,7 @@ def ratios_plot(result: DesignRatios) -> Figure:
         axes.plot(result.lwl, ratio.value, "D", color=COLOURS[1], markersize=7, mec="white", label="This hull")
         axes.margins(0.08)
         axes.set_title(f"{ratio.label}: {ratio_figure(ratio.name, ratio.value)}", fontsize=9, loc="left", pad=3)
-        dress(axes, "LWL (m)" if place.is_last_row() else "", "")
+        style_axes(axes, "LWL (m)" if place.is_last_row() else "", "")
         if ratio.name == "displacement_length":
             axes.set_ylabel("Long tons / (0.01 LWL in feet)³", fontsize=9)
             _band_classes(axes)

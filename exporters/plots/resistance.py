@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, GREY, dress
+from exporters.plots.common import COLOURS, GREY, style_axes
 from exporters.wording.resistance import acting_components
 from hullgen.performance.resistance.curve import Resistance
 
@@ -48,7 +48,7 @@ def resistance_plot(curves: Resistance | Sequence[Resistance], *, width: float =
     margin = 0.02 * (speed[-1] - speed[0]) or 0.5
     for axes, caption in ((force, "Resistance (kN)"), (power, "Effective power (kW)")):
         axes.set(xlim=(max(speed[0] - margin, 0), speed[-1] + margin), ylim=(0, None))
-        dress(axes, "Speed (kn)", caption)
+        style_axes(axes, "Speed (kn)", caption)
         if speed[-1] > 0:
             _froude_scale(axes, froude[-1] / speed[-1])
     force.legend(loc="upper left", fontsize=8, framealpha=0.9, edgecolor="none", handlelength=3.2)

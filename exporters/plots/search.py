@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from matplotlib.figure import Figure
 
-from exporters.plots.common import COLOURS, dress
+from exporters.plots.common import COLOURS, style_axes
 from hullgen.performance.resistance.curve import METHODS
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def trade_off_plot(search: "Search") -> Figure:
             axes.scatter(across, up, label=name, linewidths=0.8 if "marker" in style else 0, **style)
         axes.margins(0.07)
         axes.ticklabel_format(useOffset=False)
-        dress(axes, *(captions[key] for key in keys))
+        style_axes(axes, *(captions[key] for key in keys))
     key = axes.get_legend_handles_labels()
     plot.legend(*key, loc="outside upper center", ncols=min(len(series), 7), fontsize=9, frameon=False)
     return plot

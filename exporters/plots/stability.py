@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from exporters.wording.quantities import figure
 from hullgen.hydrostatics.bonjean import BonjeanCurves
 from hullgen.stability.cross_curves import CrossCurves
@@ -105,7 +105,7 @@ def max_kg_plot(curve: MaxKGCurve, conditions: Sequence[StabilityCheck]) -> Figu
     axes.fill_between(curve.displacement, limit, high, color=_RED, alpha=0.07, linewidth=0)
     axes.set_ylim(low, high)
     axes.ticklabel_format(useOffset=False)
-    dress(axes, "Displacement (t)", "KG, corrected for free surfaces (m)")
+    style_axes(axes, "Displacement (t)", "KG, corrected for free surfaces (m)")
     _key(axes)
     return plot
 
@@ -131,7 +131,7 @@ def cross_curves_plot(curves: CrossCurves) -> Figure:
         style: dict[str, Any] = {"color": COLOURS[number % 4], "linestyle": DASHES[number // 4 % 4]}
         axes.plot(curves.displacement, curves.kn[:, number], linewidth=1.3, label=f"{heel:g}°", **style)
     axes.margins(x=0)
-    dress(axes, "Displacement (t)", "KN (m)")
+    style_axes(axes, "Displacement (t)", "KN (m)")
     _key(axes, 5)
     return plot
 
@@ -147,7 +147,7 @@ def bonjean_plot(curves: BonjeanCurves) -> Figure:
             label = f"x = {figure(curves.x[station], 2)} m"
             axes.plot(curves.area[station], curves.draft, linewidth=1.3, label=label, **style)
         axes.margins(0.02, 0)
-        dress(axes, "Immersed area (m²)", "" if stations[0] else "Draft (m)")
+        style_axes(axes, "Immersed area (m²)", "" if stations[0] else "Draft (m)")
         axes.legend(fontsize=8, loc="lower right", framealpha=0.9, edgecolor="none")
     return plot
 
@@ -182,7 +182,7 @@ def _heel_axes(axes: Axes, check: StabilityCheck, first: float, last: float) -> 
     axes.axhline(0, color="black", linewidth=0.8)
     axes.set_xlim(first, last)
     axes.xaxis.set_major_locator(MaxNLocator(19, steps=[1, 2, 5, 10]))
-    dress(axes, f"Heel to {check.side} (degrees)", "Lever (m)")
+    style_axes(axes, f"Heel to {check.side} (degrees)", "Lever (m)")
 
 
 def _mark(axes: Axes, check: StabilityCheck, name: str, angle: float, marker: str, colour: str) -> None:

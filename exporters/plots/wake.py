@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from matplotlib.ticker import MaxNLocator
 
-from exporters.plots.common import COLOURS, DASHES, GREY, dress
+from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.performance.propulsion.wake import WakeField, WakeSurvey
@@ -35,7 +35,7 @@ def wake_plot(survey: WakeSurvey) -> Figure:
         for axes, across in ((radial, "r/R"), (angular, "Angle from the bottom (degrees)")):
             axes.set_ylim(levels[0], levels[-1])
             axes.set_title(f"Model {field.model_speed:g} m/s{ship}", fontsize=9)
-            dress(axes, across, "Wake fraction")
+            style_axes(axes, across, "Wake fraction")
         _disc(plot, disc, field, levels)
     _nominal(plot.add_subplot(grid[-1, :]), fields)
     return plot
@@ -74,4 +74,4 @@ def _nominal(axes: Axes, fields: tuple[WakeField, ...]) -> None:
     axes.plot(speeds, [field.nominal_by_area for field in fields], "s-", color=COLOURS[0], label="By area")
     axes.margins(y=0.2)
     axes.legend(fontsize=9, frameon=False)
-    dress(axes, "Ship's speed (knots)" if ship else "Model's speed (m/s)", "Nominal wake")
+    style_axes(axes, "Ship's speed (knots)" if ship else "Model's speed (m/s)", "Nominal wake")

@@ -16,10 +16,10 @@ from exporters.wording.quantities import figure
 from hullgen.design.choice_of_cp.comparison import CpComparison
 from hullgen.performance.propulsion.power import Powering
 from hullgen.performance.sailing.polar import Polar
-from hullgen.summary.performance import Outlook
+from hullgen.summary.performance import PerformanceEstimate
 
 
-def performance_sections(outlook: Outlook, *, power_only: bool = False) -> str:
+def performance_sections(outlook: PerformanceEstimate, *, power_only: bool = False) -> str:
     """Each warning stands beside the figures that it weakens. An assumption is given once, where it first applies.
 
     `power_only` leaves out the questions that are asked of a gulet alone.

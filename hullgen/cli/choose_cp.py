@@ -4,14 +4,14 @@ import textwrap
 from typing import Annotated
 
 from exporters.wording.choice_of_cp import cp_cells, cp_rows, interference_cells
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
     Json,
     PlotFile,
-    given,
+    drop_none,
     number,
     resistance_method,
 )
@@ -30,7 +30,7 @@ def choose_cp(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -46,7 +46,7 @@ def choose_cp(
         hull,
         speed,
         backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
-        **given(method=method, draft=draft, displacement=displacement, density=density),
+        **drop_none(method=method, draft=draft, displacement=displacement, density=density),
     )
     if plot is not None:
         from exporters.plots.choice_of_cp import cp_plot

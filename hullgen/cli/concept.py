@@ -11,8 +11,8 @@ import typer
 import hullgen
 from exporters.folder import check_formats
 from exporters.wording import concept as tables
-from hullgen.cli.export import deliver
-from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, folder, given, number, numbers, tonnes
+from hullgen.cli.export import write_and_print
+from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, drop_none, folder, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_large_number
@@ -69,11 +69,11 @@ def concept(
     chosen = check_formats(formats)
     if formats is not None and output is None:
         raise InputError("--formats needs -o DIR, the folder for the hull's files")
-    boat = given(lwl=lwl, loa=loa, beam=beam, displacement=displacement)
-    sizes, knots = given(deadweight=deadweight, deadweights=deadweights), given(speed=speed, speeds=speeds)
-    ship = given(prices=prices, route=route, endurance=endurance, machinery=machinery and machinery.value)
-    ship |= given(max_lwl=max_lwl, max_beam=max_beam, max_draft=max_draft, fuel_rate=fuel_rate)
-    ship |= given(sea_margin=sea_margin, min_roll_period=min_roll_period, kg_ratio=kg_ratio)
+    boat = drop_none(lwl=lwl, loa=loa, beam=beam, displacement=displacement)
+    sizes, knots = drop_none(deadweight=deadweight, deadweights=deadweights), drop_none(speed=speed, speeds=speeds)
+    ship = drop_none(prices=prices, route=route, endurance=endurance, machinery=machinery and machinery.value)
+    ship |= drop_none(max_lwl=max_lwl, max_beam=max_beam, max_draft=max_draft, fuel_rate=fuel_rate)
+    ship |= drop_none(sea_margin=sea_margin, min_roll_period=min_roll_period, kg_ratio=kg_ratio)
     if print_prices:
         from hullgen.design.concept.prices_file import EXAMPLE
 
@@ -107,7 +107,9 @@ def concept(
         with redirect_stdout(io.StringIO()) if json else nullcontext():
             print_table(tables.check_cells(check), "The hull beside the estimate")
             say()
-            deliver(summary, output, chosen, json=False, extra={"concept.json": lambda path: path.write_bytes(text)})
+            write_and_print(
+                summary, output, chosen, json=False, extra={"concept.json": lambda path: path.write_bytes(text)}
+            )
         warn(check.warnings)
     if json:
         print_json(record)

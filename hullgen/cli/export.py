@@ -8,8 +8,8 @@ from exporters.folder import check_formats, export_files
 from exporters.staging import Writer
 from exporters.wording.quantities import dimension_rows, row, rows, stability_rows
 from hullgen.cli.background import in_background
-from hullgen.cli.options.backbone import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given
+from hullgen.cli.options.backbone import Drag, DrawBackboneFlag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, drop_none
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ def export(
     lcg: Lcg = None,
     density: Density = None,
     formats: Formats = None,
-    backbone: Drawn = False,
+    backbone: DrawBackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -35,11 +35,11 @@ def export(
     chosen = check_formats(formats)
     hull = hullgen.read_design(design)
     timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
-    summary = hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density))
-    deliver(summary, output, chosen, json=json, backbone=timbers)
+    summary = hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density))
+    write_and_print(summary, output, chosen, json=json, backbone=timbers)
 
 
-def deliver(
+def write_and_print(
     summary: "Summary",
     folder: Path,
     formats: list[str],

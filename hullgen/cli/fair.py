@@ -6,8 +6,8 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from hullgen.cli.export import deliver
-from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, given, number
+from hullgen.cli.export import write_and_print
+from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, drop_none, number
 from hullgen.errors import InputError
 
 
@@ -25,7 +25,7 @@ def fair(
     json: Json = False,
 ) -> None:
     """Smooth a design, or bring its Cp and LCB back, and write its files."""
-    chosen, targets = check_formats(formats), given(cp=cp, lcb=lcb)
+    chosen, targets = check_formats(formats), drop_none(cp=cp, lcb=lcb)
     if distance is None and not (restore or targets):
         raise InputError("say what to do: --distance M to smooth, --restore to bring Cp and LCB back, or both")
     hull = hullgen.read_design(design)
@@ -33,4 +33,4 @@ def fair(
         hull = hullgen.smooth_hull(hull, distance)
     if restore or targets:
         hull = hullgen.restore_form(hull, **targets)
-    deliver(hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
+    write_and_print(hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)

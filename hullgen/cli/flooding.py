@@ -13,8 +13,8 @@ from hullgen.cli.options.common import (
     Lcg,
     LoadingFile,
     Numbers,
+    drop_none,
     folder,
-    given,
     number,
     numbers,
 )
@@ -70,17 +70,17 @@ def flooding(
     from hullgen.stability.flooding.study import between_bulkheads, flooding_study
     from hullgen.vessel.loading.condition import simple_loading
 
-    figures = given(displacement=displacement, kg=kg, lcg=lcg, density=density)
+    figures = drop_none(displacement=displacement, kg=kg, lcg=lcg, density=density)
     if flood and adjacent is not None:
         raise InputError("give --flood or --adjacent, not both")
     hull = open_hull(path, units, axes)
     aboard = open_condition(loading, condition, figures) or simple_loading(hull, **figures)
-    share = given(permeability=permeability)
+    share = drop_none(permeability=permeability)
     compartments = aboard.compartments if bulkheads is None else between_bulkheads(hull, bulkheads, **share)
     if flood:
         compartments = tuple(_space(text, compartments, share) for text in flood)
     runs = None if flood else 1 if adjacent is None else adjacent
-    study = flooding_study(hull, aboard, compartments, adjacent=runs, **share, **given(margin=margin))
+    study = flooding_study(hull, aboard, compartments, adjacent=runs, **share, **drop_none(margin=margin))
 
     name, written = hull_name(hull, path), []
     if output:

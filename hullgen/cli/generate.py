@@ -7,9 +7,9 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from hullgen.cli.export import deliver
-from hullgen.cli.options.backbone import Drag, Drawn, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.options.common import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, given, number, tonnes
+from hullgen.cli.export import write_and_print
+from hullgen.cli.options.backbone import Drag, DrawBackboneFlag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.common import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, drop_none, number, tonnes
 
 
 class Family(StrEnum):
@@ -58,7 +58,7 @@ def generate(
     lcg: Lcg = None,
     density: Density = None,
     formats: Formats = None,
-    backbone: Drawn = False,
+    backbone: DrawBackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -70,13 +70,17 @@ def generate(
     What is left out is typical of the family, and the notes say what was assumed.
     """
     chosen = check_formats(formats)
-    proportions = given(beam=beam, draft=draft, depth=depth, displacement=displacement, density=density)
-    form = given(cm=cm, cwp=cwp, lcb=lcb, method=method and method.value, stern=stern and stern.value)
-    topsides = given(
+    proportions = drop_none(beam=beam, draft=draft, depth=depth, displacement=displacement, density=density)
+    form = drop_none(cm=cm, cwp=cwp, lcb=lcb, method=method and method.value, stern=stern and stern.value)
+    topsides = drop_none(
         freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang, camber=camber
     )
     hull = hullgen.generate(lwl, cp, family=family.value, name=name, **proportions, **form, **topsides)
     timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
-    deliver(
-        hullgen.summarise(hull, **given(kg=kg, lcg=lcg, density=density)), output, chosen, json=json, backbone=timbers
+    write_and_print(
+        hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)),
+        output,
+        chosen,
+        json=json,
+        backbone=timbers,
     )

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import hullgen
 from exporters.wording.quantities import Row, figure, loading_rows, row
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     Displacement,
@@ -13,7 +13,7 @@ from hullgen.cli.options.common import (
     Kg,
     Lcg,
     Numbers,
-    given,
+    drop_none,
     numbers,
 )
 from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
@@ -30,7 +30,7 @@ def gz(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -41,7 +41,7 @@ def gz(
     hull = open_hull(path, units, axes)
     hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     curve = hullgen.gz_curve(
-        hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, trim=trim, **given(density=density)
+        hull, displacement=displacement, kg=kg, lcg=lcg, heels=heels, trim=trim, **drop_none(density=density)
     )
     if json:
         print_json(curve.as_dict())

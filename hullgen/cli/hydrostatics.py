@@ -6,7 +6,7 @@ import typer
 
 import hullgen
 from exporters.wording.quantities import figure, rows, table_cells
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
@@ -14,7 +14,7 @@ from hullgen.cli.options.common import (
     HullFile,
     Json,
     Numbers,
-    given,
+    drop_none,
     number,
     numbers,
 )
@@ -39,7 +39,7 @@ def hydrostatics(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -55,8 +55,8 @@ def hydrostatics(
     hull = open_hull(path, units, axes)
     hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     design = hull if isinstance(hull, hullgen.Hull) else None
-    waterline = given(draft=draft, displacement=displacement, trim=trim, heel=heel)
-    water = given(density=density)
+    waterline = drop_none(draft=draft, displacement=displacement, trim=trim, heel=heel)
+    water = drop_none(density=density)
 
     # A mesh has no waterline of its own, and its table needs none.
     table_alone = table and not (design or waterline or sections)

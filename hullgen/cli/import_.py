@@ -8,7 +8,7 @@ import typer
 
 import hullgen
 from exporters.folder import check_formats
-from hullgen.cli.export import deliver
+from hullgen.cli.export import write_and_print
 from hullgen.cli.options import offsets as table
 from hullgen.cli.options.common import (
     Camber,
@@ -20,7 +20,7 @@ from hullgen.cli.options.common import (
     Name,
     Output,
     Sheet,
-    given,
+    drop_none,
 )
 
 DEVIATIONS = "deviations.csv"
@@ -63,7 +63,7 @@ def import_(
     from hullgen.families.from_offsets.hull import import_offsets
 
     chosen = check_formats(formats)
-    reading = given(
+    reading = drop_none(
         units=units,
         length=length,
         beam=beam,
@@ -82,6 +82,6 @@ def import_(
         sheet=sheet,
         decimal=decimal,
     )
-    imported = import_offsets(file, **reading, **given(draft=draft, camber=camber, name=name))
-    summary = hullgen.summarise(imported.hull, **given(kg=kg, lcg=lcg, density=density))
-    deliver(summary, output, chosen, json=json, extra={DEVIATIONS: partial(export_deviations, imported)})
+    imported = import_offsets(file, **reading, **drop_none(draft=draft, camber=camber, name=name))
+    summary = hullgen.summarise(imported.hull, **drop_none(kg=kg, lcg=lcg, density=density))
+    write_and_print(summary, output, chosen, json=json, extra={DEVIATIONS: partial(export_deviations, imported)})

@@ -7,7 +7,7 @@ import typer
 import hullgen
 from hullgen.cli.background import in_background
 from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
-from hullgen.cli.options.common import DesignFile, Json, Numbers, Output, given, number, numbers
+from hullgen.cli.options.common import DesignFile, Json, Numbers, Output, drop_none, number, numbers
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 
 
@@ -48,7 +48,7 @@ def loft(
     backbone = open_backbone(hull, siding, keel_depth, drag, no_rudder)
     with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
-        options = given(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
+        options = drop_none(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
         book = offsets_book(hull, pick_frames(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
         planking = None
         if strakes is not None:

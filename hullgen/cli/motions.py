@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     Displacement,
@@ -16,7 +16,7 @@ from hullgen.cli.options.common import (
     LoadingFile,
     Numbers,
     PlotFile,
-    given,
+    drop_none,
     number,
     numbers,
     word,
@@ -67,7 +67,7 @@ def motions(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -89,7 +89,7 @@ def motions(
     from hullgen.performance.seakeeping.panels import panel_mesh
     from hullgen.performance.seakeeping.sea import make_sea
 
-    recording = given(duration=duration, time_step=time_step, seed=seed)
+    recording = drop_none(duration=duration, time_step=time_step, seed=seed)
     if history is None and recording:
         raise InputError("--duration, --time-step and --seed shape a time history: add --history FILE")
     if history is not None and not len(speeds or ()) == len(headings or ()) == 1:
@@ -103,10 +103,10 @@ def motions(
         raise InputError(f"--history would overwrite the loading file, {loading}: choose another name")
     sea = make_sea(
         spectrum,
-        **given(wave_height=wave_height, peak_period=peak_period, wind=wind),
-        **given(peak_enhancement=peak_enhancement, spreading=spreading),
+        **drop_none(wave_height=wave_height, peak_period=peak_period, wind=wind),
+        **drop_none(peak_enhancement=peak_enhancement, spreading=spreading),
     )
-    figures = given(draft=draft, displacement=displacement, kg=kg, lcg=lcg, density=density)
+    figures = drop_none(draft=draft, displacement=displacement, kg=kg, lcg=lcg, density=density)
     aboard = open_condition(loading, condition, figures)
     hull = open_hull(path, units, axes)
     hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
@@ -115,11 +115,11 @@ def motions(
         hull,
         aboard,
         sea=sea,
-        **given(speeds=speeds, headings=headings, frequencies=frequencies, place_x=place_x, place_y=place_y),
-        **given(roll_period=roll_period, roll_damping=roll_damping),
+        **drop_none(speeds=speeds, headings=headings, frequencies=frequencies, place_x=place_x, place_y=place_y),
+        **drop_none(roll_period=roll_period, roll_damping=roll_damping),
     )
     record = None if history is None else motion_history(result, **recording)
-    mesh = None if gdf is None else panel_mesh(hull, aboard, **given(panels=panels))
+    mesh = None if gdf is None else panel_mesh(hull, aboard, **drop_none(panels=panels))
 
     if plot is not None:
         from exporters.plots.common import save_plot
@@ -127,7 +127,7 @@ def motions(
 
         save_plot(motions_plot(result), plot)
     if history and record:
-        from exporters.wording.motions import export_history_csv
+        from exporters.data.motion_history import export_history_csv
 
         export_history_csv(record, history)
     if gdf and mesh:
@@ -152,7 +152,7 @@ def _simple(hull: Any, draft: float | None = None, **figures: Any) -> "Loading":
     from hullgen.vessel.loading.condition import simple_loading
 
     if draft is not None or not (hasattr(hull, "draft") or "displacement" in figures):
-        afloat = given(draft=draft, displacement=figures.get("displacement"), density=figures.get("density"))
+        afloat = drop_none(draft=draft, displacement=figures.get("displacement"), density=figures.get("density"))
         figures["displacement"] = compute_hydrostatics(hull, **afloat).displacement
     return simple_loading(hull, **figures)
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from exporters.wording.quantities import figure
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
@@ -54,7 +54,7 @@ def power(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,

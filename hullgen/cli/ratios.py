@@ -4,14 +4,14 @@ from typing import Annotated
 
 from exporters.wording.quantities import row
 from exporters.wording.ratios import estimate_cells, ratio_cells
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
     Draft,
     Json,
     PlotFile,
-    given,
+    drop_none,
     number,
     tonnes,
 )
@@ -28,7 +28,7 @@ def ratios(
     density: Density = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -47,7 +47,7 @@ def ratios(
         sail_area=sail_area,
         ballast=ballast,
         backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
-        **given(density=density),
+        **drop_none(density=density),
     )
     if plot is not None:
         from exporters.plots.common import save_plot

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 from exporters.wording.resistance import MARK_KEY, comparison_cells, form_rows, resistance_cells
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     DisplacementForDraft,
@@ -13,7 +13,7 @@ from hullgen.cli.options.common import (
     Json,
     Numbers,
     PlotFile,
-    given,
+    drop_none,
     number,
     numbers,
     resistance_method,
@@ -42,7 +42,7 @@ def resistance(
     viscosity: Annotated[float | None, number("--viscosity", "M2/S", "Kinematic; that at 15 °C by default.")] = None,
     units: Units = None,
     axes: Axes = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -67,8 +67,8 @@ def resistance(
         require_speeds(speeds)
     hull = open_hull(path, units, axes)
     timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
-    form = measure_form(hull, draft=draft, displacement=displacement, backbone=timbers, **given(density=density))
-    form = replace(form, **given(stern_shape=stern_shape))
+    form = measure_form(hull, draft=draft, displacement=displacement, backbone=timbers, **drop_none(density=density))
+    form = replace(form, **drop_none(stern_shape=stern_shape))
     if compared:
         curves = compare_resistance(form, speeds, viscosity=viscosity)
     else:

@@ -17,7 +17,7 @@ from hullgen.cli.options.common import (
     Kg,
     Numbers,
     PlotFile,
-    given,
+    drop_none,
     number,
     numbers,
     resistance_method,
@@ -107,8 +107,8 @@ def sails(
         plan,
         backbone=open_backbone(hull, siding, keel_depth, drag, no_rudder) if shaped else None,
         fin_keel=fin,
-        **given(winds=winds, headings=headings, kg=kg, draft=draft, displacement=displacement),
-        **given(method=method, max_heel=max_heel, density=density),
+        **drop_none(winds=winds, headings=headings, kg=kg, draft=draft, displacement=displacement),
+        **drop_none(method=method, max_heel=max_heel, density=density),
     )
     _write(polar, plot, pol)
     if json:
@@ -130,7 +130,7 @@ def _fin(**lengths: float | None) -> "FinKeel | None":
     missing = [f"--fin-{name.replace('_', '-')}" for name, value in lengths.items() if value is None]
     if 0 < len(missing) < len(lengths):
         raise InputError(f"the fin keel lacks {' and '.join(missing)}")
-    return None if missing else FinKeel(**given(**lengths))
+    return None if missing else FinKeel(**drop_none(**lengths))
 
 
 def _write(polar: "Polar", plot: Path | None, pol: Path | None) -> None:

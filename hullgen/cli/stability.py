@@ -9,7 +9,7 @@ import typer
 import hullgen
 from exporters.wording import stability as wording
 from hullgen.cli.options import rig as rig_options
-from hullgen.cli.options.backbone import Counted, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
 from hullgen.cli.options.common import (
     Density,
     Displacement,
@@ -19,8 +19,8 @@ from hullgen.cli.options.common import (
     Lcg,
     LoadingFile,
     Numbers,
+    drop_none,
     folder,
-    given,
     number,
     numbers,
 )
@@ -56,7 +56,7 @@ def stability(
     units: Units = None,
     axes: Axes = None,
     output: Annotated[Path | None, folder("Write booklet.html, booklet.pdf and stability.json.")] = None,
-    backbone: Counted = False,
+    backbone: BackboneFlag = False,
     siding: Siding = None,
     keel_depth: KeelDepth = None,
     drag: Drag = None,
@@ -82,7 +82,7 @@ def stability(
     from hullgen.stability.assessment import assess
     from hullgen.vessel.loading.condition import simple_loading
 
-    weight, water = given(displacement=displacement, kg=kg, lcg=lcg, tcg=tcg), given(density=density)
+    weight, water = drop_none(displacement=displacement, kg=kg, lcg=lcg, tcg=tcg), drop_none(density=density)
     if loading and weight:
         raise InputError(f"the weights in --loading fix the displacement and G: leave out --{', --'.join(weight)}")
     if condition and not loading:
@@ -91,7 +91,7 @@ def stability(
     hull = open_hull(path, units, axes)
     hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
     loadings = loadings or [simple_loading(hull, **weight, **water)]
-    dimensions = given(
+    dimensions = drop_none(
         main_hoist=main_hoist,
         main_foot=main_foot,
         foretriangle_height=foretriangle_height,

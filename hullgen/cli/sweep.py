@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from hullgen.cli.options.common import Density, Json, given, word
+from hullgen.cli.options.common import Density, Json, drop_none, word
 from hullgen.cli.progress import show_progress
 from hullgen.cli.terminal import print_json, print_notes, say, warn
 from hullgen.errors import InputError
@@ -67,12 +67,16 @@ def sweep(
     from exporters.data.sweep import export_sweep
     from hullgen.design.sweep.plan import plan_sweep
 
-    shape = given(lwl=lwl, cp=cp, beam=beam, draft=draft, depth=depth, displacement=displacement, cm=cm, cwp=cwp)
-    shape |= given(lcb=lcb, freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang)
-    shape |= given(camber=camber, kg=kg, kg_ratio=kg_ratio, speed=speed)
+    shape = drop_none(lwl=lwl, cp=cp, beam=beam, draft=draft, depth=depth, displacement=displacement, cm=cm, cwp=cwp)
+    shape |= drop_none(
+        lcb=lcb, freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang
+    )
+    shape |= drop_none(camber=camber, kg=kg, kg_ratio=kg_ratio, speed=speed)
     values: dict[str, Any] = {name: _numbers(name, text, sampled=sobol is not None) for name, text in shape.items()}
-    values |= {name: re.findall(r"[^,;\s]+", text) for name, text in given(method=method, stern=stern).items()}
-    settings = given(sobol=sobol, seed=seed, criteria=criteria, resistance_method=resistance_method, density=density)
+    values |= {name: re.findall(r"[^,;\s]+", text) for name, text in drop_none(method=method, stern=stern).items()}
+    settings = drop_none(
+        sobol=sobol, seed=seed, criteria=criteria, resistance_method=resistance_method, density=density
+    )
     study = plan_sweep(family=family.strip().lower(), fairness=fairness, **settings, **values)
 
     with show_progress() as report:

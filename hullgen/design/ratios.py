@@ -15,11 +15,11 @@ from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import HullOrMesh, json_number, prepare
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.published import read_published
+from hullgen.units import FOOT
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
 
-FOOT = 0.3048  # m
 _POUND, _LONG_TON = 0.45359237e-3, 1.0160469088  # t
 LONGEST_YACHT = 60.0  # m of LWL; a longer hull is put in no class
 CAPSIZE_LIMIT = 2.0

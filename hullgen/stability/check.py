@@ -10,11 +10,12 @@ from hullgen.errors import InputError, require_finite, require_within
 from hullgen.geometry.appended import AppendedHull
 from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.equilibrium import float_at_trim
+from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
-from hullgen.stability.condition import Condition, Heeling
+from hullgen.stability.condition import FloatedLoading, Heeling
 from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, criteria_sets, find_criteria
-from hullgen.stability.gz import STEEPEST_TRIM, centre_of_gravity
+from hullgen.stability.gz import STEEPEST_TRIM
 from hullgen.stability.max_kg import solve_max_kg
 from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes, state_warnings
 from hullgen.stability.righting import SIDE_NAMES, Righting
@@ -63,7 +64,7 @@ def check_stability(
     return check_condition(condition, sets, max_kg=max_kg)
 
 
-def check_condition(condition: Condition, sets: Sequence[CriteriaSet], *, max_kg: bool) -> StabilityCheck:
+def check_condition(condition: FloatedLoading, sets: Sequence[CriteriaSet], *, max_kg: bool) -> StabilityCheck:
     """The verdict on a hull that is afloat already, by sets that are read already."""
     rules, loading = combined_rules(sets), condition.loading
     rows, (heeling, *_) = judge(condition, rules, loading.cog[2])
@@ -138,7 +139,7 @@ def max_kg_curve(
             afloat = float_at_trim(solid, volume, given.righting.gravity, np.zeros(1), np.radians(upright))
             lcg = loading.cog[0] + float((afloat.buoyancy - afloat.gravity)[0, 0] / afloat.axes[0, 0, 0])
             moved = replace(loading, displacement=tonnes, cog=(lcg, *loading.cog[1:]))
-            condition = Condition(Righting(solid, moved, trim, mirrored=given.sheer is not None), given.sheer)
+            condition = FloatedLoading(Righting(solid, moved, trim, mirrored=given.sheer is not None), given.sheer)
         rows, heelings = judge(condition, rules, loading.cog[2])
         unassessed.update({row.name: row for row in rows if row.passed is None})
         drafts.append(condition.draft)
@@ -162,7 +163,7 @@ def max_kg_curve(
     )
 
 
-def afloat_with(hull: HullOrMesh, loading: Loading, trim: float | None = None) -> Condition:
+def afloat_with(hull: HullOrMesh, loading: Loading, trim: float | None = None) -> FloatedLoading:
     """The hull floated at every heel with this loading, ready to be judged."""
     if not isinstance(loading, Loading):
         raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
@@ -174,7 +175,7 @@ def afloat_with(hull: HullOrMesh, loading: Loading, trim: float | None = None) -
         loading = replace(loading, keel_area=area, notes=(*loading.notes, note))
     solid, sheer = prepare(hull)[0], sheer_points(hull)
     _require_aboard(solid, loading)
-    return Condition(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)
+    return FloatedLoading(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)
 
 
 def _require_aboard(solid: Solid, loading: Loading) -> None:

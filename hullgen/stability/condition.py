@@ -10,14 +10,14 @@ from hullgen.hydrostatics.deck_edge import deck_points
 from hullgen.hydrostatics.particulars import find_baseline
 from hullgen.stability.righting import PORT, STARBOARD, Righting
 from hullgen.stability.verdict import Sailing, SideArea, Weather
-from hullgen.stability.wind import TONNES_PER_OPENING, Exposure, heeling_wind, steady_heel, weather_criterion
+from hullgen.stability.wind import TONNES_PER_OPENING, WindageData, heeling_wind, steady_heel, weather_criterion
 from hullgen.stability.windage import side_areas
 from hullgen.vessel.loading.condition import Opening
 
 WindPressure = tuple[tuple[float, float], ...]  # pascals by the height of the wind area's centre above the water
 
 
-class Condition:
+class FloatedLoading:
     """What does not change with KG, as long as the trims are kept."""
 
     def __init__(self, righting: Righting, sheer: Array | None) -> None:
@@ -59,7 +59,7 @@ class Condition:
         return side_areas(self.righting.solid, self.righting.axes, self.righting.level)
 
     @cached_property
-    def exposure(self) -> Exposure:
+    def exposure(self) -> WindageData:
         solid, (above, below) = self.righting.solid, self.side_areas
         parts = [(above.area, above.z), *((part.area, part.z) for part in self.loading.windage or ())]
         area = sum(size for size, _ in parts)
@@ -67,7 +67,7 @@ class Condition:
         baseline = find_baseline(solid)
         draft = self.draft - (baseline if self.draft > baseline else float(solid.low[2]))
         draft = max(draft, 1e-6 * solid.size)
-        return Exposure(
+        return WindageData(
             length=length,
             breadth=float(solid.high[1] - solid.low[1]),
             draft=draft,
@@ -82,7 +82,7 @@ class Condition:
 class Heeling:
     """A condition at one KG, heeled to one side."""
 
-    def __init__(self, condition: Condition, side: int, kg: float) -> None:
+    def __init__(self, condition: FloatedLoading, side: int, kg: float) -> None:
         self.condition, self.side, self.kg = condition, side, kg
         self.levers = condition.righting.levers(side, kg)
         self._weathers: dict[WindPressure, Weather] = {}

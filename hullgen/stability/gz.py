@@ -8,9 +8,9 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_finite, require_within
-from hullgen.hydrostatics.equilibrium import find_level, float_at_trim, float_freely
+from hullgen.hydrostatics.equilibrium import float_at_trim, float_freely
+from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import (
-    LEVEL,
     HullOrMesh,
     displaced_volume,
     json_number,
@@ -20,9 +20,8 @@ from hullgen.hydrostatics.inputs import (
     require_numbers,
     volume_below,
 )
-from hullgen.hydrostatics.solid import Solid, water_axes
+from hullgen.hydrostatics.solid import water_axes
 
-TYPICAL_KG = 0.65  # as a share of the depth amidships
 LARGE_TRIM = 10.0  # degrees
 STEEPEST_TRIM = 45.0  # degrees that may be held
 LEAST_NOTED_LEVER = 0.001  # metres
@@ -129,50 +128,6 @@ def gz_curve(
             *solid.notes,
         ),
     )
-
-
-def centre_of_gravity(
-    solid: Solid, volume: float, cog: Iterable[float] | None, kg: float | None, lcg: float | None
-) -> tuple[Array, list[str]]:
-    """G in the hull's axes, and a note for each coordinate that had to be assumed."""
-    notes = []
-    tcg = solid.centreline
-    if cog is not None:
-        given = require_numbers("coordinates of cog", cog)
-        if len(given) != 3:
-            raise InputError(f"cog must be three numbers, x, y and z in metres, not {len(given)}")
-        lcg, tcg, kg = given.tolist()
-    elif tcg:
-        notes.append(f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
-    if kg is None:
-        bottom, top = _depth_amidships(solid.moulded or solid)  # a wooden keel must not lower an assumed G
-        kg = bottom + TYPICAL_KG * (top - bottom)
-        notes.append(
-            f"KG = {kg:.3f} m is assumed, not calculated: G is put at {TYPICAL_KG} of the depth amidships "
-            f"({top - bottom:.3f} m, bottom to top of deck). Give the real KG before relying on this curve."
-        )
-    if lcg is None:
-        level = find_level(solid, volume, LEVEL[None])
-        lcg = float(solid.immerse(LEVEL[None], level).buoyancy[0, 0] + solid.centre[0])
-        notes.append(f"LCG = {lcg:.3f} m is assumed: G is put over the centre of buoyancy at level trim.")
-
-    lcg = require_within("LCG (the x of G)", require_finite("LCG", lcg), solid.low[0], solid.high[0], "m")
-    # No real G lies a ship's length away; such a figure is in millimetres, or a slip.
-    tcg = require_within("TCG (the y of G)", tcg, solid.low[1] - solid.size, solid.high[1] + solid.size, "m")
-    kg = require_within("KG", require_finite("KG", kg), solid.low[2] - solid.size, solid.high[2] + solid.size, "m")
-    if not solid.low[2] <= kg <= solid.high[2]:
-        notes.append(
-            f"KG = {kg:g} m lies outside the hull, which spans z = {solid.low[2]:.3f} to {solid.high[2]:.3f} m."
-        )
-    return np.array([lcg, tcg, kg]), notes
-
-
-def _depth_amidships(solid: Solid) -> tuple[float, float]:
-    """The lowest and highest z of the section at the middle of the overall length."""
-    _, outline = solid.wetted(LEVEL[[1, 2, 0]], 0.0)
-    if not outline.size:
-        return float(solid.low[2]), float(solid.high[2])
-    return float(outline[1].min() + solid.centre[2]), float(outline[1].max() + solid.centre[2])
 
 
 def _warnings(gm: float, upright_lever: float) -> list[str]:

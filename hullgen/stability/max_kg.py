@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullgen.stability.condition import Condition
+from hullgen.stability.condition import FloatedLoading
 from hullgen.stability.righting import Righting
 from hullgen.stability.rules import Rule, judge, slack
 from hullgen.stability.verdict import Criterion
@@ -14,7 +14,7 @@ TRIALS = 24  # from the metacentre to the keel, and as many again within the hul
 ROUNDS = 6
 
 
-def solve_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float | None, str | None]:
+def solve_max_kg(condition: FloatedLoading, rules: tuple[Rule, ...]) -> tuple[float | None, str | None]:
     """The KG, rounded down to a millimetre (a tenth, for a model), and the rule that fails just above it.
 
     Where no KG from the keel up passes, None and the rule that stands most in the way.
@@ -34,7 +34,9 @@ def solve_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float |
     while kg is not None and kg not in tried and len(tried) < ROUNDS:
         tried.add(kg)
         loading = replace(condition.loading, cog=(*condition.loading.cog[:2], kg))
-        condition = Condition(Righting(righting.solid, loading, None, mirrored=righting.symmetric), condition.sheer)
+        condition = FloatedLoading(
+            Righting(righting.solid, loading, None, mirrored=righting.symmetric), condition.sheer
+        )
         failures = _failures(condition, rules, kg)
         if failures:
             lower, governing = estimate_max_kg(condition, rules)
@@ -48,7 +50,7 @@ def solve_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float |
     return best if best[0] is not None else (None, governing)
 
 
-def _failures(condition: Condition, rules: tuple[Rule, ...], kg: float) -> list[Criterion]:
+def _failures(condition: FloatedLoading, rules: tuple[Rule, ...], kg: float) -> list[Criterion]:
     return [row for row in judge(condition, rules, kg)[0] if row.passed is False]
 
 
@@ -56,7 +58,7 @@ def _digits(righting: Righting) -> int:
     return 3 if righting.solid.size >= 5 else 4
 
 
-def estimate_max_kg(condition: Condition, rules: tuple[Rule, ...]) -> tuple[float | None, str]:
+def estimate_max_kg(condition: FloatedLoading, rules: tuple[Rule, ...]) -> tuple[float | None, str]:
     """The same on the curve at hand, with its trims kept, so that she is not floated again.
 
     It comes down from the metacentre until all pass, and then bisects. A lower KG is not always a better one.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from hullgen.stability.condition import Condition, Heeling, WindPressure
+from hullgen.stability.condition import FloatedLoading, Heeling, WindPressure
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.verdict import Criterion
 
@@ -98,7 +98,7 @@ _LACKING = {
 }
 
 
-def judge(condition: Condition, rules: Iterable[Rule], kg: float) -> tuple[list[Criterion], list[Heeling]]:
+def judge(condition: FloatedLoading, rules: Iterable[Rule], kg: float) -> tuple[list[Criterion], list[Heeling]]:
     """Each rule's row on its worse side, and the sides with the worse one first."""
     heelings = [Heeling(condition, side, kg) for side in condition.sides]
     table = [[_row(heeling, rule) for heeling in heelings] for rule in (*rules, *_PREMISES)]
@@ -131,7 +131,7 @@ def _port_is_worse(heelings: list[Heeling], table: list[list[Criterion]]) -> boo
     return votes > 0 if votes else _or_180(port.downflooding[0]) < _or_180(starboard.downflooding[0]) - 0.01
 
 
-def _lacks(condition: Condition, what: str) -> bool:
+def _lacks(condition: FloatedLoading, what: str) -> bool:
     return not len(condition.deck) if what == "deck" else getattr(condition.loading, what) is None
 
 

@@ -19,7 +19,7 @@ SAIL_FORCE, AIR_DENSITY = 1.75, 1.22  # Passenger Yacht Code, 14.6: the heeling 
 
 
 @dataclass(frozen=True)
-class Exposure:
+class WindageData:
     """What the weather criterion needs of a hull afloat, in metres and tonnes."""
 
     length: float  # of the waterline
@@ -33,7 +33,7 @@ class Exposure:
 
 
 def weather_criterion(
-    levers: Levers, ship: Exposure, *, g_above_water: float, pressure: float, downflooding: float | None
+    levers: Levers, ship: WindageData, *, g_above_water: float, pressure: float, downflooding: float | None
 ) -> Weather:
     """IS Code 2008, part A, 2.3, with the wind heeling her towards positive angles."""
     steady = pressure * ship.wind_area * ship.wind_arm / (1000 * GRAVITY * ship.displacement)
@@ -66,7 +66,7 @@ def weather_criterion(
     )
 
 
-def roll_warnings(ship: Exposure, g_above_water: float, period: float | None) -> list[str]:
+def roll_warnings(ship: WindageData, g_above_water: float, period: float | None) -> list[str]:
     """A sentence if the hull is unlike the ships from which the roll formula was drawn."""
     outside = []
     if ship.breadth / ship.draft >= 3.5:

@@ -14,7 +14,7 @@ from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
 from hullgen.stability.gz import GZCurve, gz_curve
 
 if TYPE_CHECKING:
-    from hullgen.summary.performance import Outlook
+    from hullgen.summary.performance import PerformanceEstimate
     from hullgen.vessel.backbone.profile import Backbone
 
 FORMAT = "hullgen summary"
@@ -67,7 +67,7 @@ class Summary:
             )
         return tuple(warnings)
 
-    def outlook(self, backbone: "Backbone | None" = None) -> "Outlook":
+    def outlook(self, backbone: "Backbone | None" = None) -> "PerformanceEstimate":
         """Power, speed under sail and the choice of Cp. They are slow, so they are worked out only when asked for."""
         from hullgen.summary.performance import first_outlook
 

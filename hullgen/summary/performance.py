@@ -25,7 +25,7 @@ Result = TypeVar("Result")
 
 
 @dataclass(frozen=True, eq=False)
-class Outlook:
+class PerformanceEstimate:
     """Each result, or in its place a sentence that says why there is none."""
 
     speed: float  # knots
@@ -38,7 +38,7 @@ class Outlook:
 
 def first_outlook(
     hull: Hull, *, kg: float | None, density: float, backbone: Backbone | None = None, speed: float | None = None
-) -> Outlook:
+) -> PerformanceEstimate:
     """A generated gulet gets its usual backbone. Any other hull is taken for a gulet only if it is given one."""
     speed, reason = sensible_speed(hull.lwl) if speed is None else (speed, "")
     gulet = backbone is not None or hull.source.get("family") == "gulet"
@@ -47,7 +47,7 @@ def first_outlook(
     power = _attempt(lambda: estimate_power(floating, speed=speed, density=density))
     if not gulet:
         other = "This hull is not a generated gulet, so"
-        return Outlook(
+        return PerformanceEstimate(
             speed,
             reason,
             power,
@@ -57,10 +57,10 @@ def first_outlook(
         )
     cp = _attempt(lambda: compare_cp(floating, speed, density=density))
     if isinstance(body, str):
-        return Outlook(speed, reason, power, f"No keel could be fitted. {body}", cp, ())
+        return PerformanceEstimate(speed, reason, power, f"No keel could be fitted. {body}", cp, ())
     polar = _attempt(lambda: predict_speed(body, headings=HEADINGS, kg=kg, density=density))
     counted = "Unlike the figures above, these count the keel and rudder, with the hull at its design waterline."
-    return Outlook(speed, reason, power, polar, cp, (counted,))
+    return PerformanceEstimate(speed, reason, power, polar, cp, (counted,))
 
 
 def sensible_speed(lwl: float) -> tuple[float, str]:

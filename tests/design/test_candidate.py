@@ -11,7 +11,7 @@ import shapely
 import hullgen
 from hullgen.design.evaluation import candidate
 from hullgen.design.evaluation import stability as candidate_stability
-from hullgen.design.evaluation.candidate import Trial, evaluate, make_hull
+from hullgen.design.evaluation.candidate import StudySettings, evaluate, make_hull
 from hullgen.design.evaluation.stability import least_slack
 from hullgen.geometry import sections
 from hullgen.geometry.fairness import Fairness
@@ -22,7 +22,7 @@ from hullgen.vessel.outfit import DeckArea, DeckOpening, Outfit, fit_out
 
 DESIGN = {"lwl": 24.0, "cp": 0.62, "beam": 7.2}
 RULES = 'format = "hullgen criteria"\nversion = 1\n'
-TRIAL = Trial()
+TRIAL = StudySettings()
 
 
 @pytest.fixture(scope="module")
@@ -65,9 +65,9 @@ def test_the_coarse_curve_is_within_three_millimetres_of_the_full_one(row, check
 
 def test_a_rule_on_gm_alone_puts_the_highest_kg_that_far_under_the_metacentre(tmp_path):
     (path := tmp_path / "own.toml").write_text(RULES + '[[rule]]\nname = "GM"\nquantity = "gm"\nat_least = 1')
-    own = evaluate(DESIGN, Trial(criteria=path))
+    own = evaluate(DESIGN, StudySettings(criteria=path))
     assert own["max_kg"] == math.floor(1000 * (own["kmt"] - 1)) / 1000
-    brink = evaluate({**DESIGN, "kg": (own["max_kg"] + own["kmt"] - 1) / 2}, Trial(criteria=path))
+    brink = evaluate({**DESIGN, "kg": (own["max_kg"] + own["kmt"] - 1) / 2}, StudySettings(criteria=path))
     assert (brink["passed"], brink["kg_margin"]) == (True, 0)  # above the rounded figure, and under the true one
 
 
@@ -138,7 +138,7 @@ def test_an_infeasible_design_is_a_row_with_its_reason(row, change, cause):
 
 
 def test_a_hull_that_capsizes_is_feasible_and_fails_in_strict_json():
-    capsized = evaluate({**DESIGN, "kg_ratio": 2.0}, Trial(speed=9, density=1.0))
+    capsized = evaluate({**DESIGN, "kg_ratio": 2.0}, StudySettings(speed=9, density=1.0))
     assert (capsized["feasible"], capsized["passed"], capsized["speed"]) == (True, False, 9)
     assert capsized["kg"] == pytest.approx(2 * capsized["depth"], rel=1e-6)
     assert capsized["displacement"] == capsized["volume"]
@@ -149,7 +149,7 @@ def test_a_hull_that_capsizes_is_feasible_and_fails_in_strict_json():
 
 
 def test_a_rule_that_was_not_assessed_is_named_and_bars_a_pass(row):
-    windy = evaluate(DESIGN, Trial(criteria="imo,weather"))
+    windy = evaluate(DESIGN, StudySettings(criteria="imo,weather"))
     assert "Heel in a steady wind" in windy["not_assessed"]
     assert windy["margin_heel_in_a_steady_wind"] is None
     assert (windy["passed"], windy["kg_margin"]) == (False, row["kg_margin"])
@@ -169,7 +169,7 @@ def test_a_trial_carries_its_rules_to_a_machine_that_lacks_their_file(tmp_path):
     (path := tmp_path / "own.toml").write_text(
         RULES + rule.format("Başlangıç GM") + rule.format("baslangic-gm"), "utf-8"
     )
-    sent = pickle.dumps(Trial(criteria=path))
+    sent = pickle.dumps(StudySettings(criteria=path))
     path.unlink()
     own = evaluate(DESIGN, pickle.loads(sent))
     assert own["margin_baslangic_gm"] == own["margin_baslangic_gm_2"] == pytest.approx(own["gm"] - 1, abs=1e-5)
@@ -177,7 +177,7 @@ def test_a_trial_carries_its_rules_to_a_machine_that_lacks_their_file(tmp_path):
 
 def test_fairness_is_reported_only_where_it_was_measured(row, monkeypatch):
     monkeypatch.setattr(candidate, "measure_fairness", lambda hull: Fairness({}, 0.0, ("The sheer has a kink.",)))
-    lumpy = evaluate(DESIGN, Trial(fairness=True))
+    lumpy = evaluate(DESIGN, StudySettings(fairness=True))
     assert (row["fair"], lumpy["fair"]) == (None, False)
     assert "Not fair: The sheer has a kink." in lumpy["warnings"]
 
@@ -197,9 +197,11 @@ def test_no_mesh_outlives_its_row_where_collections_are_rare():
 
 def test_a_form_hull_has_the_volume_of_its_coefficients():
     design = {"lwl": 20.0, "cp": 0.62, "beam": 6.0, "draft": 2.2, "depth": 3.2, "cm": 0.8}
-    assert evaluate(design, Trial(family="form"))["volume"] == pytest.approx(20 * 6 * 2.2 * 0.62 * 0.8, rel=0.009)
+    assert evaluate(design, StudySettings(family="form"))["volume"] == pytest.approx(
+        20 * 6 * 2.2 * 0.62 * 0.8, rel=0.009
+    )
 
 
 def test_a_displacement_is_met_in_the_water_of_the_trial():
-    fresh = make_hull({"lwl": 24, "cp": 0.62, "displacement": 150, "kg": 2.0}, Trial(density=1.0))
+    fresh = make_hull({"lwl": 24, "cp": 0.62, "displacement": 150, "kg": 2.0}, StudySettings(density=1.0))
     assert hullgen.compute_hydrostatics(fresh).volume == pytest.approx(150, rel=0.002)

@@ -5,7 +5,7 @@ import pytest
 from hullgen.design.evaluation import workers
 from hullgen.design.search.brief_file import read_brief
 from hullgen.design.search.conflicts import plain_conflict, searched_conflict
-from hullgen.design.search.optimisers import Record
+from hullgen.design.search.optimisers import SearchHistory
 from hullgen.design.search.run import optimize
 
 FULLNESS, WATER = 0.585, 1.025
@@ -39,7 +39,7 @@ def searched(brief, monkeypatch):
     def searched(text):
         wanted = brief(text)
         assert plain_conflict(wanted) is None
-        return searched_conflict(Record(wanted, workers.Workers(1), None))
+        return searched_conflict(SearchHistory(wanted, workers.Workers(1), None))
 
     return searched
 

@@ -18,7 +18,7 @@ from hullgen.design.evaluation.candidate import evaluate, make_hull
 from hullgen.design.search import winners as search_winners
 from hullgen.design.search.bounds import Bounds
 from hullgen.design.search.brief_file import read_brief
-from hullgen.design.search.optimisers import Tried
+from hullgen.design.search.optimisers import EvaluatedHull
 from hullgen.design.search.run import optimize
 from hullgen.design.search.space import Space
 from hullgen.design.search.winners import AIMS, pick_winners
@@ -152,7 +152,7 @@ def test_a_hull_that_fails_the_full_check_is_dropped(search):
     parameters = {**FIXED, "cp": 0.56, "beam": 6, "method": "smooth"}
     row = evaluate(parameters, search.brief.trial)
     assert row["gm"] < 0.9
-    flattered = Tried(parameters, row | {"gm": 1.0}, frozenset(), usual=True)
+    flattered = EvaluatedHull(parameters, row | {"gm": 1.0}, frozenset(), usual=True)
     winners, dropped = pick_winners(Space(search.brief), [flattered])
     assert winners == []
     assert "against min_gm = 0.9" in dropped[flattered]
@@ -225,7 +225,7 @@ def test_no_place_goes_to_a_hull_that_is_on_the_front_by_a_hair(brief, monkeypat
     aims = {"fast": (8, 1.1, 140), "hair": (7.99, 0.6, 140), "stiff": (10, 1.5, 130), "roomy": (12, 0.9, 152)}
     aims |= {"between": (9.2, 1.3, 135)}
     rows = {name: dict(zip(AIMS, row, strict=True), max_kg=2.4 + row[1]) for name, row in aims.items()}
-    hulls = [Tried({"name": name}, row, frozenset(), True) for name, row in rows.items()]
+    hulls = [EvaluatedHull({"name": name}, row, frozenset(), True) for name, row in rows.items()]
     hull = hullgen.generate(20, 0.6)
     monkeypatch.setattr(
         search_winners, "_check", lambda _, each: search_winners.Winner("", (), hull, each.parameters, {}, None, (), ())

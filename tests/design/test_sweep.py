@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from hullgen import InputError
-from hullgen.design.evaluation.candidate import Trial
+from hullgen.design.evaluation.candidate import StudySettings
 from hullgen.design.evaluation.workers import AHEAD, Workers, usable_cores
 from hullgen.design.sweep.plan import plan_sweep
 
@@ -77,14 +77,14 @@ def test_workers_keep_the_order_read_little_ahead_and_survive_a_death():
     others, taken = set(psutil.Process().children()), itertools.count()
     designs = ({"lwl": float(number), "cp": 0.9} for number in taken)
     with Workers(2) as workers:
-        rows = workers.map(designs, Trial())
+        rows = workers.map(designs, StudySettings())
         assert [row["lwl"] for row in itertools.islice(rows, 20)] == list(range(20))
         (victim, _) = ours = set(psutil.Process().children()) - others
         victim.kill()
         assert [row["lwl"] for row in itertools.islice(rows, 80)] == list(range(20, 100))
         assert next(taken) <= 100 + 2 * AHEAD
         with pytest.raises(TypeError, match="colour"):  # a caller's mistake comes back from the worker
-            list(workers.map([{**REFUSED, "colour": 1}], Trial()))
+            list(workers.map([{**REFUSED, "colour": 1}], StudySettings()))
     assert set(psutil.Process().children()) == others
     assert not any(process.is_running() for process in ours)
 
@@ -92,7 +92,7 @@ def test_workers_keep_the_order_read_little_ahead_and_survive_a_death():
 def test_workers_that_keep_dying_end_in_one_line(monkeypatch):
     monkeypatch.setattr("hullgen.design.evaluation.workers._START", "import os; os._exit(7)")
     with Workers(2) as workers, pytest.raises(ChildProcessError, match=r"3 workers in turn died on one hull"):
-        list(workers.map([REFUSED], Trial()))
+        list(workers.map([REFUSED], StudySettings()))
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="this system has no CPU affinity")

@@ -11,12 +11,14 @@ from scipy.signal import csd, welch
 import hullgen
 from hullgen.performance.seakeeping.history import CHANNELS, motion_history
 from hullgen.performance.seakeeping.motions import predict_motions
-from hullgen.performance.seakeeping.response import MOTIONS, Vessel, respond
+from hullgen.performance.seakeeping.response import MOTIONS, MotionParameters, respond
 from hullgen.performance.seakeeping.sea import make_sea
 from hullgen.units import KNOT
 from tests.shapes import box, moved
 
-SHIP = Vessel(82.8, 19.2, 6, cb=0.65, cwp=0.8, bmt=5.5, buoyancy_depth=2.7, roll_period=10.5, roll_damping=0.2)
+SHIP = MotionParameters(
+    82.8, 19.2, 6, cb=0.65, cwp=0.8, bmt=5.5, buoyancy_depth=2.7, roll_period=10.5, roll_damping=0.2
+)
 BARGE = box(30, 6, 4)
 LOADED = hullgen.simple_loading(BARGE, displacement=369, kg=1.5)  # floats at 2 m
 SEA = make_sea("jonswap", wave_height=1.5, peak_period=6)
@@ -110,7 +112,7 @@ def test_a_model_in_a_model_sea_moves_as_the_ship_does():
 
 def test_a_box_is_measured_exactly_wherever_it_lies(barge):
     period = 2 * (0.373 + 0.023 * 3 - 0.043 * 0.3) * 6  # IS Code 2008, part A, 2.3.4, with GM = 1
-    expected = Vessel(30, 6, 2, 1, 1, bmt=1.5, buoyancy_depth=1, roll_period=period, roll_damping=0.1)
+    expected = MotionParameters(30, 6, 2, 1, 1, bmt=1.5, buoyancy_depth=1, roll_period=period, roll_damping=0.1)
     assert list(vars(barge.vessel).values())[:-1] == pytest.approx(list(vars(expected).values())[:-1])
     assert (barge.gm, *barge.vessel.middle) == pytest.approx((1, 15, 0))
     far = moved(BARGE, [100, 20, 7])

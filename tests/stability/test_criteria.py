@@ -9,7 +9,7 @@ from hullgen.errors import InputError
 from hullgen.stability.check import check_stability, criteria_sets
 from hullgen.stability.criteria import combined_rules, find_criteria, read_criteria
 from hullgen.stability.levers import Levers
-from hullgen.stability.wind import Exposure, steady_heel, weather_criterion
+from hullgen.stability.wind import WindageData, steady_heel, weather_criterion
 from tests.shapes import box
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "criteria-1.toml"
@@ -19,7 +19,7 @@ HEEL = np.arange(-180, 181, 2.5)
 def test_the_weather_criterion_on_a_sine_curve():
     # Worked out apart from hullgen, from the Code's formulas.
     levers = Levers(CubicSpline(HEEL, 0.4 * np.sin(np.radians(2 * HEEL))), 0.8)
-    ship = Exposure(30, 7.5, 2.5, block=0.55, displacement=317, keel_area=0, wind_area=110, wind_arm=3.4)
+    ship = WindageData(30, 7.5, 2.5, block=0.55, displacement=317, keel_area=0, wind_area=110, wind_arm=3.4)
     found = weather_criterion(levers, ship, g_above_water=0.3, pressure=504, downflooding=None)
     assert (found.steady_lever, found.gust_lever, found.roll_period) == approx((0.06061, 0.09092, 7.196), rel=1e-4)
     assert (found.factors["s"], found.factors["r"], found.roll_angle) == approx((0.09702, 0.802, 24.35), rel=2e-4)

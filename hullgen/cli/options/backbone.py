@@ -10,8 +10,8 @@ from hullgen.errors import InputError
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
 
-Counted = Annotated[bool, typer.Option("--backbone", help="Count the keel, stem, deadwood, sternpost and rudder.")]
-Drawn = Annotated[bool, typer.Option("--backbone", help="Add the backbone to the lines plan and to STEP.")]
+BackboneFlag = Annotated[bool, typer.Option("--backbone", help="Count the keel, stem, deadwood, sternpost and rudder.")]
+DrawBackboneFlag = Annotated[bool, typer.Option("--backbone", help="Add the backbone to the lines plan and to STEP.")]
 Siding = Annotated[float | None, number("--siding", "M", "Thickness of the backbone; 0.01 LWL by default.")]
 KeelDepth = Annotated[float | None, number("--keel-depth", "M", "Least depth below the hull; 0.008 LWL by default.")]
 Drag = Annotated[float | None, number("--drag", "DEG", "The keel's drop towards the stern; 2 by default.")]

@@ -44,7 +44,7 @@ class Numbers(Sequence[float]):
         return len(self._values)
 
 
-def given(**options: Any) -> dict[str, Any]:
+def drop_none(**options: Any) -> dict[str, Any]:
     """The options that the user gave, so that the library's defaults stand for the rest."""
     return {name: value for name, value in options.items() if value is not None}
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hullgen.cli.options.common import given, number
+from hullgen.cli.options.common import drop_none, number
 
 if TYPE_CHECKING:
     from hullgen.vessel.rig.sail_plan import Rig
@@ -32,6 +32,6 @@ def open_rig(hull: Any, kind: str | None = None, *, spinnaker: bool = False, **d
     """The rig that the options describe, by `make_rig`'s names; a typical one if they give no dimension."""
     from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 
-    if lengths := given(**dimensions):
+    if lengths := drop_none(**dimensions):
         return make_rig(hull, kind, spinnaker=spinnaker, **lengths)
     return typical_rig(hull, "ketch" if kind is None else kind, spinnaker=spinnaker)

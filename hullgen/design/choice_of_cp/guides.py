@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgen.constants import GRAVITY
-from hullgen.design.ratios import FOOT
-from hullgen.units import KNOT
+from hullgen.units import FOOT, KNOT
 
 # The thesis's table 6.1, after "Understanding Boat Design": knots over the root of LWL in feet, and the best Cp.
 BREWER = ((1.0, 0.525), (1.1, 0.54), (1.2, 0.58), (1.3, 0.62), (1.4, 0.64))

@@ -7,13 +7,13 @@ from typing import Any
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY
 from hullgen.design.concept.dimensions import LONG_TON, Dimensions, Limits, conflict, size_ship
 from hullgen.design.concept.freeboard import LENGTHS, SUPERSTRUCTURE
-from hullgen.design.ratios import FOOT
 from hullgen.errors import InputError
 from hullgen.families.generate import generate
 from hullgen.hydrostatics.inputs import json_number
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.performance.propulsion.power import Powering, estimate_power
 from hullgen.performance.resistance.form import Form
+from hullgen.units import FOOT
 
 HORSEPOWER = 0.74569987  # kW
 DIAMETER = 0.65  # the propeller's, of the draft

@@ -11,9 +11,8 @@ from scipy.optimize import brentq
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY
 from hullgen.design.concept.freeboard import required_freeboard
-from hullgen.design.ratios import FOOT
 from hullgen.families.form.request import DEPTH_RANGE
-from hullgen.units import KNOT
+from hullgen.units import FOOT, KNOT
 
 LONG_TON = 1.0160469088  # t
 BEAM_TO_DRAFT = 2.4  # about that of the ships in tables/concept_ships.csv

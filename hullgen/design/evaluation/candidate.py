@@ -13,7 +13,7 @@ from hullgen.design.evaluation.settings import (
     DIMENSIONS,
     LOADING_PARAMETERS,
     PARTICULARS,
-    Trial,
+    StudySettings,
     require_speed,
 )
 from hullgen.design.evaluation.stability import check_quickly, verdict_figures
@@ -29,7 +29,7 @@ from hullgen.units import KNOT
 from hullgen.vessel.loading.condition import simple_loading
 from hullgen.vessel.outfit import fit_out
 
-__all__ = ["Parameters", "Row", "Trial", "evaluate", "make_hull"]
+__all__ = ["Parameters", "Row", "StudySettings", "evaluate", "make_hull"]
 
 Parameters = Mapping[str, float | str]
 Row = dict[str, Any]
@@ -40,7 +40,7 @@ DIGITS = 7  # significant; the last bits of a result may differ between processo
 _COMMON_WARNINGS = ("No openings are given", "Not assessed for lack of input", "KG = ")
 
 
-def make_hull(parameters: Parameters, trial: Trial) -> Hull:
+def make_hull(parameters: Parameters, trial: StudySettings) -> Hull:
     """The hull of a design. Raises InputError if it cannot be made."""
     shape: dict[str, Any] = {name: value for name, value in parameters.items() if name not in LOADING_PARAMETERS}
     for name in ("lwl", "cp"):
@@ -51,7 +51,7 @@ def make_hull(parameters: Parameters, trial: Trial) -> Hull:
     return generate(family=trial.family, **shape)
 
 
-def evaluate(parameters: Parameters, trial: Trial) -> Row:
+def evaluate(parameters: Parameters, trial: StudySettings) -> Row:
     """The row of a design at its design waterline, with the keys of `trial.columns(parameters)`.
 
     `parameters` are those of `generate`, with `kg` or `kg_ratio` (KG over depth), and `speed`. They stand in the row
@@ -81,7 +81,7 @@ def evaluate(parameters: Parameters, trial: Trial) -> Row:
     return row
 
 
-def _figures(parameters: Parameters, trial: Trial) -> Row:
+def _figures(parameters: Parameters, trial: StudySettings) -> Row:
     hull = make_hull(parameters, trial)
     meshed = Meshed.of(hull)
     afloat = compute_hydrostatics(meshed, density=trial.density)
@@ -108,7 +108,7 @@ def deck_area(hull: Hull) -> float:
 
 
 def _stability(
-    meshed: Meshed, afloat: Hydrostatics, parameters: Mapping[str, Any], trial: Trial
+    meshed: Meshed, afloat: Hydrostatics, parameters: Mapping[str, Any], trial: StudySettings
 ) -> tuple[Row, list[str]]:
     kg, depth = parameters.get("kg"), meshed.hull.depth
     if "kg_ratio" in parameters:
@@ -129,7 +129,7 @@ def _stability(
     return figures, [*outside, *moved, *(text for text in check.warnings if not text.startswith(_COMMON_WARNINGS))]
 
 
-def _resistance(form: Form, parameters: Mapping[str, Any], trial: Trial) -> tuple[Row, tuple[str, ...]]:
+def _resistance(form: Form, parameters: Mapping[str, Any], trial: StudySettings) -> tuple[Row, tuple[str, ...]]:
     given = parameters.get("speed", trial.speed)
     usual = USUAL_FROUDE * math.sqrt(GRAVITY * float(parameters["lwl"])) / KNOT
     speed = round(usual, 2) if given is None else require_speed(given)

@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from hullgen import _version
-from hullgen.design.evaluation.candidate import Parameters, Row, Trial, evaluate
+from hullgen.design.evaluation.candidate import Parameters, Row, StudySettings, evaluate
 from hullgen.errors import InputError
 
 PATIENCE = 10.0  # seconds for a scheduler to answer, and for a cluster to be without workers
@@ -39,7 +39,7 @@ class Cluster:
                     _require_fit(worker, fault)
             self._stack = stack.pop_all()
 
-    def submit(self, parameters: Parameters, trial: Trial) -> Any:
+    def submit(self, parameters: Parameters, trial: StudySettings) -> Any:
         with self._watching():
             return self._client.submit(self._task, pickle.dumps((evaluate, parameters, trial)), pure=False)
 

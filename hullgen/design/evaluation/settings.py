@@ -26,7 +26,7 @@ CURVE_FIGURES = ("gm", "max_gz", "angle_of_max_gz", "range_of_stability")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trial:
+class StudySettings:
     """How each hull of a study is made and judged. Bad values are refused here, before any hull is made.
 
     criteria: as for `check_stability`. Files are read at once, so a worker on another machine needs none.

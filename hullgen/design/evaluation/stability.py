@@ -10,7 +10,7 @@ from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.inputs import LEVEL, Meshed
 from hullgen.hydrostatics.particulars import Hydrostatics
 from hullgen.stability.check import afloat_with, check_condition
-from hullgen.stability.condition import Condition
+from hullgen.stability.condition import FloatedLoading
 from hullgen.stability.criteria import CriteriaSet, combined_rules
 from hullgen.stability.max_kg import estimate_max_kg
 from hullgen.stability.righting import Righting
@@ -38,7 +38,7 @@ def check_quickly(
     like = replace(loading, displacement=float(below.volume[0]) * loading.density, cog=(lcg, 0.0, kg))
     righting = Righting(coarse, like, None, mirrored=True, tolerance=CURVE_TOLERANCE)
     righting.gm_solid = afloat.kmt - kg  # the full mesh's is at hand
-    condition = Condition(righting, sheer_points(meshed))
+    condition = FloatedLoading(righting, sheer_points(meshed))
     check = check_condition(condition, sets, max_kg=False)
     if _in_doubt(condition, check, sets, DOUBT_IN_KG * afloat.bwl):
         condition = afloat_with(meshed, loading)
@@ -73,7 +73,7 @@ def least_slack(criteria: Sequence[Criterion]) -> tuple[float | None, str]:
     return (None, "") if least is None else (share(least), least.name)
 
 
-def _in_doubt(condition: Condition, check: StabilityCheck, sets: Sequence[CriteriaSet], shift: float) -> bool:
+def _in_doubt(condition: FloatedLoading, check: StabilityCheck, sets: Sequence[CriteriaSet], shift: float) -> bool:
     if any(abs(slack(row)) < DOUBT_IN_MARGIN for row in check.criteria):
         return True
     # A wide margin is no proof: the angle of the greatest lever leaps when a second hump outgrows the first.

@@ -12,7 +12,7 @@ from contextlib import suppress
 from numbers import Integral
 from typing import Any, Protocol
 
-from hullgen.design.evaluation.candidate import Parameters, Row, Trial, evaluate
+from hullgen.design.evaluation.candidate import Parameters, Row, StudySettings, evaluate
 from hullgen.errors import InputError
 
 AHEAD = 8  # designs in hand for each worker: none waits for a slow one, and memory stays flat
@@ -29,7 +29,7 @@ _ONE_THREAD = dict.fromkeys(
 class Pool(Protocol):
     count: int
 
-    def submit(self, parameters: Parameters, trial: Trial) -> Any: ...
+    def submit(self, parameters: Parameters, trial: StudySettings) -> Any: ...
 
     def collect(self, job: Any) -> Row: ...
 
@@ -65,7 +65,7 @@ class Workers:
             self._pool.close()
             self._pool = None
 
-    def map(self, designs: Iterable[Parameters], trial: Trial) -> Generator[Row, None, None]:
+    def map(self, designs: Iterable[Parameters], trial: StudySettings) -> Generator[Row, None, None]:
         """`evaluate` of each design, in order. Designs are taken only a little ahead of the rows."""
         pool = self._pool
         if pool is None:
@@ -99,7 +99,7 @@ class _Processes:
         self._running: set[subprocess.Popen[bytes]] = set()
         self._closed = False
 
-    def submit(self, parameters: Parameters, trial: Trial) -> "Future[Row]":
+    def submit(self, parameters: Parameters, trial: StudySettings) -> "Future[Row]":
         return self._threads.submit(self._ask, pickle.dumps((parameters, trial)))
 
     def collect(self, job: "Future[Row]") -> Row:

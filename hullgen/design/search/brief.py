@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from hullgen.design.evaluation.candidate import Row, Trial
+from hullgen.design.evaluation.candidate import Row, StudySettings
 
 EFFORT = 600  # hulls
 EFFORT_RANGE = (20, 100_000)
@@ -99,7 +99,7 @@ class Brief:
 
     name: str
     requirements: tuple[Requirement, ...]
-    trial: Trial
+    trial: StudySettings
     choices: Mapping[str, str]
     seed: int = 0
     effort: int = EFFORT

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY
-from hullgen.design.evaluation.candidate import USUAL_FROUDE, Trial
+from hullgen.design.evaluation.candidate import USUAL_FROUDE, StudySettings
 from hullgen.design.search import brief_outfit
 from hullgen.design.search.bounds import Bounds
 from hullgen.design.search.brief import COUNT_RANGE, EFFORT_RANGE, LIMITED, SEED_RANGE, Brief, Requirement
@@ -17,9 +17,9 @@ from hullgen.errors import InputError, require_within
 from hullgen.families.generate import FAMILY_PARAMETERS
 from hullgen.families.gulet.parent_nets import STERNS
 from hullgen.families.gulet.request import METHODS
+from hullgen.hydrostatics.gravity import TYPICAL_KG
 from hullgen.parsing.toml_keys import TomlTable, read_toml
 from hullgen.performance.resistance import curve as resistance
-from hullgen.stability.gz import TYPICAL_KG
 from hullgen.units import KNOT
 
 FORMAT = "hullgen brief"
@@ -77,7 +77,7 @@ def read_brief(path: str | PathLike[str]) -> Brief:
     return replace(brief, notes=(*table.notes, *_assumed(table, brief)))
 
 
-def _trial(table: TomlTable, family: str, folder: Path) -> Trial:
+def _trial(table: TomlTable, family: str, folder: Path) -> StudySettings:
     names = [name.strip() for cell in table.cells("criteria") for name in cell.text.split(",")]
     criteria = [folder / name if name.lower().endswith(".toml") else name for name in names]
     if (table.text("resistance_method") or "").lower() == "short":
@@ -85,7 +85,7 @@ def _trial(table: TomlTable, family: str, folder: Path) -> Trial:
     method = table.text("resistance_method")
     speed, density = table.number("speed"), table.number("density")
     try:
-        trial = Trial(
+        trial = StudySettings(
             family=family,
             criteria=criteria if "criteria" in table else "imo",
             speed=speed,

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations, product
 from typing import Any
 
-from hullgen.design.evaluation.candidate import Row, Trial
+from hullgen.design.evaluation.candidate import Row, StudySettings
 from hullgen.design.search.bounds import Bounds
 from hullgen.design.search.brief import FAR, Brief, Requirement, amount, label
 from hullgen.design.search.families import FAMILIES
-from hullgen.design.search.optimisers import Record, Tried
+from hullgen.design.search.optimisers import EvaluatedHull, SearchHistory
 from hullgen.design.search.space import Space
 from hullgen.performance.resistance.curve import METHODS
 from hullgen.stability.criteria import combined_rules
@@ -82,7 +82,7 @@ def _plain_remedy(brief: Brief, found: Sequence[Requirement], changed: Requireme
     return Remedy(changed.name, None, None, False, f"Leave out {changed.name}.")
 
 
-def searched_conflict(record: Record) -> Conflict | None:
+def searched_conflict(record: SearchHistory) -> Conflict | None:
     """The conflict in a brief that no hull so far meets, or None if one that does turns up on the way.
 
     The smallest set that no known hull meets is searched for on its own. A hull that meets it rules out that set and
@@ -110,7 +110,7 @@ def searched_conflict(record: Record) -> Conflict | None:
     return None
 
 
-def _can_meet(record: Record, held: Sequence[Requirement], effort: int) -> bool:
+def _can_meet(record: SearchHistory, held: Sequence[Requirement], effort: int) -> bool:
     def met() -> bool:
         return bool(record.meeting(held))
 
@@ -123,7 +123,7 @@ def _can_meet(record: Record, held: Sequence[Requirement], effort: int) -> bool:
     return met()
 
 
-def _searched_remedy(record: Record, found: Sequence[Requirement], changed: Requirement, effort: int) -> Remedy:
+def _searched_remedy(record: SearchHistory, found: Sequence[Requirement], changed: Requirement, effort: int) -> Remedy:
     brief, key = record.brief, changed.key
 
     def miss(row: Row) -> float:
@@ -158,7 +158,7 @@ def _searched_remedy(record: Record, found: Sequence[Requirement], changed: Requ
     return Remedy(changed.name, nearest, value, enough, f"{text}: {changed.name} = {value:g} {verdict}.{then}")
 
 
-def _raise_g(record: Record, space: Space) -> None:
+def _raise_g(record: SearchHistory, space: Space) -> None:
     """Each row says how far its G could rise or must sink, so try the best of them there."""
     limits = {each.key: each.low for each in space.held if each.key in ("gm", "kg_margin") and each.low >= 0}
     if any(each.key == "tightest_slack" for each in space.held):
@@ -174,7 +174,7 @@ def _raise_g(record: Record, space: Space) -> None:
         record.try_like(space, max(rows, key=lambda row: row[key]))
 
 
-def _failed_rule(trial: Trial, row: Row) -> str:
+def _failed_rule(trial: StudySettings, row: Row) -> str:
     rule, columns = row["tightest_rule"], trial.margin_columns
     measured = rule in columns and row[columns[rule]] is not None
     text = (
@@ -194,10 +194,10 @@ def _beyond(value: float, *, upwards: bool) -> float:
     return float(f"{(math.ceil(moved) if upwards else math.floor(moved)) * step:.4g}")
 
 
-def _failures(record: Record, held: Sequence[Requirement]) -> list[str]:
+def _failures(record: SearchHistory, held: Sequence[Requirement]) -> list[str]:
     """Why hulls with the conflict's own parameters could not be judged, if that was the rule."""
 
-    def alike(each: Tried) -> bool:
+    def alike(each: EvaluatedHull) -> bool:
         settings = (r for r in held if r.setting)
         return all(r.low <= each.parameters.get(r.key, math.nan) <= r.high for r in settings)
 

@@ -21,7 +21,7 @@ _SLACK = 1e-6  # of a bound, for the rounding of a row
 
 
 @dataclass(frozen=True, eq=False)
-class Tried:
+class EvaluatedHull:
     parameters: dict[str, Any]
     row: Row
     missed: frozenset[Requirement]
@@ -35,31 +35,31 @@ class _SpentError(Exception):
     """COBYLA has what it came for."""
 
 
-class Record:
+class SearchHistory:
     """Every hull tried for a brief, in order and each once. Nothing here depends on the number of workers."""
 
     def __init__(self, brief: Brief, workers: Workers, progress: Callable[[int, int], None] | None) -> None:
         self.brief, self._workers, self._progress = brief, workers, progress
         self._random = np.random.default_rng(brief.seed)
-        self._known: dict[tuple[Any, ...], Tried] = {}
+        self._known: dict[tuple[Any, ...], EvaluatedHull] = {}
         self._loosest = Space(brief, ())
         self.spent, self.planned = 0, brief.effort
 
     @property
-    def tried(self) -> list[Tried]:
+    def tried(self) -> list[EvaluatedHull]:
         return list(self._known.values())
 
-    def meeting(self, requirements: Sequence[Requirement]) -> list[Tried]:
+    def meeting(self, requirements: Sequence[Requirement]) -> list[EvaluatedHull]:
         return [each for each in self._known.values() if each.meets(requirements)]
 
-    def _try(self, space: Space, points: Iterable[Array]) -> list[Tried]:
+    def _try(self, space: Space, points: Iterable[Array]) -> list[EvaluatedHull]:
         designs = [space.design(point) for point in points]
         keys = [tuple(sorted(design.items())) for design in designs]
         new = {key: design for key, design in zip(keys, designs, strict=True) if key not in self._known}
         self.spent += len(designs) - len(new)
         for (key, design), row in zip(new.items(), self._workers.map(new.values(), self.brief.trial), strict=True):
             missed = frozenset(each for each in self.brief.requirements if each.miss(row) > 0)
-            self._known[key] = Tried(design, row, missed, self._loosest.oddness(row) <= _SLACK)
+            self._known[key] = EvaluatedHull(design, row, missed, self._loosest.oddness(row) <= _SLACK)
             self.spent += 1
             if self._progress:
                 self._progress(self.spent, max(self.planned, self.spent))
@@ -69,10 +69,10 @@ class Record:
         """Try the hull that is most like a row."""
         self._try(space, [space.point(row)])
 
-    def _ranked(self, space: Space, aim: Aim) -> list[Tried]:
+    def _ranked(self, space: Space, aim: Aim) -> list[EvaluatedHull]:
         """Those that meet the space's requirements come first, by the aim, and then those that come nearest."""
 
-        def rank(each: Tried) -> tuple[float, float]:
+        def rank(each: EvaluatedHull) -> tuple[float, float]:
             if each.meets(space.held):
                 return 0.0, aim(each.row)
             return sum(max(miss, 0) for miss in (space.oddness(each.row), *(r.miss(each.row) for r in space.held))), FAR

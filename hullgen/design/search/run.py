@@ -9,7 +9,7 @@ from hullgen.design.evaluation.candidate import Row
 from hullgen.design.evaluation.workers import Workers
 from hullgen.design.search.brief import COUNT_RANGE, EFFORT_RANGE, FAR, SEED_RANGE, Brief
 from hullgen.design.search.conflicts import Conflict, plain_conflict, searched_conflict
-from hullgen.design.search.optimisers import Aim, Record, Tried
+from hullgen.design.search.optimisers import Aim, EvaluatedHull, SearchHistory
 from hullgen.design.search.remarks import search_notes, search_warnings
 from hullgen.design.search.space import Space
 from hullgen.design.search.winners import AIMS, Winner, front_of, pick_winners
@@ -87,7 +87,7 @@ def optimize(
         return Search(brief, (), conflict, (), brief.notes, ())
     space = Space(brief)
     with pool:
-        record = Record(brief, pool, progress)
+        record = SearchHistory(brief, pool, progress)
         conflict = _search(record, space)
 
     meeting = [] if conflict else record.meeting(brief.requirements)
@@ -102,7 +102,7 @@ def optimize(
     return Search(brief, winners, conflict, rows, notes, search_warnings(brief, winners, list(dropped.values()), rows))
 
 
-def _search(record: Record, space: Space) -> Conflict | None:
+def _search(record: SearchHistory, space: Space) -> Conflict | None:
     brief = record.brief
     refining = min(round(REFINING * brief.effort), MOST_REFINING)
     turns = [*AIMS, *["kg_margin"] * RESTARTS * (refining >= LEAST_RESTART)]
@@ -133,7 +133,7 @@ def _aims(known: Sequence[Row] = ()) -> list[Aim]:
     return [cost(key, sign) for key, (sign, _) in AIMS.items()]
 
 
-def _verdict(brief: Brief, tried: Tried, dropped: dict[Tried, str]) -> Row:
+def _verdict(brief: Brief, tried: EvaluatedHull, dropped: dict[EvaluatedHull, str]) -> Row:
     misses = [each.name for each in brief.requirements if each in tried.missed]
     misses += ["usual proportions"] * (not tried.usual) + [f"full check: {dropped.get(tried)}"] * (tried in dropped)
     return {"meets_brief": not misses, "misses": "; ".join(misses) if tried.row["feasible"] else "cannot be made"}

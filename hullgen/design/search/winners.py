@@ -10,7 +10,7 @@ from hullgen.constants import Array
 from hullgen.design.evaluation.candidate import Row, deck_area, make_hull
 from hullgen.design.evaluation.stability import verdict_figures
 from hullgen.design.search.brief import Brief, Requirement, amount, label, place_words
-from hullgen.design.search.optimisers import Tried
+from hullgen.design.search.optimisers import EvaluatedHull
 from hullgen.design.search.space import Space
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.hull import Hull
@@ -59,7 +59,7 @@ class Winner:
         }
 
 
-def front_of(hulls: Sequence[Tried]) -> list[Tried]:
+def front_of(hulls: Sequence[EvaluatedHull]) -> list[EvaluatedHull]:
     """Those that no other matches in every aim and beats in one."""
     from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 
@@ -68,10 +68,12 @@ def front_of(hulls: Sequence[Tried]) -> list[Tried]:
     return [hulls[i] for i in sorted(NonDominatedSorting().do(_costs(hulls), only_non_dominated_front=True))]
 
 
-def pick_winners(space: Space, hulls: Sequence[Tried]) -> tuple[list[tuple[Tried, Winner]], dict[Tried, str]]:
+def pick_winners(
+    space: Space, hulls: Sequence[EvaluatedHull]
+) -> tuple[list[tuple[EvaluatedHull, Winner]], dict[EvaluatedHull, str]]:
     """The winners among hulls that meet the brief, and the fault of each hull that the full check dropped."""
-    checked: dict[Tried, Winner] = {}
-    dropped: dict[Tried, str] = {}
+    checked: dict[EvaluatedHull, Winner] = {}
+    dropped: dict[EvaluatedHull, str] = {}
     while True:
         places = _places(front_of(hulls), space.brief.count)
         if (unchecked := next((each for each in places if each not in checked), None)) is None:
@@ -89,11 +91,11 @@ def pick_winners(space: Space, hulls: Sequence[Tried]) -> tuple[list[tuple[Tried
     return named, dropped
 
 
-def _costs(hulls: Sequence[Tried]) -> Array:
+def _costs(hulls: Sequence[EvaluatedHull]) -> Array:
     return np.array([[sign * each.row[key] for key, (sign, _) in AIMS.items()] for each in hulls])
 
 
-def _places(front: Sequence[Tried], count: int) -> dict[Tried, list[str]]:
+def _places(front: Sequence[EvaluatedHull], count: int) -> dict[EvaluatedHull, list[str]]:
     if not front:
         return {}
     costs = _costs(front)
@@ -129,7 +131,7 @@ def _places(front: Sequence[Tried], count: int) -> dict[Tried, list[str]]:
     return {front[index]: own for index, own in list(names.items())[:count]}
 
 
-def _check(space: Space, tried: Tried) -> Winner | str:
+def _check(space: Space, tried: EvaluatedHull) -> Winner | str:
     """Measure a hull afresh on its full mesh, as the other commands would. One that fails gives its fault."""
     brief, trial = space.brief, space.brief.trial
     hull = make_hull(tried.parameters, trial)
@@ -166,7 +168,7 @@ def _weighed(hull: Hull, kg: float | None, density: float) -> Loading:
     return Loading.of(exact.name, [weight], density=density, notes=exact.notes, kg_assumed=exact.kg_assumed)
 
 
-def _missed(brief: Brief, tried: Tried, figures: Row) -> list[str]:
+def _missed(brief: Brief, tried: EvaluatedHull, figures: Row) -> list[str]:
     row, faults = {**tried.row, **figures}, []
     for each in brief.requirements:
         slack = _tolerance(each.key, row) if each.key in tried.parameters else 0.0

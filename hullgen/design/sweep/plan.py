@@ -11,14 +11,14 @@ from typing import Any
 
 from hullgen import _version
 from hullgen.constants import SEA_WATER_DENSITY
-from hullgen.design.evaluation.candidate import USUAL_FROUDE, Row, Trial
+from hullgen.design.evaluation.candidate import USUAL_FROUDE, Row, StudySettings
 from hullgen.design.evaluation.workers import Workers
 from hullgen.design.sweep.space import Space
 from hullgen.errors import InputError
 from hullgen.families.generate import FAMILY_PARAMETERS
+from hullgen.hydrostatics.gravity import TYPICAL_KG
 from hullgen.performance.resistance.curve import METHODS
 from hullgen.stability.criteria import Criteria
-from hullgen.stability.gz import TYPICAL_KG
 from hullgen.stability.remarks import DESIGN_CHECK
 
 FORMAT, VERSION = "hullgen sweep", 1
@@ -29,7 +29,7 @@ class Sweep:
     """The designs of a study and how they are judged. No hull is made until its row is asked for."""
 
     space: Space
-    trial: Trial
+    trial: StudySettings
 
     def __len__(self) -> int:
         return len(self.space)
@@ -117,7 +117,7 @@ def plan_sweep(
         parameters: `lwl`, `cp` and any other shape that `generate` takes; `kg` in metres or `kg_ratio`, which is KG
             over the depth; and `speed` in knots. Each is one value or several.
     """
-    trial = Trial(
+    trial = StudySettings(
         family=family, criteria=criteria, resistance_method=resistance_method, density=density, fairness=bool(fairness)
     )
     given = {name: value for name, value in parameters.items() if value is not None}
@@ -131,7 +131,7 @@ def plan_sweep(
     return Sweep(Space.checked(ordered, sobol, seed), trial)
 
 
-def _require_parameter(name: str, trial: Trial) -> None:
+def _require_parameter(name: str, trial: StudySettings) -> None:
     if name in trial.parameters:
         return
     if owners := [family for family, names in FAMILY_PARAMETERS.items() if name in names and name != "name"]:

@@ -17,7 +17,7 @@ from hullgen.performance.propulsion.hull_interaction import (
     rotative_efficiency,
 )
 from hullgen.performance.propulsion.propeller import AREA_RATIOS, Duty, Propeller, best_propeller
-from hullgen.performance.propulsion.propeller_room import Room
+from hullgen.performance.propulsion.propeller_room import PropellerRoom
 from hullgen.performance.propulsion.wake import WakeSurvey
 from hullgen.performance.resistance.curve import FASTEST, resistance_curve
 from hullgen.performance.resistance.form import Form
@@ -67,7 +67,7 @@ class Installation:
     """All that is settled before the speed is known. None leaves a figure to be found."""
 
     form: Form
-    room: Room
+    room: PropellerRoom
     method: str
     formula: str
     screws: int

@@ -17,7 +17,7 @@ _USUAL = 0.05
 
 
 @dataclass(frozen=True)
-class Room:
+class PropellerRoom:
     """The `diameter` to assume, with the `reason` for it, and the largest that `fits`, which is NaN if unknown."""
 
     diameter: float
@@ -30,12 +30,12 @@ class Room:
         return max(self.draft - (0.5 + _BELOW) * max(diameter, self.diameter), diameter / 2)
 
 
-def measure_room(hull: Any, form: Form) -> Room:
+def measure_room(hull: Any, form: Form) -> PropellerRoom:
     """The gap on the centreline between the hull and the level of its deepest point, a counted keel's included."""
     draft = form.total_draft
     usual = "half the draft, as "
     if isinstance(hull, Form):
-        return Room(_UNMEASURED * draft, draft, np.nan, usual + "a Form has no stern to measure")
+        return PropellerRoom(_UNMEASURED * draft, draft, np.nan, usual + "a Form has no stern to measure")
     from trimesh.intersections import mesh_plane
 
     designed = callable(getattr(hull, "mesh", None))
@@ -49,12 +49,14 @@ def measure_room(hull: Any, form: Form) -> Room:
     gap = draft - (water - _crossings(profile, station).min(initial=water))
     fits = float(gap / (1 + _ABOVE + _BELOW))
     if fits < _LEAST * draft:
-        return Room(_UNMEASURED * draft, draft, np.nan, usual + "the stern shows no room above the keel's line")
+        return PropellerRoom(
+            _UNMEASURED * draft, draft, np.nan, usual + "the stern shows no room above the keel's line"
+        )
     reason = (
         f"the least of {_USUAL:.0%} of LWL, {_LARGEST:.0%} of the draft, and the {fits:.2f} m that fits under the hull "
         f"at x = {station:.2f} m"
     )
-    return Room(min(fits, _LARGEST * draft, _USUAL * form.lwl), draft, fits, reason)
+    return PropellerRoom(min(fits, _LARGEST * draft, _USUAL * form.lwl), draft, fits, reason)
 
 
 def _crossings(segments: Array, at: float) -> Array:

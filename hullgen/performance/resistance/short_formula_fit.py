@@ -1,6 +1,7 @@
 """Fit the short formula to Holtrop-Mennen 1984 over the 22 parents.
 
-After a change to the parents, the measuring or that method, run `python -m hullgen.performance.resistance.short_formula_fit`.
+After a change to the parents, the measuring or that method, run
+`python -m hullgen.performance.resistance.short_formula_fit`.
 """
 
 import json

@@ -19,7 +19,7 @@ _SCANNED_SPEEDS = 28
 
 
 @dataclass(frozen=True)
-class Boat:
+class SailingResistance:
     """What the sails work against."""
 
     keel: Keel
@@ -45,7 +45,7 @@ class Balance(NamedTuple):
     righting_moment: Array
 
 
-def best_balance(boat: Boat, plan: SailPlan, wind: Array, heading: Array) -> Balance:
+def best_balance(boat: SailingResistance, plan: SailPlan, wind: Array, heading: Array) -> Balance:
     """Balance the boat in each true wind (n,) at each trim of the sails, and keep the fastest."""
     wind, heading, flat, share = (
         each.reshape(len(wind), -1)

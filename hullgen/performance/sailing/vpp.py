@@ -13,7 +13,7 @@ from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only, require_numbers
 from hullgen.performance.resistance.curve import METHODS, require_method, resistance_curve
 from hullgen.performance.resistance.form import Form, measure_form
-from hullgen.performance.sailing.balance import MOST_LEEWAY, Balance, Boat, best_balance
+from hullgen.performance.sailing.balance import MOST_LEEWAY, Balance, SailingResistance, best_balance
 from hullgen.performance.sailing.polar import Polar
 from hullgen.performance.sailing.sail_forces import SailPlan, apparent_wind
 from hullgen.performance.sailing.side_force import DelftKeel, FinKeel, Keel, LongKeel
@@ -91,7 +91,9 @@ def predict_speed(
     if len(speeds) > 1:
         ratio, arm = resistance / speeds**2, freeboard + _LATERAL_CENTRE * keel.draft
         span = speeds[0], speeds[-1]
-        boat = Boat(keel, lambda v: np.interp(v, speeds, ratio) * v**2, righting, span, math.radians(limit), arm)
+        boat = SailingResistance(
+            keel, lambda v: np.interp(v, speeds, ratio) * v**2, righting, span, math.radians(limit), arm
+        )
         for index, name in enumerate(headsails):
             plan = SailPlan(rig, np.ptp(edge[:, 1]), freeboard, name)
             carried = (name == "jib") | (heading >= np.radians(SPINNAKER_ANGLE)) & (wind <= SPINNAKER_WIND * KNOT)

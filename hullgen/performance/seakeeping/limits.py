@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgen.constants import GRAVITY, Array
 from hullgen.performance.resistance.validity import in_knots
-from hullgen.performance.seakeeping.response import Vessel, heave_period
+from hullgen.performance.seakeeping.response import MotionParameters, heave_period
 from hullgen.performance.seakeeping.sea import Sea
 
 HIGHEST_FROUDE = 0.3
@@ -41,7 +41,7 @@ def heading_name(heading: float) -> str:
     return sector if heading < 180 else f"port {sector}"
 
 
-def hull_warnings(vessel: Vessel, sea: Sea) -> list[str]:
+def hull_warnings(vessel: MotionParameters, sea: Sea) -> list[str]:
     warnings, unlike = [], []
     if (slenderness := vessel.lwl / vessel.bwl) < LEAST_SLENDERNESS:
         unlike.append(f"LWL/BWL is {slenderness:.2f}, under {LEAST_SLENDERNESS:g}")
@@ -67,7 +67,7 @@ def hull_warnings(vessel: Vessel, sea: Sea) -> list[str]:
     return warnings
 
 
-def course_warnings(vessel: Vessel, sea: Sea, speeds: Array, headings: Array) -> list[str]:
+def course_warnings(vessel: MotionParameters, sea: Sea, speeds: Array, headings: Array) -> list[str]:
     """`speeds` are in m/s."""
     warnings = []
     if (fast := speeds > HIGHEST_FROUDE * math.sqrt(GRAVITY * vessel.lwl)).any():

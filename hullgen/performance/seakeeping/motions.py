@@ -12,8 +12,8 @@ from hullgen.constants import GRAVITY, Array
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.performance.seakeeping import limits as motion_limits
-from hullgen.performance.seakeeping.parameters import Afloat, measure_vessel
-from hullgen.performance.seakeeping.response import MOTIONS, Vessel, heave_period, respond
+from hullgen.performance.seakeeping.parameters import MeasuredHull, measure_vessel
+from hullgen.performance.seakeeping.response import MOTIONS, MotionParameters, heave_period, respond
 from hullgen.performance.seakeeping.sea import Sea, make_sea
 from hullgen.units import KNOT
 from hullgen.vessel.loading.condition import Loading, simple_loading
@@ -33,7 +33,7 @@ class Motions:
 
     sea: Sea
     loading: Loading
-    vessel: Vessel
+    vessel: MotionParameters
     gm: float
     place_x: float
     place_y: float
@@ -170,7 +170,7 @@ def predict_motions(
     )
 
 
-def frequency_bands(sea: Sea, vessel: Vessel, count: int | None = None) -> tuple[Array, Array]:
+def frequency_bands(sea: Sea, vessel: MotionParameters, count: int | None = None) -> tuple[Array, Array]:
     """Middles and widths of bands that cover the sea and all that the hull answers to, and resolve its resonance."""
     low, high = 0.4 * sea.peak_frequency, max(12 * sea.peak_frequency, 5 * math.sqrt(GRAVITY / vessel.draft))
     count = count or math.ceil(math.log(high / low) / min(0.005, vessel.roll_damping / 5))
@@ -179,7 +179,7 @@ def frequency_bands(sea: Sea, vessel: Vessel, count: int | None = None) -> tuple
 
 
 def _spectra(
-    vessel: Vessel, sea: Sea, frequency: Array, speed: float, heading: float, place: tuple[float, float]
+    vessel: MotionParameters, sea: Sea, frequency: Array, speed: float, heading: float, place: tuple[float, float]
 ) -> Array:
     """Rows of response spectra over wave frequency, where following seas bring no singularity."""
     count = 1 if sea.spreading == "none" else DIRECTIONS
@@ -188,7 +188,7 @@ def _spectra(
     return (np.abs(motions) ** 2 * weights).mean(axis=1) * sea.density(frequency)
 
 
-def _shown(sea: Sea, vessel: Vessel) -> Array:
+def _shown(sea: Sea, vessel: MotionParameters) -> Array:
     """Round frequencies, past both the sea's peak and the hull's resonances."""
     high = max(2.5 * sea.peak_frequency, 4 * math.pi / max(heave_period(vessel), 1e-2))
     step = round_step(high / 100)
@@ -206,7 +206,7 @@ def _within(name: str, values: Iterable[float] | float, low: float, high: float,
     return read_only(np.array(checked) + 0.0)
 
 
-def _place(afloat: Afloat, x: float | None, y: float | None) -> tuple[float, float]:
+def _place(afloat: MeasuredHull, x: float | None, y: float | None) -> tuple[float, float]:
     """A place may be off the hull, on a bowsprit or a boom, but not so far that it must be a slip."""
     vessel, reach = afloat.vessel, afloat.vessel.lwl / 2
     place = [vessel.middle[0] + reach, vessel.middle[1]]

@@ -7,8 +7,8 @@ import numpy as np
 
 from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, prepare
-from hullgen.performance.seakeeping.response import Vessel
-from hullgen.stability.condition import Condition, Heeling
+from hullgen.performance.seakeeping.response import MotionParameters
+from hullgen.stability.condition import FloatedLoading, Heeling
 from hullgen.stability.righting import STARBOARD, Righting
 from hullgen.stability.wind import roll_warnings
 from hullgen.vessel.loading.condition import Loading
@@ -21,10 +21,10 @@ _ANY_WIND = ((1.0, 504.0),)  # the weather criterion's roll period does not depe
 
 
 @dataclass(frozen=True)
-class Afloat:
+class MeasuredHull:
     """A vessel, and what else is known of the hull from which it was measured."""
 
-    vessel: Vessel
+    vessel: MotionParameters
     gm: float  # corrected for free surfaces
     deck_edge_angle: float | None
     bounds: tuple[tuple[float, float], tuple[float, float]]  # the least and greatest x, then y
@@ -32,14 +32,16 @@ class Afloat:
     warnings: tuple[str, ...]
 
 
-def measure_vessel(hull: HullOrMesh, loading: Loading, roll_period: float | None, roll_damping: float | None) -> Afloat:
+def measure_vessel(
+    hull: HullOrMesh, loading: Loading, roll_period: float | None, roll_damping: float | None
+) -> MeasuredHull:
     """Float the hull upright with free trim, just as the stability check does, and measure it there."""
     solid, design_draft = prepare(hull)
     righting = Righting(solid, loading, None, mirrored=design_draft is not None)
     immersion = solid.immerse(righting.axes[None], np.array([righting.level]))
     if righting.volume > 0.999 * solid.volume or not immersion.area[0] > 0:
         raise InputError(f"at {loading.displacement:g} t the hull is awash, and has no waterplane to move on")
-    condition = Condition(righting, None)
+    condition = FloatedLoading(righting, None)
     kg = loading.cog[2]
     heeling = Heeling(condition, STARBOARD, kg)
     gm = float(heeling.levers.gm)
@@ -87,7 +89,7 @@ def measure_vessel(hull: HullOrMesh, loading: Loading, roll_period: float | None
             f"GM is only {gm:.3f} m. So tender a hull rolls little by linear theory, which is no sign of safety: "
             "parametric roll, gusts and loss of stability on a crest are left out."
         )
-    vessel = Vessel(
+    vessel = MotionParameters(
         lwl=ship.length,
         bwl=bwl,
         draft=ship.draft,
@@ -100,4 +102,4 @@ def measure_vessel(hull: HullOrMesh, loading: Loading, roll_period: float | None
         middle=(x, y + 0.0),
     )
     bounds = (float(solid.low[0]), float(solid.high[0])), (float(solid.low[1]), float(solid.high[1]))
-    return Afloat(vessel, gm, heeling.deck_edge_angle, bounds, tuple(notes), tuple(warnings))
+    return MeasuredHull(vessel, gm, heeling.deck_edge_angle, bounds, tuple(notes), tuple(warnings))

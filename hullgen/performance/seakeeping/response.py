@@ -16,7 +16,7 @@ MOTIONS = ("heave", "pitch", "roll", "vertical_acceleration")
 
 
 @dataclass(frozen=True)
-class Vessel:
+class MotionParameters:
     """What the closed forms need of a hull afloat, in metres and seconds."""
 
     lwl: float
@@ -36,7 +36,9 @@ class Response(NamedTuple):
     motions: Any  # complex, with `MOTIONS` along the first axis: m, degrees, degrees and m/s^2
 
 
-def respond(vessel: Vessel, frequency: Array, speed: float, heading: Any, place: tuple[float, float]) -> Response:
+def respond(
+    vessel: MotionParameters, frequency: Array, speed: float, heading: Any, place: tuple[float, float]
+) -> Response:
     """All the motions, for waves that come from `heading` degrees off the bow, towards starboard."""
     from scipy.special import cosdg, sindg  # exact at right angles, so that head seas give no roll at all
 
@@ -49,12 +51,12 @@ def respond(vessel: Vessel, frequency: Array, speed: float, heading: Any, place:
     return Response(encounter, np.array([heave, pitch * (180 / np.pi), roll * (180 / np.pi), -(encounter**2) * rise]))
 
 
-def heave_period(vessel: Vessel) -> float:
+def heave_period(vessel: MotionParameters) -> float:
     """The natural period that the method gives to both heave and pitch."""
     return float(2 * np.pi * np.sqrt(2 * vessel.draft / GRAVITY))
 
 
-def _heave_and_pitch(vessel: Vessel, number: Array, along: Array, alpha: Array) -> tuple[Any, Any]:
+def _heave_and_pitch(vessel: MotionParameters, number: Array, along: Array, alpha: Array) -> tuple[Any, Any]:
     """Jensen, Mansour and Olsen's box, with the phases of the equations of motion behind their amplitudes."""
     depth, breadth = number * vessel.draft, number * vessel.bwl * vessel.cb
     # Their A^2 / (k B |alpha|^3), written so that nothing is divided by alpha, which passes zero in following seas.
@@ -65,7 +67,7 @@ def _heave_and_pitch(vessel: Vessel, number: Array, along: Array, alpha: Array) 
     return section * _mean(half), section * 1j * along * _tilt(half)
 
 
-def _roll(vessel: Vessel, number: Array, along: Array, across: Array, encounter: Array) -> Any:
+def _roll(vessel: MotionParameters, number: Array, along: Array, across: Array, encounter: Array) -> Any:
     """A damped oscillator, driven by the slope of the waves at the depth of the centre of buoyancy.
 
     The slope is averaged over a rectangle with the waterplane's area and transverse inertia.

@@ -12,7 +12,7 @@ from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.equilibrium import Equilibrium, float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
-from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.stability.flooding.spaces import space_between
 from hullgen.vessel.loading.condition import Compartment, Loading
 
@@ -85,10 +85,12 @@ def flood(
         margin: metres from the deck at the side down to the margin line.
         heels: degrees for the GZ curve; 0 to 90 in steps of 2.5 by default.
     """
-    return flood_vessel(Vessel(hull, loading, margin), compartments, heels)
+    return flood_vessel(FloodingModel(hull, loading, margin), compartments, heels)
 
 
-def flood_vessel(vessel: Vessel, compartments: Iterable[Compartment], heels: Iterable[float] | None = None) -> Flooding:
+def flood_vessel(
+    vessel: FloodingModel, compartments: Iterable[Compartment], heels: Iterable[float] | None = None
+) -> Flooding:
     """`flood`, for a vessel that is made ready."""
     heel = require_numbers("heels", np.arange(0, 91, 2.5) if heels is None else heels)
     require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
@@ -168,7 +170,7 @@ def _plunging(flooded: tuple[Compartment, ...], afloat: Equilibrium, notes: tupl
     return Flooding(flooded, "plunges", answer, notes=notes)
 
 
-def _waterline(vessel: Vessel, damaged: Solid, rest: Equilibrium) -> Waterline:
+def _waterline(vessel: FloodingModel, damaged: Solid, rest: Equilibrium) -> Waterline:
     solid, up, level = vessel.solid, rest.axes[0, 2], rest.level[0]
     x = np.linspace(solid.low[0], solid.high[0], 3) - solid.centre[0]
     drafts = (level - up[0] * x - up[1] * (solid.centreline - solid.centre[1])) / up[2] + solid.centre[2]

@@ -15,7 +15,7 @@ from hullgen.constants import Array
 from hullgen.errors import require_positive, require_within
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
-from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.vessel.loading.condition import Compartment, Loading
 
 STATIONS = 61
@@ -56,11 +56,11 @@ def floodable_length(
         margin: metres from the deck at the side down to the margin line.
         stations: x in metres; by default 61 over the length, and the middles of the longest end compartments.
     """
-    return vessel_floodable_length(Vessel(hull, loading, margin), permeability, stations)
+    return vessel_floodable_length(FloodingModel(hull, loading, margin), permeability, stations)
 
 
 def vessel_floodable_length(
-    vessel: Vessel, permeability: float, stations: Iterable[float] | None = None
+    vessel: FloodingModel, permeability: float, stations: Iterable[float] | None = None
 ) -> FloodableLength:
     """`floodable_length`, for a vessel that is made ready."""
     permeability = require_within("permeability", require_positive("permeability", permeability), 0, 1)
@@ -100,7 +100,7 @@ def vessel_floodable_length(
 class _Waterlines:
     """The waterlines that touch the margin line."""
 
-    def __init__(self, vessel: Vessel, permeability: float, intact_trim: float) -> None:
+    def __init__(self, vessel: FloodingModel, permeability: float, intact_trim: float) -> None:
         self.vessel, self.permeability = vessel, permeability
         # At this slope more than half of the keel is out of the water.
         length, _, height = vessel.solid.high - vessel.solid.low

@@ -11,7 +11,7 @@ from hullgen.vessel.loading.condition import Loading
 MARGIN = 0.076  # metres under the deck at the side: the margin line of SOLAS 1974
 
 
-class Vessel:
+class FloodingModel:
     """Points are in the solid's centred axes."""
 
     def __init__(self, hull: HullOrMesh, loading: Loading, margin: float) -> None:

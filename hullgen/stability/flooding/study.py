@@ -13,7 +13,7 @@ from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
 from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_vessel
 from hullgen.stability.flooding.length import FloodableLength, vessel_floodable_length
-from hullgen.stability.flooding.model import MARGIN, Vessel
+from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.stability.flooding.odabasi import OdabasiEstimate, odabasi_estimate
 from hullgen.vessel.loading.condition import Compartment, Loading
 
@@ -80,7 +80,7 @@ def flooding_study(
         permeability: for the floodable length; by default the compartments' highest, or 0.95.
         margin: metres from the deck at the side down to the margin line.
     """
-    vessel = Vessel(hull, loading, margin)
+    vessel = FloodingModel(hull, loading, margin)
     spaces = checked_compartments(vessel.solid, loading.compartments if compartments is None else compartments)
     require_within("the number of compartments", len(spaces), 0, MOST_COMPARTMENTS)
     if adjacent is None:
@@ -125,12 +125,12 @@ def between_bulkheads(
     return tuple(Compartment(str(number), *ends, permeability) for number, ends in enumerate(pairwise(walls), 1))
 
 
-def _adjoin(vessel: Vessel, run: Sequence[Compartment]) -> bool:
+def _adjoin(vessel: FloodingModel, run: Sequence[Compartment]) -> bool:
     """Whether no more than a bulkhead's thickness lies between neighbours."""
     return all(other.aft - one.forward < 0.005 * vessel.solid.size for one, other in pairwise(run))
 
 
-def _estimate(vessel: Vessel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
+def _estimate(vessel: FloodingModel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
     """Odabaşı's estimate from the dimensions of the level waterline, for one stretch of flooding within it."""
     if not (case.waterline and intact.waterline and _adjoin(vessel, case.compartments)):
         return None

@@ -10,7 +10,7 @@ from hullgen.constants import Array
 from hullgen.geometry.appended import Appendage, AppendedHull
 from hullgen.geometry.hull import Hull
 from hullgen.vessel.backbone.profile import Backbone, Part, make_backbone
-from hullgen.vessel.backbone.timbers import Seat
+from hullgen.vessel.backbone.timbers import TimberSeat
 
 
 def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
@@ -21,7 +21,7 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
         backbone: from `make_backbone` for this hull; the default one if left out.
     """
     backbone = backbone or make_backbone(hull)
-    seat = Seat(hull, backbone)
+    seat = TimberSeat(hull, backbone)
     edges = Counter(_edge(a, b) for part in backbone.parts for a, b in pairwise(part.outline))
     triangles, contact, keel_area = [], [], 0.0
     for part in backbone.parts:

@@ -22,7 +22,7 @@ _POINTS = 48  # along a curved edge
 _TWO_PARABOLAS = np.array([0, 0, 0, 0.5, 0.5, 1, 1, 1])
 
 
-class Seat:
+class TimberSeat:
     """Where timbers meet the hull. Across the siding, their inner face follows its buttocks."""
 
     def __init__(self, hull: Hull, backbone: Backbone) -> None:
@@ -48,7 +48,7 @@ def timber_rims(hull: Hull, backbone: Backbone) -> dict[str, list[Surface]]:
 
     The edges v = 0 of the starboard ones and v = 1 of the port ones bound the flat sides that close it into a solid.
     """
-    seat = Seat(hull, backbone)
+    seat = TimberSeat(hull, backbone)
     return {
         part.name: [
             patch

@@ -7,8 +7,8 @@ from typing import Any
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
+from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, require_density, volume_below
-from hullgen.stability.gz import centre_of_gravity
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
 
