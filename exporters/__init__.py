@@ -38,7 +38,9 @@ if TYPE_CHECKING:
     from exporters.data.xlsx import export_offsets_xlsx
     from exporters.drawings.dxf import export_dxf
     from exporters.drawings.pdf import export_pdf
-    from exporters.folder import export_files
+    from exporters.folders.hull import export_files
+    from exporters.folders.loft import export_loft
+    from exporters.folders.search import export_search
     from exporters.models.iges import export_iges
     from exporters.models.panels import export_gdf
     from exporters.models.rhino import export_3dm
@@ -46,9 +48,7 @@ if TYPE_CHECKING:
     from exporters.models.stl import export_stl
     from exporters.reports.booklet import export_booklet
     from exporters.reports.hull import export_report
-    from exporters.reports.loft import export_loft
     from exporters.reports.offsets_book import export_book_csv, export_book_pdf, export_book_xlsx
-    from exporters.reports.search import export_search
 else:
     __getattr__ = lazy_names(
         __name__,
@@ -60,17 +60,17 @@ else:
             "export_booklet": "reports.booklet",
             "export_design": "data.json_file",
             "export_dxf": "drawings.dxf",
-            "export_files": "folder",
+            "export_files": "folders.hull",
             "export_gdf": "models.panels",
             "export_history_csv": "data.motion_history",
             "export_iges": "models.iges",
-            "export_loft": "reports.loft",
+            "export_loft": "folders.loft",
             "export_offsets_csv": "data.csv_file",
             "export_offsets_xlsx": "data.xlsx",
             "export_pdf": "drawings.pdf",
             "export_pol": "data.pol_file",
             "export_report": "reports.hull",
-            "export_search": "reports.search",
+            "export_search": "folders.search",
             "export_step": "models.step",
             "export_stl": "models.stl",
             "export_summary": "data.json_file",

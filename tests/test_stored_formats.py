@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 import hullgen
-from exporters.reports.loft import loft_record
+from exporters.folders.loft import loft_record
 from hullgen.readers.offsets.table import read_offsets
 from hullgen.stability.criteria import read_criteria
 from hullgen.vessel.loading.file import read_loading

@@ -1,9 +1,7 @@
-"""A report described once, as a run of blocks. `write_html` and `write_pdf` render it. All text is plain text."""
+"""A report described once, as a run of blocks. The functions of `writers` render it. All text is plain text."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
-from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from exporters.wording.quantities import Row
@@ -88,17 +86,3 @@ class Document:
     title: str
     blocks: Sequence[Block]
     footer: str = ""  # on every page of the PDF, beside the page number
-
-
-def write_html(document: Document, path: str | PathLike[str]) -> None:
-    """Write one HTML file that needs no other file, no network and no script."""
-    from exporters.documents.html import html_text
-
-    Path(path).write_bytes(html_text(document).encode("utf-8", "replace"))
-
-
-def write_pdf(document: Document, path: str | PathLike[str]) -> None:
-    """Write A4 pages with selectable text and vector plots. The same document always gives the same bytes."""
-    from exporters.documents.pdf import pdf_bytes
-
-    Path(path).write_bytes(pdf_bytes(document))

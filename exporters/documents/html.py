@@ -16,7 +16,7 @@ from exporters.documents.document import (
     Plot,
     Table,
 )
-from exporters.drawings.lettering import missing_glyphs_allowed
+from exporters.fonts import missing_glyphs_allowed
 from exporters.plots.common import figure_svg
 from exporters.text import one_line
 

@@ -24,7 +24,8 @@ from exporters.documents.document import (
     Plot,
     Table,
 )
-from exporters.documents.pdf_plots import BOLD, PLAIN, VectorPlot, register_fonts
+from exporters.documents.pdf_plots import VectorPlot
+from exporters.fonts import BOLD, PLAIN, register_fonts
 from exporters.text import one_line
 from exporters.wording.quantities import Row
 from hullgen import __version__

@@ -1,27 +1,13 @@
 """Matplotlib figures drawn straight onto a ReportLab page, as curves and selectable text."""
 
-from functools import cache
-from pathlib import Path as File
 from typing import Any
 
-import matplotlib
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.path import Path
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Flowable
 
-from exporters.drawings.lettering import missing_glyphs_allowed
-
-PLAIN, BOLD = "DejaVuSans", "DejaVuSans-Bold"
-
-
-@cache
-def register_fonts() -> None:
-    """PDF's standard fonts lack ğ, ı and ş. Matplotlib's own have them, whatever the machine has installed."""
-    for name in (PLAIN, BOLD):
-        pdfmetrics.registerFont(TTFont(name, str(File(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf"))))
+from exporters.fonts import BOLD, PLAIN, missing_glyphs_allowed
 
 
 class VectorPlot(Flowable):

@@ -1,8 +1,5 @@
 """How much room text takes, in millimetres on the paper."""
 
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from exporters.drawings.drawing import CAP_HEIGHT, Label
+from exporters.fonts import missing_glyphs_allowed
 from hullgen.constants import Array
 
 if TYPE_CHECKING:
@@ -22,14 +20,6 @@ def font(size: float) -> "FontProperties":
     from matplotlib.font_manager import FontProperties
 
     return FontProperties(fname=str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")), size=size)
-
-
-@contextmanager
-def missing_glyphs_allowed() -> Iterator[None]:
-    """A letter that the font lacks is drawn as a box, with no warning on the console."""
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message="Glyph .* missing|Matplotlib currently does not support")
-        yield
 
 
 @cache

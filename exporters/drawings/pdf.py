@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 import hullgen
 from exporters.drawings.drawing import CAP_HEIGHT, INKS, Drawing
-from exporters.drawings.lettering import font, missing_glyphs_allowed
+from exporters.drawings.lettering import font
 from exporters.drawings.lines_plan import lines_plan
+from exporters.fonts import missing_glyphs_allowed
 from hullgen.geometry.hull import Hull
 
 if TYPE_CHECKING:

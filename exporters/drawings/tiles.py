@@ -10,6 +10,7 @@ import numpy as np
 
 from exporters.drawings.drawing import CAP_HEIGHT, INKS, Drawing
 from exporters.drawings.frames import label_box
+from exporters.fonts import PLAIN, register_fonts
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.polylines import at_distances, length_of
@@ -43,8 +44,6 @@ def write_tiles(
 ) -> None:
     """Write each drawing as a key sheet and its tiles at 1:1. A tile that would be blank is left out."""
     from reportlab.pdfgen.canvas import Canvas
-
-    from exporters.documents.pdf_plots import PLAIN, register_fonts
 
     register_fonts()
     size = PAPERS[check_paper(paper)]

@@ -1,1 +1,1 @@
-"""Reports, booklets and packages of files."""
+"""Reports and booklets."""

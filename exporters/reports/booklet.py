@@ -17,9 +17,8 @@ from exporters.documents.document import (
     Paragraph,
     Plot,
     Table,
-    write_html,
-    write_pdf,
 )
+from exporters.documents.writers import write_html, write_pdf
 from exporters.plots import stability as plots
 from exporters.plots.common import hydrostatic_curves
 from exporters.reports.booklet_condition import VERDICT_TONES, condition_blocks, unmet_tones

@@ -16,9 +16,8 @@ from exporters.documents.document import (
     Plot,
     Table,
     Tone,
-    write_html,
-    write_pdf,
 )
+from exporters.documents.writers import write_html, write_pdf
 from exporters.plots.flooding import case_plot, floodable_length_plot
 from exporters.staging import Writer, write_together
 from exporters.wording import flooding as figures

@@ -6,7 +6,7 @@ from os import PathLike
 
 from exporters.data.csv_file import write_csv
 from exporters.data.xlsx import write_sheets
-from exporters.documents import document
+from exporters.documents import document, writers
 from hullgen.lofting.book import OffsetsBook
 from hullgen.lofting.grid import DESIGN_WATERLINE
 from hullgen.lofting.offsets import Cell, Row
@@ -49,7 +49,7 @@ def export_book_pdf(book: OffsetsBook, path: str | PathLike[str]) -> None:
             headings = [("Frame", *names[columns]), ("x", *block.headings[1][columns])]
             rows = [(_line(row), *row[columns]) for row in block.rows if any(cell is not None for cell in row[columns])]
             parts += _table(block.title, headings, rows)
-    document.write_pdf(document.Document(f"Offsets book: {book.name}", parts, book.surface), path)
+    writers.write_pdf(document.Document(f"Offsets book: {book.name}", parts, book.surface), path)
 
 
 def _line(row: Row) -> Cell:

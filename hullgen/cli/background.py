@@ -59,7 +59,7 @@ def in_background(
 def _make(formats: Sequence[str], folder: Path, connection: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then ends this process
     gc.set_threshold(200_000)
-    from exporters.folder import shape_writers
+    from exporters.folders.hull import shape_writers
 
     writers = shape_writers(*pickle.loads((folder / "shapes").read_bytes()))
     try:

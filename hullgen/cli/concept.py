@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import hullgen
-from exporters.folder import check_formats
+from exporters.folders.hull import check_formats
 from exporters.wording import concept as tables
 from hullgen.cli.export import write_and_print
 from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, drop_none, folder, number, numbers, tonnes

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import hullgen
-from exporters.folder import check_formats, export_files
+from exporters.folders.hull import check_formats, export_files
 from exporters.staging import Writer
 from exporters.wording.quantities import dimension_rows, row, rows, stability_rows
 from hullgen.cli.background import in_background

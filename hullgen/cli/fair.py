@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import hullgen
-from exporters.folder import check_formats
+from exporters.folders.hull import check_formats
 from hullgen.cli.export import write_and_print
 from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, drop_none, number
 from hullgen.errors import InputError

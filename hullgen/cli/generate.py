@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 import hullgen
-from exporters.folder import check_formats
+from exporters.folders.hull import check_formats
 from hullgen.cli.export import write_and_print
 from hullgen.cli.options.backbone import Drag, DrawBackboneFlag, KeelDepth, NoRudder, Siding, requested_backbone
 from hullgen.cli.options.common import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, drop_none, number, tonnes

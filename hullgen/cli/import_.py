@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import hullgen
-from exporters.folder import check_formats
+from exporters.folders.hull import check_formats
 from hullgen.cli.export import write_and_print
 from hullgen.cli.options import offsets as table
 from hullgen.cli.options.common import (

@@ -39,7 +39,7 @@ def loft(
 ) -> None:
     """Write full-size frames, templates, the offsets book and planking for the yard."""
     from exporters.drawings.tiles import check_paper
-    from exporters.reports.loft import check_loft_formats, export_loft, loft_record
+    from exporters.folders.loft import check_loft_formats, export_loft, loft_record
     from hullgen.lofting.book import offsets_book, pick_frames
     from hullgen.lofting.loft import loft_hull
 

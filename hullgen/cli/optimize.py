@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from exporters.folder import check_formats
+from exporters.folders.hull import check_formats
 from exporters.wording import search as wording
 from hullgen.cli.options.common import Formats, Json, Output, word
 from hullgen.cli.progress import show_progress
@@ -42,7 +42,7 @@ def optimize(
       kg = 2.4
       criteria = "imo"
     """
-    from exporters.reports.search import PAGE, export_search, search_record
+    from exporters.folders.search import PAGE, export_search, search_record
     from hullgen.design.search import run as searching
     from hullgen.design.search.brief_file import read_brief
 

@@ -11,6 +11,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.geometry.closures import closing_faces
 from hullgen.geometry.meshing import triangulate
+from hullgen.geometry.sections import waterline
 from hullgen.geometry.surface import Surface, degree_of, subdivide
 
 if TYPE_CHECKING:
@@ -74,8 +75,6 @@ class Hull:
 
     @cached_property
     def _waterline(self) -> Array:
-        from hullgen.geometry.sections import waterline
-
         return np.concatenate(waterline(self, self.draft))
 
     @cached_property

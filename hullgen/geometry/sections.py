@@ -8,7 +8,7 @@ in the plane, the line is the rim.
 
 from collections.abc import Callable
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import contourpy
 import numpy as np
@@ -17,35 +17,42 @@ from numpy.typing import ArrayLike
 from hullgen.constants import Array
 from hullgen.geometry.surface import Surface, knuckles, subdivide
 
-if TYPE_CHECKING:
-    from hullgen.geometry.hull import Hull
-
 CHORD_TOLERANCE = 1e-4  # m
 _IN_PLANE = 1e-9  # m: nearer than this is rounding noise
 
 
-def station(hull: "Hull", x: float, *, closed: bool = False) -> list[Array]:
+class HullFaces(Protocol):
+    """What is cut. A `Hull` has these, and measures its own waterline with this module."""
+
+    @property
+    def side(self) -> Surface: ...
+
+    @property
+    def faces(self) -> dict[str, Surface]: ...
+
+
+def station(hull: HullFaces, x: float, *, closed: bool = False) -> list[Array]:
     """The section at `x`, running upwards. With `closed`, the deck beam's half is a piece too."""
     return cut(hull, (x, 0, 0), (1, 0, 0), along=(0, 0, 1), deck=closed)
 
 
-def waterline(hull: "Hull", z: float) -> list[Array]:
+def waterline(hull: HullFaces, z: float) -> list[Array]:
     """The level line at height `z`, running forward."""
     return cut(hull, (0, 0, z), (0, 0, 1))
 
 
-def buttock(hull: "Hull", y: float) -> list[Array]:
+def buttock(hull: HullFaces, y: float) -> list[Array]:
     """The buttock at half-breadth `y`, running forward."""
     return cut(hull, (0, y, 0), (0, 1, 0))
 
 
-def diagonal(hull: "Hull", z: float, angle: float) -> list[Array]:
+def diagonal(hull: HullFaces, z: float, angle: float) -> list[Array]:
     """The diagonal that leaves the centreplane at height `z`, `angle` degrees below the horizontal."""
     return cut(hull, (0, 0, z), (0, np.sin(np.radians(angle)), np.cos(np.radians(angle))))
 
 
 def cut(
-    hull: "Hull", origin: ArrayLike, normal: ArrayLike, *, along: ArrayLike = (1, 0, 0), deck: bool = False
+    hull: HullFaces, origin: ArrayLike, normal: ArrayLike, *, along: ArrayLike = (1, 0, 0), deck: bool = False
 ) -> list[Array]:
     """Where a plane meets the port side and any transom or flat bottom, the pieces ordered in the direction `along`."""
     pieces = cut_surface(hull.side, origin, normal)
@@ -78,24 +85,24 @@ def cut_surface(surface: Surface, origin: ArrayLike, normal: ArrayLike, *, v_end
     return _distinct([piece for piece in pieces if np.ptp(piece, axis=0).max() > CHORD_TOLERANCE])
 
 
-def sheer(hull: "Hull") -> list[Array]:
+def sheer(hull: HullFaces) -> list[Array]:
     """The deck edge, running forward."""
     return _along(hull.side, 1.0)
 
 
-def deck_centreline(hull: "Hull") -> list[Array]:
+def deck_centreline(hull: HullFaces) -> list[Array]:
     """The crown of the deck, running forward."""
     return _along(hull.faces["deck"], 0.5)
 
 
-def deck_ends(hull: "Hull") -> list[Array]:
+def deck_ends(hull: HullFaces) -> list[Array]:
     """The cambered top edge of each transom, from the sheer in to the crown."""
     ends = [u for name, u in (("transom", 0.0), ("bow", 1.0)) if name in hull.faces]
     half = np.linspace(0, 0.5, 9)
     return [_polyline(hull.faces["deck"], np.column_stack([np.full(9, u), half]), lambda uv: uv) for u in ends]
 
 
-def profile(hull: "Hull") -> list[Array]:
+def profile(hull: HullFaces) -> list[Array]:
     """The outline in the centreplane: from the deck aft, down the stern, along the keel and up the stem."""
     faces = hull.faces
     stern = _along(faces["transom"], 0.5) if "transom" in faces else _girthwise(hull.side, 0.0)
@@ -104,7 +111,7 @@ def profile(hull: "Hull") -> list[Array]:
     return [piece[::-1] for piece in stern[::-1]] + keel + stem
 
 
-def knuckle_lines(hull: "Hull") -> dict[str, list[Array]]:
+def knuckle_lines(hull: HullFaces) -> dict[str, list[Array]]:
     """The sharp edges other than sheer and profile: "transom", "bow", "bottom", "chine 1" and so on."""
     lines = {name: _girthwise(hull.side, u) for name, u in (("transom", 0.0), ("bow", 1.0)) if name in hull.faces}
     if "bottom" in hull.faces:

@@ -24,6 +24,8 @@ LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding wou
 MOST_VALUES = 10_000
 LONGEST_SHIP = 500.0  # metres
 SHORTEST_MODEL = 0.2
+# With more of the whole volume than this below z = 0, that plane is no baseline with a keel or a dome under it.
+APPENDAGE_SHARE = 0.03
 # Keys of a mesh's metadata, under which a reader leaves notes for every result.
 READING, REPAIRS = "hullgen_reading", "hullgen_repairs"
 
@@ -60,8 +62,6 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
         mesh = hull.mesh()
         solid = Solid(mesh.vertices, mesh.faces)
         if isinstance(hull, AppendedHull):
-            from hullgen.hydrostatics.particulars import find_baseline
-
             solid = solid.plus(hull.appendage, find_baseline(solid))
         return solid, float(hull.draft)
     if hasattr(hull, "vertices") and hasattr(hull, "faces"):
@@ -108,6 +108,14 @@ def require_density(density: float) -> float:
 def volume_below(solid: Solid, draft: float) -> float:
     """The volume under a level waterline at z = `draft`."""
     return float(solid.immerse(LEVEL[None], np.array([draft - solid.centre[2]])).volume[0])
+
+
+def find_baseline(solid: Solid) -> float:
+    """The z from which Cb and Cm measure T: 0 if only appendages lie below that, or else the lowest point."""
+    if solid.baseline is not None:
+        return solid.baseline
+    lowest = float(solid.low[2])
+    return 0.0 if lowest < 0 and volume_below(solid, 0.0) < APPENDAGE_SHARE * solid.volume else lowest
 
 
 def displaced_volume(solid: Solid, displacement: float, density: float) -> float:

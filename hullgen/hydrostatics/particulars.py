@@ -14,6 +14,7 @@ from hullgen.hydrostatics.inputs import (
     LEVEL,
     HullOrMesh,
     displaced_volume,
+    find_baseline,
     json_number,
     prepare,
     require_density,
@@ -22,9 +23,6 @@ from hullgen.hydrostatics.inputs import (
 )
 from hullgen.hydrostatics.sections import AreaCurve
 from hullgen.hydrostatics.solid import Solid, water_axes
-
-# With more of the whole volume than this below z = 0, that plane is no baseline with a keel or a dome under it.
-APPENDAGE_SHARE = 0.03
 
 
 @dataclass(frozen=True)
@@ -148,14 +146,6 @@ def hydrostatic_table(
         _measure(solid, LEVEL, draft - solid.centre[2], baseline, draft, 0.0, 0.0, density)
         for draft in waterlines.tolist()
     )
-
-
-def find_baseline(solid: Solid) -> float:
-    """The z from which Cb and Cm measure T: 0 if only appendages lie below that, or else the lowest point."""
-    if solid.baseline is not None:
-        return solid.baseline
-    lowest = float(solid.low[2])
-    return 0.0 if lowest < 0 and volume_below(solid, 0.0) < APPENDAGE_SHARE * solid.volume else lowest
 
 
 def _measure(

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.hydrostatics.deck_edge import deck_points
-from hullgen.hydrostatics.particulars import find_baseline
+from hullgen.hydrostatics.inputs import find_baseline
 from hullgen.stability.righting import PORT, STARBOARD, Righting
 from hullgen.stability.verdict import Sailing, SideArea, Weather
 from hullgen.stability.wind import TONNES_PER_OPENING, WindageData, heeling_wind, steady_heel, weather_criterion

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import hullgen
-from exporters.folder import export_files
-from exporters.reports import search as writing
-from exporters.reports.search import export_search
+from exporters.folders import search as writing
+from exporters.folders.hull import export_files
+from exporters.folders.search import export_search
 from hullgen.cli.main import run
 from hullgen.design.evaluation.candidate import evaluate, make_hull
 from hullgen.design.search import winners as search_winners

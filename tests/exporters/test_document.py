@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 
 from exporters.documents import document as d
+from exporters.documents.writers import write_html, write_pdf
 from exporters.wording.quantities import Row
 
 NAME = "Işık <b>& Güneş</b> ğüşiöçĞÜŞİÖÇ"
@@ -36,7 +37,7 @@ def sample():
 @pytest.fixture(scope="module")
 def pdf(tmp_path_factory):
     path = tmp_path_factory.mktemp("document") / "a.pdf"
-    d.write_pdf(sample(), path)
+    write_pdf(sample(), path)
     return path
 
 
@@ -75,20 +76,20 @@ def test_contents_and_bookmarks_point_at_the_right_page(pdf, texts):
 
 
 def test_the_same_document_gives_the_same_bytes(pdf, tmp_path):
-    d.write_pdf(sample(), tmp_path / "b.pdf")
+    write_pdf(sample(), tmp_path / "b.pdf")
     assert (tmp_path / "b.pdf").read_bytes() == pdf.read_bytes()
 
 
 def test_text_taller_than_a_page_runs_on(tmp_path):
     endless = WORDS * 30 + " end"
     blocks = [d.Alert(endless), d.Table([["Name", "Mass"], [endless, "1"], ["x" * 900, "2"]], 1, "<")]
-    d.write_pdf(d.Document("x" * 500, blocks, endless), tmp_path / "a.pdf")
+    write_pdf(d.Document("x" * 500, blocks, endless), tmp_path / "a.pdf")
     text = " ".join(page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages)
     assert len(re.findall(r"\bend\b", text)) == 2
 
 
 def test_the_html_stands_alone_and_keeps_names_as_text(tmp_path):
-    d.write_html(sample(), tmp_path / "a.html")
+    write_html(sample(), tmp_path / "a.html")
     text = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert "<b>" not in text and NAME in unescape(text) and WORDS in text
     assert all(link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="([^"]*)"', text))

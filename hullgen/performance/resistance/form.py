@@ -8,8 +8,8 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_positive, require_within
-from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, json_number, prepare, require_density
-from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, find_baseline
+from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, find_baseline, json_number, prepare, require_density
+from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.hydrostatics.sections import AreaCurve
 
 if TYPE_CHECKING:

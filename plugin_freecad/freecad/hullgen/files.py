@@ -20,7 +20,7 @@ def export_hull(
     lcg: float | None = None,
 ) -> tuple[Path, ...]:
     """Write hull.json, summary.json and the chosen formats, all or none. `kg` and `lcg` are in metres."""
-    from exporters.folder import export_files
+    from exporters.folders.hull import export_files
     from hullgen.summary.figures import summarise
 
     summary = summarise(recomputed_hull(obj), kg=kg, lcg=lcg, density=density_of(obj))

@@ -39,7 +39,7 @@ def plan_loft(
 ) -> "tuple[Loft, dict[str, Any]]":
     """The loft that the form asks for, and the options of `write_loft`. `book_options` are those of `offsets_book`."""
     from exporters.drawings.tiles import check_paper
-    from exporters.reports.loft import check_loft_formats
+    from exporters.folders.loft import check_loft_formats
     from hullgen.lofting.book import offsets_book, pick_frames
     from hullgen.lofting.strakes import line_off
 
@@ -53,8 +53,8 @@ def plan_loft(
 
 def write_loft(loft: "Loft", folder: str | PathLike[str], **options: Any) -> Any:
     """`export_loft`, with FreeCAD's own kernel for STEP and IGES."""
+    from exporters.folders.loft import export_loft
     from exporters.models.step import write_named_step
-    from exporters.reports.loft import export_loft
 
     @cache
     def solids() -> Any:

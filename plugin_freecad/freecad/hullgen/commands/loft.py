@@ -54,7 +54,7 @@ class WriteLoft(Command):
         from freecad.hullgen.panels.loft_fields import LOFT_FIELDS
         from PySide import QtCore, QtGui
 
-        from exporters.reports.loft import loft_record
+        from exporters.folders.loft import loft_record
 
         obj, window = _chosen_hull(), FreeCAD.Gui.getMainWindow()
         recomputed_hull(obj)  # a hull in error is refused before anything is asked

@@ -13,7 +13,7 @@ from freecad.hullgen.requirements import advice_for
 from freecad.hullgen.shapes import MM
 from PySide import QtCore, QtGui
 
-from exporters.folder import FORMATS
+from exporters.folders.hull import FORMATS
 from hullgen.errors import InputError
 
 _CAPTIONS = {

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from exporters.folder import WrittenFiles, shape_writers
+from exporters.folders.hull import WrittenFiles, shape_writers
 from exporters.staging import Writer, write_together
 from hullgen.errors import InputError
 

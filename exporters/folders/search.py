@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from exporters.data.csv_file import write_csv
 from exporters.data.json_file import json_text
 from exporters.data.loading_file import write_loading
-from exporters.folder import WrittenFiles, check_formats, export_files
+from exporters.folders.hull import WrittenFiles, check_formats, export_files
 from exporters.plots.search import trade_off_plot
 from exporters.reports.booklet import export_booklet
 from exporters.reports.search_page import search_page

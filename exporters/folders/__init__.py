@@ -1,0 +1,1 @@
+"""Sets of files that are written into one folder, all or none."""
