@@ -12,6 +12,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.meshing import triangulate
+from hullgen.hydrostatics.recent_solids import solid_of_hull, solid_of_mesh
 from hullgen.hydrostatics.solid import Solid
 
 if TYPE_CHECKING:
@@ -59,13 +60,12 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
     if isinstance(hull, Meshed):
         return copy.copy(hull.solid), hull.hull.draft  # a copy, since an analysis may add notes to it
     if callable(getattr(hull, "mesh", None)) and hasattr(hull, "draft"):
-        mesh = hull.mesh()
-        solid = Solid(mesh.vertices, mesh.faces)
+        solid = solid_of_hull(hull)
         if isinstance(hull, AppendedHull):
             solid = solid.plus(hull.appendage, find_baseline(solid))
         return solid, float(hull.draft)
     if hasattr(hull, "vertices") and hasattr(hull, "faces"):
-        solid = Solid(hull.vertices, hull.faces)
+        solid = solid_of_mesh(hull)
         solid.notes += (*_recorded(hull, READING), *_recorded(hull, REPAIRS), *_doubts(solid.high - solid.low))
         return solid, None
     raise InputError(f"the hull must be a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
