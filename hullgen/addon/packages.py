@@ -23,6 +23,7 @@ NEEDED = {
     "ezdxf": "1.1",
     "openpyxl": "3.0",
     "reportlab": "4.0",
+    "tomlkit": "0.12",
     "trimesh": "4.0",
 }
 _BUNDLED = ("numpy", "scipy", "contourpy", "matplotlib")

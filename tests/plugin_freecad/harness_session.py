@@ -28,6 +28,7 @@ WORKBENCH_PACKAGES = (
     "et_xmlfile",
     "reportlab",
     "charset_normalizer",
+    "tomlkit",
 )
 
 # The Start page ends FreeCAD 0.20 when root runs it, and the desktop's file dialogs cannot be driven from Qt.

@@ -24,7 +24,7 @@ def wheels(tmp_path_factory):
     """Wheels repacked from installed packages, without their optional compiled parts. There is none of numpy."""
     folder = tmp_path_factory.mktemp("wheels")
     names = "trimesh ezdxf fonttools pyparsing typing_extensions openpyxl et_xmlfile reportlab charset_normalizer"
-    for name in names.split():
+    for name in [*names.split(), "tomlkit"]:
         installed = distribution(name)
         about = f"{name}-{installed.version}.dist-info"
         with zipfile.ZipFile(folder / f"{name}-{installed.version}-py3-none-any.whl", "w") as wheel:
@@ -95,7 +95,7 @@ def test_a_freecad_that_cannot_be_asked_gets_packages_for_any_python(home, monke
     assert run(["freecad", "install"]) == 0
     assert "assumed" in capsys.readouterr().out
     fetched = {path.name for path in (home / "v1-1/hullgen-packages/py3").iterdir()}
-    assert {"trimesh", "ezdxf", "openpyxl", "et_xmlfile", "reportlab"} <= fetched
+    assert {"trimesh", "ezdxf", "openpyxl", "et_xmlfile", "reportlab", "tomlkit"} <= fetched
     assert not any(name.startswith("numpy") for name in fetched)
     assert run(["freecad", "uninstall"]) == 0
     assert list(home.rglob("*")) == [home / "v1-1", home / "v1-1/Mod"]
@@ -106,7 +106,7 @@ def test_a_failed_fetch_leaves_the_earlier_install_whole(home, complete, monkeyp
     (home / "Mod/hullgen/package.xml").write_text("the earlier one")
     before = contents(home)
     monkeypatch.delenv("PIP_FIND_LINKS")
-    with pytest.raises(InputError, match="pip could not fetch ezdxf, openpyxl, reportlab, trimesh"):
+    with pytest.raises(InputError, match="pip could not fetch ezdxf, openpyxl, reportlab, tomlkit, trimesh"):
         installer.install(packages.assumed_target(home))
     assert contents(home) == before
 

@@ -107,6 +107,20 @@ def press_new_hull_without_the_packages():
     assert all(words in dialog.text for words in [*missing, "hullgen freecad install"])
 
 
+@in_console
+def test_only_a_lack_of_tomlkit_lets_the_workbench_start():
+    import sys
+    from unittest.mock import patch
+
+    from freecad.hullgen.requirements import missing_packages, unmet_requirement
+
+    with patch.dict(sys.modules, tomlkit=None):
+        assert missing_packages() == ["tomlkit"]
+        assert unmet_requirement() is None
+        with patch.dict(sys.modules, reportlab=None):
+            assert "lacks reportlab, tomlkit." in unmet_requirement()
+
+
 def test_a_clone_without_its_packages_has_the_workbench_and_says_what_to_install(freecad_program):
     with Session(freecad_program, window=True, packages=()) as session:
         session.call(press_new_hull_without_the_packages)

@@ -9,6 +9,7 @@ from importlib.util import find_spec
 from freecad.hullgen import ADDON
 
 OLDEST_PYTHON = (3, 11)
+_ONLY_FOR_SAVING = {"tomlkit"}  # a command that misses it says so, and the others work
 
 
 def missing_packages() -> list[str]:
@@ -19,14 +20,14 @@ def missing_packages() -> list[str]:
 
 
 def unmet_requirement() -> str | None:
-    """One line that says what to install, or None if all is there."""
+    """One line that says what to install, or None if the workbench can start."""
     if sys.version_info < OLDEST_PYTHON:
         return (
             f"the workbench needs Python 3.11 or newer, and this FreeCAD has {sys.version.split()[0]}; "
             "install FreeCAD 1.0 or newer"
         )
     missing = missing_packages()
-    return advice_for(missing) if missing else None
+    return advice_for(missing) if set(missing) - _ONLY_FOR_SAVING else None
 
 
 def advice_for(packages: list[str]) -> str:
