@@ -27,9 +27,12 @@ FORMATS = pytest.mark.parametrize("name", ["a.csv", "a.parquet"])
 
 # No guard on __main__, as in most users' scripts. It stalls after two rows, to be killed there.
 SCRIPT = f"""
-import sys, time
+import signal, sys, time
 from exporters.data.sweep import export_sweep
 from hullgen.design.sweep.plan import plan_sweep
+
+# A job that a shell starts in the background inherits an ignored SIGINT. This is what a terminal would give it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def stall(done, total):
     if done == 2:
