@@ -35,7 +35,9 @@ def main() -> int:
         sys.exit(f"error: hullgen needs Python 3.11 or newer, and this is {sys.version.split()[0]}")
     if sys.argv[1:2] == ["test"]:
         set_up("[test]")
-        return subprocess.call([str(PYTHON), "-m", "pytest", *sys.argv[2:]], cwd=ROOT)
+        # A file stays on one worker, so its costly fixtures are made once. A later -n0 or --pdb makes the run serial.
+        parallel = ["--numprocesses=auto", "--dist=loadfile"]
+        return subprocess.call([str(PYTHON), "-m", "pytest", *parallel, *sys.argv[2:]], cwd=ROOT)
     set_up("")
     command = [str(PYTHON), "-m", "hullgen", *sys.argv[1:]]
     if os.name != "nt":

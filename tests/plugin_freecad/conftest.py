@@ -5,13 +5,19 @@ from tests.plugin_freecad.harness_session import close_shared_sessions, find_pro
 PROGRAMS = find_programs()
 
 
-@pytest.fixture(scope="session", params=list(PROGRAMS))
+@pytest.fixture(scope="session", autouse=True)
+def shared_sessions():
+    """Each FreeCAD runs on to the end, since a worker comes back to it with every file."""
+    yield
+    close_shared_sessions()
+
+
+@pytest.fixture(params=list(PROGRAMS))
 def freecad_program(request):
     """The command line of each FreeCAD's console program."""
     if PROGRAMS[request.param] is None:
         unavailable("FreeCAD is not installed: no freecadcmd on PATH")
-    yield PROGRAMS[request.param]
-    close_shared_sessions()
+    return PROGRAMS[request.param]
 
 
 @pytest.fixture(scope="session")

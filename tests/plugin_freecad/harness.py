@@ -20,6 +20,9 @@ Its module is imported inside FreeCAD too, where pytest, pypdf and the workbench
 and hypothesis do not. A test fails if FreeCAD prints an error or a warning outside `expect_report`, or opens a modal
 dialog outside `answer_dialog`. Documents, task panels and dialogs are closed after each test.
 
+Tests in the window are marked `window`, and a plain `python3 run.py test` leaves them out. `in_window` sets the mark;
+a test that starts a window through a `Session` sets it itself.
+
 Every test runs on the FreeCAD on PATH (id `installed`), and on each that HULLGEN_TEST_FREECADS names (ids `extra1`,
 ...): command lines that end in the console program, with semicolons between them. For FreeCAD 1.0 in a chroot, as
 root:
@@ -48,6 +51,7 @@ from tests.plugin_freecad.harness_inside import (
 from tests.plugin_freecad.harness_session import shared_session
 
 __all__ = [
+    "CONSOLE_AND_WINDOW",
     "answer_dialog",
     "expect_report",
     "in_console",
@@ -58,6 +62,8 @@ __all__ = [
     "screenshot",
     "wait_until",
 ]
+
+CONSOLE_AND_WINDOW = ["console", pytest.param("window", marks=pytest.mark.window)]  # values for `parametrize`
 
 
 def in_console(test=None, *, seconds=120):
@@ -76,4 +82,4 @@ def _inside(test, window, seconds):
 
     program = inspect.Parameter("freecad_program", inspect.Parameter.KEYWORD_ONLY)
     outside.__signature__ = inspect.Signature([*inspect.signature(test).parameters.values(), program])
-    return pytest.mark.freecad(outside)
+    return pytest.mark.freecad(pytest.mark.window(outside) if window else outside)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.plugin_freecad.harness import expect_report, in_console, in_window, process_events
+from tests.plugin_freecad.harness import CONSOLE_AND_WINDOW, expect_report, in_console, in_window, process_events
 from tests.plugin_freecad.harness_session import CHECKOUT, Session, shared_session
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "document_v1.FCStd"
@@ -67,8 +67,8 @@ def assert_shown(obj):
 
 
 @pytest.mark.freecad
-@pytest.mark.parametrize("opened_in", ["console", "window"])
-@pytest.mark.parametrize("saved_in", ["console", "window"])
+@pytest.mark.parametrize("opened_in", CONSOLE_AND_WINDOW)
+@pytest.mark.parametrize("saved_in", CONSOLE_AND_WINDOW)
 def test_save_reopen_change_cp_and_recompute_with_a_clean_console(freecad_program, tmp_path, saved_in, opened_in):
     path = tmp_path / "gulet.FCStd"
     volume = shared_session(freecad_program, saved_in == "window").call(save_a_gulet, path=path)
@@ -87,6 +87,7 @@ def open_without_the_addon(path, volume):
 
 
 @pytest.mark.freecad
+@pytest.mark.window
 def test_without_the_addon_the_file_opens_and_shows_the_hull(freecad_program, tmp_path):
     path = tmp_path / "gulet.FCStd"
     volume = shared_session(freecad_program, True).call(save_a_gulet, path=path)
@@ -125,7 +126,7 @@ def open_the_sample(folder):
 
 
 @pytest.mark.freecad
-@pytest.mark.parametrize("where", ["console", "window"])
+@pytest.mark.parametrize("where", CONSOLE_AND_WINDOW)
 def test_a_document_of_format_1_opens_whole(freecad_program, tmp_path, where):
     """It was made in FreeCAD 0.20's window: a gulet of 20 m with Beam = LWL * 0.31, and one of each other object."""
     shared_session(freecad_program, where == "window").call(open_the_sample, folder=str(tmp_path))

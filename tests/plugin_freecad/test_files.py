@@ -117,6 +117,7 @@ def leaves(value):
 
 
 @pytest.mark.freecad
+@pytest.mark.window
 def test_export_writes_what_the_command_line_writes(freecad_program, tmp_path, made_once):
     import re
 

@@ -68,6 +68,7 @@ def contents(folder):
     return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
 
 
+@pytest.mark.window
 def test_the_installed_workbench_makes_a_hull_and_is_removed_again(
     freecad_program, home, tmp_path, capsys, monkeypatch
 ):

@@ -121,6 +121,7 @@ def test_only_a_lack_of_tomlkit_lets_the_workbench_start():
             assert "lacks reportlab, tomlkit." in unmet_requirement()
 
 
+@pytest.mark.window
 def test_a_clone_without_its_packages_has_the_workbench_and_says_what_to_install(freecad_program):
     with Session(freecad_program, window=True, packages=()) as session:
         session.call(press_new_hull_without_the_packages)

@@ -2,7 +2,14 @@
 
 import pytest
 
-from tests.plugin_freecad.harness import answer_dialog, expect_report, in_console, in_window, printed
+from tests.plugin_freecad.harness import (
+    CONSOLE_AND_WINDOW,
+    answer_dialog,
+    expect_report,
+    in_console,
+    in_window,
+    printed,
+)
 from tests.plugin_freecad.harness_session import Session, shared_session
 
 
@@ -35,15 +42,16 @@ def hang():
     time.sleep(60)
 
 
-@pytest.mark.parametrize("window", [False, True], ids=["console", "window"])
+@pytest.mark.parametrize("where", CONSOLE_AND_WINDOW)
 @pytest.mark.parametrize(
     ("function", "words"), [(warn, "a stray warning"), (report_an_error, "a stray error"), (assert_wrongly, "3 == 4")]
 )
-def test_a_fault_inside_freecad_fails_the_test(freecad_program, window, function, words):
+def test_a_fault_inside_freecad_fails_the_test(freecad_program, where, function, words):
     with pytest.raises(pytest.fail.Exception, match=words):
-        shared_session(freecad_program, window).call(function)
+        shared_session(freecad_program, where == "window").call(function)
 
 
+@pytest.mark.window
 def test_an_unexpected_dialog_fails_the_test(freecad_program):
     with pytest.raises(pytest.fail.Exception, match="a stray dialog"):
         shared_session(freecad_program, True).call(open_a_dialog)
