@@ -1,6 +1,6 @@
 """Rerun the 260 cases of the ITU fishing-boat study on form hulls: `python benchmarks/fishing_study.py`.
 
-It prints the tables of docs/validation.md. There is no target: the study's lines are not published.
+It prints the tables of docs/theory/validation/stability.md. There is no target: the study's lines are not published.
 """
 
 import sys

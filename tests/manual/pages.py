@@ -3,11 +3,21 @@
 import re
 import textwrap
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", ROOT / "tables" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "tables" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 BLOCK = re.compile(FENCED.pattern + r"|(?<=\n\n)((?:    [^\n]*\n)+)", FENCED.flags)
+SAVE_AS = re.compile(r"Save\s+(?:it|them)\s+as\s+`([^`]+)`:\s*\Z")
+
+
+class Example(NamedTuple):
+    """One step of a page: "python" code, the rest of a "hullgen" line, a "file" to save, or the "output" shown."""
+
+    kind: str
+    text: str
+    file_name: str = ""
 
 
 def name_of(page):
@@ -15,12 +25,18 @@ def name_of(page):
 
 
 def examples(page):
-    """The page's examples in order, each ("python", code) or ("hullgen", the rest of a command line)."""
-    found = []
-    for language, fenced, indented in BLOCK.findall(page.read_text(encoding="utf-8")):
-        if language == "python":
-            found.append(("python", fenced))
+    """The page's examples in order. In a tutorial, a `text` block is part of what the step before it prints."""
+    found, markdown = [], page.read_text(encoding="utf-8")
+    for block in BLOCK.finditer(markdown):
+        language, fenced, indented = block.groups("")
+        if save_as := SAVE_AS.search(markdown[: block.start()]):
+            found.append(Example("file", fenced, save_as[1]))
+        elif language == "python":
+            found.append(Example("python", fenced))
+        elif language == "text" and page.parent.name == "tutorials":
+            found.append(Example("output", fenced))
         elif language in ("", "sh"):
             text = textwrap.dedent(fenced or indented).replace("\\\n", " ")
-            found += [("hullgen", line) for line in re.findall(r"^(?:hullgen|python3 run.py) (.*)", text, re.MULTILINE)]
+            lines = re.findall(r"^(?:hullgen|python3 run.py) (.*)", text, re.MULTILINE)
+            found += [Example("hullgen", line) for line in lines]
     return found

@@ -1,4 +1,4 @@
-"""What the manual points to exists, and what exists is in the manual."""
+"""What the manual points to exists, as a repository browser shows it."""
 
 import re
 
@@ -9,6 +9,7 @@ from hullgen.cli.main import make_app
 from tests.manual.pages import FENCED, PAGES, ROOT, name_of
 
 COMMANDS = typer.main.get_command(make_app()).commands
+SOURCE_FOLDERS = ("benchmarks", "exporters", "hullgen", "plugin_freecad")
 
 
 def prose(page):
@@ -17,6 +18,8 @@ def prose(page):
 
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    if "<!-- generated: commands -->" in prose(page):
+        headings += COMMANDS
     return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
@@ -37,9 +40,18 @@ def test_every_page_is_within_two_links_of_the_readme():
     assert not set(PAGES[1:]) - near - {file for page in near for file, _ in links(page)}
 
 
-@pytest.mark.parametrize("name", COMMANDS)
-def test_a_command_and_all_its_options_are_in_the_manual(name):
-    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    assert f"hullgen {name}" in (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
-    flags = {flag for option in COMMANDS[name].params for flag in option.opts if flag.startswith("--")}
-    assert not flags - set(re.findall(r"--[a-z][a-z0-9-]*", manual))
+def test_every_command_has_a_task():
+    tasks = prose(ROOT / "docs" / "tasks" / "README.md")
+    assert [name for name in COMMANDS if f"`hullgen {name}" not in tasks] == []
+
+
+def test_the_paths_that_the_manual_names_exist():
+    path = re.compile(rf"(?<![\w/.])(?:{'|'.join(SOURCE_FOLDERS)}|examples|tables|tests)/[\w/.-]*[\w/]")
+    named = {found for page in PAGES for found in path.findall(page.read_text(encoding="utf-8"))}
+    assert sorted(name for name in named if not (ROOT / name).exists()) == []
+
+
+def test_the_pages_that_the_source_names_exist():
+    sources = [file for folder in SOURCE_FOLDERS for file in (ROOT / folder).rglob("*.py")]
+    named = {found for file in sources for found in re.findall(r"docs/[\w/-]+\.md", file.read_text(encoding="utf-8"))}
+    assert sorted(name for name in named if not (ROOT / name).exists()) == []

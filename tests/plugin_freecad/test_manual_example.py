@@ -14,6 +14,6 @@ def test_the_example_writes_a_hull(tmp_path):
     import FreeCAD
 
     with contextlib.chdir(tmp_path):
-        for _, code in examples(ROOT / "docs" / "freecad-hull.md"):
-            exec(code, {"App": FreeCAD})
+        for example in examples(ROOT / "docs" / "tasks" / "freecad-hull.md"):
+            exec(example.text, {"App": FreeCAD})
     assert {"hull.json", "hull.step", "lines.pdf"} <= {path.name for path in (tmp_path / "gulet").iterdir()}

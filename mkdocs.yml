@@ -1,0 +1,150 @@
+site_name: hullgen
+use_directory_urls: false  # so that the site also opens from a folder
+exclude_docs: /_build/
+
+theme:
+  name: material
+  font: false  # no web fonts: the site needs no network
+  features: [content.code.copy, navigation.footer, navigation.indexes, navigation.sections, navigation.tabs]
+extra_css: [style.css]
+
+# With --strict, each of these is an error.
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+markdown_extensions:
+  - tables
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      toc_depth: 3
+      slugify: !!python/object/apply:pymdownx.slugs.slugify {kwds: {case: lower}}  # the anchors of a repository browser
+
+hooks:
+  - docs/_build/repository_files.py
+  - docs/_build/commands.py
+  - docs/_build/api.py
+
+plugins:
+  - search
+  - mkdocstrings:
+      handlers:
+        python:
+          paths: [.]
+          options:
+            extensions: [docs/_build/docstrings.py]
+            docstring_style: null
+            filters: ["!^_"]
+            heading_level: 3
+            line_length: 100
+            members_order: source
+            show_bases: false
+            show_if_no_docstring: true
+            show_labels: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_signature_annotations: true
+            show_source: false
+            separate_signature: true
+            signature_crossrefs: true
+
+nav:
+  - Home: README.md
+  - Tutorials:
+      - tutorials/README.md
+      - tutorials/first-hull.md
+      - tutorials/stability.md
+      - tutorials/python.md
+      - tutorials/own-hull.md
+      - tutorials/freecad.md
+  - Tasks:
+      - tasks/README.md
+      - tasks/install.md
+      - Design:
+          - tasks/concept.md
+          - tasks/generate.md
+          - tasks/import.md
+          - tasks/fairing.md
+          - tasks/sweep.md
+          - tasks/optimize.md
+      - Analyse:
+          - tasks/hydrostatics.md
+          - tasks/stability.md
+          - tasks/flooding.md
+          - tasks/resistance.md
+          - tasks/power.md
+          - tasks/sails.md
+          - tasks/motions.md
+          - tasks/ratios.md
+      - Build:
+          - tasks/backbone.md
+          - tasks/loft.md
+      - In FreeCAD:
+          - tasks/freecad-install.md
+          - tasks/freecad-hull.md
+          - tasks/freecad-fairing.md
+          - tasks/freecad-analysis.md
+          - tasks/freecad-loft.md
+      - For developers:
+          - tasks/develop.md
+  - Reference:
+      - reference/README.md
+      - reference/conventions.md
+      - reference/commands.md
+      - reference/api.md
+      - reference/freecad.md
+      - reference/speed.md
+      - What you give:
+          - reference/hull-parameters.md
+          - reference/hull-files.md
+          - reference/offsets-tables.md
+          - reference/loading.md
+          - reference/criteria.md
+          - reference/rig.md
+          - reference/brief.md
+          - reference/prices.md
+          - reference/wake-survey.md
+          - reference/tables.md
+      - What you get:
+          - reference/files.md
+          - reference/results.md
+          - reference/lines.md
+          - reference/loft.md
+          - reference/booklet.md
+          - reference/search.md
+          - reference/motions.md
+  - Theory and validation:
+      - theory/README.md
+      - Hulls:
+          - theory/gulet.md
+          - theory/form-hulls.md
+          - theory/fairing.md
+          - theory/import.md
+          - theory/lofting.md
+          - theory/ratios.md
+      - Stability:
+          - theory/hydrostatics.md
+          - theory/stability.md
+          - theory/flooding.md
+          - theory/fishing-boats.md
+      - Performance:
+          - theory/resistance.md
+          - theory/choice-of-cp.md
+          - theory/power.md
+          - theory/sails.md
+          - theory/motions.md
+      - Design:
+          - theory/concept.md
+          - theory/search.md
+      - Validation:
+          - theory/validation/hulls.md
+          - theory/validation/hydrostatics.md
+          - theory/validation/stability.md
+          - theory/validation/performance.md
+          - theory/validation/motions.md
+          - theory/validation/design.md
+          - repository/tables/README.md
