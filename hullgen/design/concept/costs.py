@@ -23,7 +23,7 @@ FUEL_RATES = {"diesel": 190.0, "steam": 320.0}
 
 @dataclass(frozen=True, kw_only=True)
 class Prices:
-    """A prices file, in one currency. docs/concept.md gives the unit of each figure."""
+    """A prices file, in one currency. docs/reference/prices.md gives the unit of each figure."""
 
     name: str
     currency: str

@@ -1,4 +1,4 @@
-"""Tables of offsets as people write them. docs/offsets-tables.md describes the layouts."""
+"""Tables of offsets as people write them. docs/reference/offsets-tables.md describes the layouts."""
 
 import re
 from collections.abc import Sequence
