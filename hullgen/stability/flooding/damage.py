@@ -27,7 +27,7 @@ Outcome = Literal["floats", "margin line immersed", "opening immersed", "lolls",
 class Waterline:
     """Where she comes to rest, in metres and degrees. Drafts are the z of the water in the middle plane."""
 
-    draft_aft: float  # at the aft end of the hull
+    draft_aft: float  # at the aft end of the moulded hull
     draft: float  # halfway along it
     draft_forward: float
     trim: float  # bow down
@@ -79,33 +79,33 @@ def flood(
     """Open the compartments to the sea, all at once, with the hull free to sink, trim and heel.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Hull, with its backbone or without, or a closed mesh in metres.
         loading: the intact condition.
         compartments: they may touch but not overlap. With none, the result is that of the intact hull.
         margin: metres from the deck at the side down to the margin line.
         heels: degrees for the GZ curve; 0 to 90 in steps of 2.5 by default.
     """
-    return flood_vessel(FloodingModel(hull, loading, margin), compartments, heels)
+    return flood_model(FloodingModel(hull, loading, margin), compartments, heels)
 
 
-def flood_vessel(
-    vessel: FloodingModel, compartments: Iterable[Compartment], heels: Iterable[float] | None = None
+def flood_model(
+    model: FloodingModel, compartments: Iterable[Compartment], heels: Iterable[float] | None = None
 ) -> Flooding:
-    """`flood`, for a vessel that is made ready."""
+    """`flood`, for a model that is already made."""
     heel = require_numbers("heels", np.arange(0, 91, 2.5) if heels is None else heels)
     require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
-    flooded = checked_compartments(vessel.solid, compartments)
-    damaged = vessel.solid
+    flooded = checked_compartments(model.moulded, compartments)
+    damaged = model.solid
     for compartment in flooded:
-        space = space_between(vessel.solid, compartment.aft, compartment.forward)
+        space = space_between(model.moulded, compartment.aft, compartment.forward)
         damaged = damaged.without(space, permeability=compartment.permeability)
-    loading = vessel.loading
+    loading = model.loading
     notes = (
-        *vessel.notes,
+        *model.notes,
         "Flooding is by lost buoyancy, in still water and in its final stage. No damage stability rule is assessed.",
         *(["No openings are given, so none is checked against a damaged waterline."] * (loading.openings is None)),
     )
-    if damaged.volume <= vessel.volume * (1 + 1e-9):
+    if damaged.volume <= model.volume * (1 + 1e-9):
         left = max(damaged.volume, 0) * loading.density
         answer = (
             f"She sinks: what is left of the hull carries {left:.1f} t, and she weighs {loading.displacement:.1f} t."
@@ -113,7 +113,7 @@ def flood_vessel(
         return Flooding(flooded, "sinks", answer, notes=notes)
 
     def afloat(angles: Any) -> Equilibrium:
-        return float_freely(damaged, vessel.volume, vessel.gravity, np.atleast_1d(angles))
+        return float_freely(damaged, model.volume, model.gravity, np.atleast_1d(angles))
 
     def levers(state: Equilibrium) -> Array:
         return state.righting_lever - loading.free_surface_correction * np.sin(state.heel)
@@ -122,7 +122,7 @@ def flood_vessel(
     if abs(upright.trim[0]) > UPENDED:
         return _plunging(flooded, upright, notes)
     inertia = damaged.immerse(upright.axes, upright.level).central_inertia[0, 1]
-    gm = float(inertia / vessel.volume + (upright.buoyancy - upright.gravity)[0, 2]) - loading.free_surface_correction
+    gm = float(inertia / model.volume + (upright.buoyancy - upright.gravity)[0, 2]) - loading.free_surface_correction
     listing = abs(upright.righting_lever[0]) > NO_LEVER * damaged.size
     side = -1 if listing and upright.righting_lever[0] > 0 else 1
     curve = afloat(side * np.radians(heel))
@@ -144,7 +144,7 @@ def flood_vessel(
         if righting[stops[0]] < 0:
             bracket = search.heel[stops[0] : stops[0] + 2]
             rest = afloat(brentq(lambda angle: levers(afloat(angle))[0], *bracket, xtol=1e-10))
-    waterline = _waterline(vessel, damaged, rest)
+    waterline = _waterline(model, damaged, rest)
     outcome, answer = _judge(waterline, gm)
     return replace(case, outcome=outcome, answer=answer + ends, waterline=waterline)
 
@@ -170,15 +170,15 @@ def _plunging(flooded: tuple[Compartment, ...], afloat: Equilibrium, notes: tupl
     return Flooding(flooded, "plunges", answer, notes=notes)
 
 
-def _waterline(vessel: FloodingModel, damaged: Solid, rest: Equilibrium) -> Waterline:
-    solid, up, level = vessel.solid, rest.axes[0, 2], rest.level[0]
-    x = np.linspace(solid.low[0], solid.high[0], 3) - solid.centre[0]
+def _waterline(model: FloodingModel, damaged: Solid, rest: Equilibrium) -> Waterline:
+    solid, up, level = model.solid, rest.axes[0, 2], rest.level[0]
+    x = np.linspace(model.moulded.low[0], model.moulded.high[0], 3) - solid.centre[0]
     drafts = (level - up[0] * x - up[1] * (solid.centreline - solid.centre[1])) / up[2] + solid.centre[2]
-    heights = vessel.margin_line @ up - level
+    heights = model.margin_line @ up - level
     water = max(solid.immerse(rest.axes, rest.level).volume[0] - damaged.immerse(rest.axes, rest.level).volume[0], 0)
-    openings = vessel.loading.openings or ()
+    openings = model.loading.openings or ()
     # With G in the middle plane she may loll to either side.
-    sides = (1, -1) if abs(vessel.loading.cog[1] - solid.centreline) <= NO_LEVER * solid.size else (1,)
+    sides = (1, -1) if abs(model.loading.cog[1] - solid.centreline) <= NO_LEVER * solid.size else (1,)
 
     def lowest(point: Array) -> float:
         across = point[1] - solid.centreline
@@ -191,8 +191,8 @@ def _waterline(vessel: FloodingModel, damaged: Solid, rest: Equilibrium) -> Wate
         trim=round(float(np.degrees(rest.trim[0])), 9) + 0.0,
         heel=float(np.degrees(rest.heel[0])),
         freeboard=float(heights.min()),
-        freeboard_x=float(vessel.margin_line[heights.argmin(), 0] + solid.centre[0]),
-        flood_water=float(water * vessel.loading.density),
+        freeboard_x=float(model.margin_line[heights.argmin(), 0] + solid.centre[0]),
+        flood_water=float(water * model.loading.density),
         immersed_openings=tuple(each.name for each in openings if lowest(np.array([each.x, each.y, each.z])) <= level),
     )
 

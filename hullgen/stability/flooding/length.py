@@ -50,39 +50,39 @@ def floodable_length(
     """The floodable-length curve of the upright hull.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Hull, with its backbone or without, or a closed mesh in metres.
         loading: the intact condition.
         permeability: the share of every compartment that can flood.
         margin: metres from the deck at the side down to the margin line.
         stations: x in metres; by default 61 over the length, and the middles of the longest end compartments.
     """
-    return vessel_floodable_length(FloodingModel(hull, loading, margin), permeability, stations)
+    return model_floodable_length(FloodingModel(hull, loading, margin), permeability, stations)
 
 
-def vessel_floodable_length(
-    vessel: FloodingModel, permeability: float, stations: Iterable[float] | None = None
+def model_floodable_length(
+    model: FloodingModel, permeability: float, stations: Iterable[float] | None = None
 ) -> FloodableLength:
-    """`floodable_length`, for a vessel that is made ready."""
+    """`floodable_length`, for a model that is already made."""
     permeability = require_within("permeability", require_positive("permeability", permeability), 0, 1)
-    solid, (aft, fore) = vessel.solid, vessel.slices.bounds[[0, -1]]
+    solid, (aft, fore) = model.solid, model.slices.bounds[[0, -1]]
     if stations is None:
         x = np.linspace(aft, fore, STATIONS)
     else:
         x = require_numbers("stations", stations)
         for station in (x.min(), x.max()):
-            require_within("each station", station, solid.low[0], solid.high[0], "m")
+            require_within("each station", station, model.moulded.low[0], model.moulded.high[0], "m")
         x = x - solid.centre[0]
     notes = [
-        *vessel.notes,
+        *model.notes,
         "The floodable length keeps the hull upright and looks at the margin line alone: "
         "a shorter compartment may still capsize her.",
     ]
-    intact = float_freely(solid, vessel.volume, vessel.gravity, np.zeros(1))
-    if (vessel.margin_line @ intact.axes[0, 2]).min() <= intact.level[0]:
+    intact = float_freely(solid, model.volume, model.gravity, np.zeros(1))
+    if (model.margin_line @ intact.axes[0, 2]).min() <= intact.level[0]:
         notes.append("The margin line is under water before any flooding, so the floodable length is 0.")
         length, reaches_end = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
     else:
-        waterlines = _Waterlines(vessel, permeability, float(intact.trim[0]))
+        waterlines = _Waterlines(model, permeability, float(intact.trim[0]))
         length = np.array([waterlines.longest(station, 0.5) for station in x])
         if stations is None:
             for end, share in ((aft, 0), (fore, 1)):
@@ -94,36 +94,38 @@ def vessel_floodable_length(
         length, reaches_end = np.minimum(length, fits), length > fits
     reaches_end.flags.writeable = False
     x = read_only(x + solid.centre[0])
-    return FloodableLength(x, read_only(length), reaches_end, permeability, vessel.margin, tuple(notes))
+    return FloodableLength(x, read_only(length), reaches_end, permeability, model.margin, tuple(notes))
 
 
 class _Waterlines:
     """The waterlines that touch the margin line."""
 
-    def __init__(self, vessel: FloodingModel, permeability: float, intact_trim: float) -> None:
-        self.vessel, self.permeability = vessel, permeability
+    def __init__(self, model: FloodingModel, permeability: float, intact_trim: float) -> None:
+        self.model, self.permeability = model, permeability
         # At this slope more than half of the keel is out of the water.
-        length, _, height = vessel.solid.high - vessel.solid.low
+        length, _, height = model.moulded.high - model.moulded.low
         steepest = min(np.arctan(2.5 * height / length), 1.0)
         self.trims = np.unique(np.r_[np.linspace(-steepest, steepest, 2 * TRIMS + 1), intact_trim])
         self.scanned = {trim: self._flood_water(trim) for trim in self.trims}
 
     def _flood_water(self, trim: float) -> tuple[Array, Array]:
         """The water that would lie aft of each bound and, last, that which is needed; then their moments about G."""
-        vessel = self.vessel
-        level = (vessel.margin_line @ [-np.sin(trim), 0, np.cos(trim)]).min()
-        volume, moment = vessel.slices.immersed(trim, level)
-        moment = moment - volume * (vessel.gravity @ [np.cos(trim), 0, np.sin(trim)])
+        model = self.model
+        level = (model.margin_line @ [-np.sin(trim), 0, np.cos(trim)]).min()
+        volume, moment = model.slices.immersed(trim, level)
+        added_volume, added_moment = model.added_buoyancy(trim, level)
+        gravity_x = model.gravity @ [np.cos(trim), 0, np.sin(trim)]
+        moment, added_moment = moment - volume * gravity_x, added_moment - added_volume * gravity_x
         return (
-            np.r_[self.permeability * volume, volume[-1] - vessel.volume],
-            np.r_[self.permeability * moment, moment[-1]],
+            np.r_[self.permeability * volume, volume[-1] + added_volume - model.volume],
+            np.r_[self.permeability * moment, moment[-1] + added_moment],
         )
 
     def longest(self, x: float, share: float) -> float:
         """The length of the first compartment to touch, as it grows with `share` of it aft of x. Infinite if none."""
         from scipy.optimize import brentq
 
-        bounds = self.vessel.slices.bounds
+        bounds = self.model.slices.bounds
         # The water held is linear in the length between these.
         reaches: list[Any] = [(x - bounds) / share if share else [], (bounds - x) / (1 - share) if share < 1 else []]
         lengths = np.unique(np.concatenate([[0.0], *reaches]).clip(0))

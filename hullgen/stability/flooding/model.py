@@ -5,25 +5,42 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare
+from hullgen.hydrostatics.solid import Solid, water_axes
 from hullgen.stability.flooding.spaces import Slices
 from hullgen.vessel.loading.condition import Loading
 
 MARGIN = 0.076  # metres under the deck at the side: the margin line of SOLAS 1974
+ADDED_BODIES = (
+    "What lies outside the moulded hull gives buoyancy and never floods. "
+    "The compartments, the margin line and Odabaşı's dimensions are those of the moulded hull."
+)
+
+
+def moulded_hull(solid: Solid) -> Solid:
+    """The hull alone, however many buoyant bodies were added to it."""
+    while solid.moulded is not None:
+        solid = solid.moulded
+    return solid
 
 
 class FloodingModel:
-    """Points are in the solid's centred axes."""
+    """What every flooding case of one loading shares.
+
+    `solid` is all that gives buoyancy. `moulded` is the hull alone, which holds the compartments and the margin line;
+    a body added to it, such as a backbone, never floods. The two share the centred axes in which points are given.
+    """
 
     def __init__(self, hull: HullOrMesh, loading: Loading, margin: float) -> None:
         solid, self.design_draft = prepare(hull)
-        self.solid, self.loading = solid, loading
+        self.solid, self.moulded, self.loading = solid, moulded_hull(solid), loading
         self.volume = displaced_volume(solid, loading.displacement, loading.density)
         require_within("LCG (the x of G)", loading.cog[0], solid.low[0], solid.high[0], "m")
         for axis, name in ((1, "TCG (the y of G)"), (2, "KG")):
             require_within(name, loading.cog[axis], solid.low[axis] - solid.size, solid.high[axis] + solid.size, "m")
         self.gravity: Array = np.array(loading.cog) - solid.centre
-        self.margin = require_within("the margin under the deck", margin, 0, solid.high[2] - solid.low[2], "m")
-        self.slices = Slices(solid)
+        depth = self.moulded.high[2] - self.moulded.low[2]
+        self.margin = require_within("the margin under the deck", margin, 0, depth, "m")
+        self.slices = Slices(self.moulded)
         edge, notes = self.slices.deck_edge()
         self.margin_line: Array = edge - np.array([0, 0, self.margin])
         self.notes = (
@@ -32,4 +49,13 @@ class FloodingModel:
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
             *notes,
             *solid.notes,
+            *([] if self.moulded is solid else [ADDED_BODIES]),
         )
+
+    def added_buoyancy(self, trim: float, level: float) -> tuple[float, float]:
+        """The volume of the added bodies under a waterline of the upright hull, and its moment along the water."""
+        if self.moulded is self.solid:
+            return 0.0, 0.0
+        plane = water_axes(np.zeros(1), np.array([trim])), np.array([level])
+        whole, hull = self.solid.immerse(*plane), self.moulded.immerse(*plane)
+        return float(whole.volume[0] - hull.volume[0]), float(whole.moment[0, 0] - hull.moment[0, 0])

@@ -11,9 +11,9 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
-from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_vessel
-from hullgen.stability.flooding.length import FloodableLength, vessel_floodable_length
-from hullgen.stability.flooding.model import MARGIN, FloodingModel
+from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_model
+from hullgen.stability.flooding.length import FloodableLength, model_floodable_length
+from hullgen.stability.flooding.model import MARGIN, FloodingModel, moulded_hull
 from hullgen.stability.flooding.odabasi import OdabasiEstimate, odabasi_estimate
 from hullgen.vessel.loading.condition import Compartment, Loading
 
@@ -30,7 +30,7 @@ class FloodingStudy:
     cases: tuple[Flooding, ...]
     estimates: tuple[OdabasiEstimate | None, ...]  # for each case; None where the method does not reach
     floodable: FloodableLength
-    profile: Array  # (N, 2): x and z round the hull's side view
+    profile: Array  # (N, 2): x and z round the moulded hull's side view
     margin_line: Array  # (N, 2): x and z
     notes: tuple[str, ...] = ()
 
@@ -73,27 +73,27 @@ def flooding_study(
     """Flood each compartment in turn, and find the floodable length.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Hull, with its backbone or without, or a closed mesh in metres.
         loading: the intact condition.
         compartments: by default the loading's own.
         adjacent: each run of up to this many neighbours is a case. None floods all at once, as the only case.
         permeability: for the floodable length; by default the compartments' highest, or 0.95.
         margin: metres from the deck at the side down to the margin line.
     """
-    vessel = FloodingModel(hull, loading, margin)
-    spaces = checked_compartments(vessel.solid, loading.compartments if compartments is None else compartments)
+    model = FloodingModel(hull, loading, margin)
+    spaces = checked_compartments(model.moulded, loading.compartments if compartments is None else compartments)
     require_within("the number of compartments", len(spaces), 0, MOST_COMPARTMENTS)
     if adjacent is None:
         runs = [spaces] if spaces else []
     else:
         counts = range(1, int(require_within("the number of adjacent compartments", adjacent, 1, 5)) + 1)
         runs = [spaces[start : start + count] for count in counts for start in range(len(spaces) - count + 1)]
-        runs = [run for run in runs if _adjoin(vessel, run)]
+        runs = [run for run in runs if _adjoin(model, run)]
     if permeability is None:
         permeability = max((each.permeability for each in spaces), default=0) or Compartment.permeability
-    floodable = vessel_floodable_length(vessel, permeability)
-    intact, *cases = (flood_vessel(vessel, run) for run in ((), *runs))
-    estimates = tuple(_estimate(vessel, intact, case) for case in cases)
+    floodable = model_floodable_length(model, permeability)
+    intact, *cases = (flood_model(model, run) for run in ((), *runs))
+    estimates = tuple(_estimate(model, intact, case) for case in cases)
 
     notes = [*intact.notes, *floodable.notes, *(note for each in estimates if each for note in each.notes)]
     misses = [
@@ -106,10 +106,10 @@ def flooding_study(
             f"On this hull his estimate misses the change of GM by up to {max(misses):.3f} m, even with the trim and "
             "the waterplane's inertia taken from the mesh. The outcomes rest on the mesh alone."
         )
-    if adjacent and adjacent > 1 and not _adjoin(vessel, spaces):
+    if adjacent and adjacent > 1 and not _adjoin(model, spaces):
         notes.append("Compartments with a gap between them are not flooded together.")
-    centre = vessel.solid.centre[[0, 2]]
-    profile, line = read_only(vessel.slices.profile() + centre), read_only(vessel.margin_line[::2, [0, 2]] + centre)
+    centre = model.solid.centre[[0, 2]]
+    profile, line = read_only(model.slices.profile() + centre), read_only(model.margin_line[::2, [0, 2]] + centre)
     return FloodingStudy(
         loading, intact, tuple(cases), estimates, floodable, profile, line, tuple(dict.fromkeys(notes))
     )
@@ -119,36 +119,39 @@ def between_bulkheads(
     hull: HullOrMesh, bulkheads: Iterable[float], permeability: float = Compartment.permeability
 ) -> tuple[Compartment, ...]:
     """The compartments into which bulkheads at these x part the whole hull, numbered from aft."""
-    solid, _ = prepare(hull)
+    solid = moulded_hull(prepare(hull)[0])
     aft, fore = float(solid.low[0]), float(solid.high[0])
     walls = sorted({aft, fore, *(require_within("the x of a bulkhead", x, aft, fore, "m") for x in bulkheads)})
     return tuple(Compartment(str(number), *ends, permeability) for number, ends in enumerate(pairwise(walls), 1))
 
 
-def _adjoin(vessel: FloodingModel, run: Sequence[Compartment]) -> bool:
+def _adjoin(model: FloodingModel, run: Sequence[Compartment]) -> bool:
     """Whether no more than a bulkhead's thickness lies between neighbours."""
-    return all(other.aft - one.forward < 0.005 * vessel.solid.size for one, other in pairwise(run))
+    return all(other.aft - one.forward < 0.005 * model.solid.size for one, other in pairwise(run))
 
 
-def _estimate(vessel: FloodingModel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
-    """Odabaşı's estimate from the dimensions of the level waterline, for one stretch of flooding within it."""
-    if not (case.waterline and intact.waterline and _adjoin(vessel, case.compartments)):
+def _estimate(model: FloodingModel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
+    """Odabaşı's estimate from the moulded dimensions at the level waterline, for one stretch of flooding within it."""
+    if not (case.waterline and intact.waterline and _adjoin(model, case.compartments)):
         return None
     if case.waterline.freeboard < 0:  # he knows no deck
         return None
-    solid = vessel.solid
-    level = find_level(solid, vessel.volume, LEVEL[None])
+    solid = model.moulded
+    level = find_level(model.solid, model.volume, LEVEL[None])
     outline = solid.wetted(LEVEL, level[0])[1] + solid.centre[:, None]
+    if not outline.size:  # the added bodies alone carry her
+        return None
     length, beam = np.ptp(outline[:2], axis=1).tolist()
     flooded = np.array(
         [np.ptp(np.clip([c.aft, c.forward], outline[0].min(), outline[0].max())) for c in case.compartments]
     )
-    area = float(solid.immerse(LEVEL[None], level).area[0])
+    immersed = solid.immerse(LEVEL[None], level)
+    volume, area = float(immersed.volume[0]), float(immersed.area[0])
     if not 0 < flooded.sum() <= LONGEST_ESTIMATED * area / beam:
         return None
     # A Hull's drafts are moulded, from z = 0. A mesh's are from its bottom amidships, clear of any dome or rudder.
-    x, z = vessel.slices.profile().T
-    bottom = z[np.abs(x) <= np.abs(x).min()].min() if vessel.design_draft is None else -solid.centre[2]
+    x, z = model.slices.profile().T
+    bottom = z[np.abs(x) <= np.abs(x).min()].min() if model.design_draft is None else -solid.centre[2]
     draft = float(level[0] - bottom)
     sunk = solid.immerse(LEVEL[None], np.array([case.waterline.draft - solid.centre[2]]))
     try:
@@ -156,11 +159,11 @@ def _estimate(vessel: FloodingModel, intact: Flooding, case: Flooding) -> Odabas
             length=length,
             beam=beam,
             draft=draft,
-            cb=round(vessel.volume / (length * beam * draft), 9),
+            cb=round(volume / (length * beam * draft), 9),
             cwp=round(area / (length * beam), 9),
             compartment_length=flooded.sum(),
             permeability=float(np.average([each.permeability for each in case.compartments], weights=flooded)),
-            design_draft=vessel.design_draft,
+            design_draft=model.design_draft,
             trim=length * float(np.tan(np.radians(round(case.waterline.trim - intact.waterline.trim, 6)))),
             inertia=float(sunk.central_inertia[0, 1]),
         )
