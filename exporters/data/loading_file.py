@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from exporters.text import one_line
+from hullgen.notes import Code, with_code
 from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.loading.entries import FORMAT, VERSION
-from hullgen.vessel.rig.windage import NO_HOUSES
 
 
 def write_loading(loading: Loading, command: str, path: Path) -> None:
@@ -17,13 +17,13 @@ def write_loading(loading: Loading, command: str, path: Path) -> None:
         f"# The condition in which the search judged this hull. To check it again: {one_line(command)}",
         "# Metres and tonnes: x forward from the aft end of the waterline, y to port, z up from the baseline.",
     ]
-    assumed = " ".join(note for note in loading.notes if "assumed" in note)
+    assumed = " ".join(with_code(loading.notes, Code.KG_ASSUMED, Code.LCG_ASSUMED, Code.RIG_ASSUMED))
     settings = {"format": FORMAT, "version": VERSION, "note": assumed or None}
     lines += _pairs(settings | {"density": loading.density, "keel_area": loading.keel_area})
     for key, items in (("weight", loading.weights), ("opening", loading.openings), ("windage", loading.windage)):
         if items is not None:
             lines += ["", f"{key} = [", *(f"    {{ {', '.join(_pairs(asdict(item)))} }}," for item in items), "]"]
-    warning = NO_HOUSES if NO_HOUSES in loading.notes else None  # as a note of its own, it is a warning again
+    warning = next(iter(with_code(loading.notes, Code.NO_HOUSES)), None)
     lines += ["", "[[condition]]", *_pairs({"name": loading.name, "note": warning}), ""]
     path.write_bytes("\n".join(lines).encode("utf-8"))
 

@@ -8,6 +8,7 @@ from exporters.data.csv_file import write_csv
 from exporters.staging import write_together
 from exporters.wording.motions import place_name
 from hullgen.errors import InputError
+from hullgen.notes import Code, without_code
 from hullgen.performance.seakeeping.history import CHANNELS, MotionHistory
 from hullgen.performance.seakeeping.limits import HEADING_RULE, heading_name
 
@@ -24,7 +25,7 @@ def export_history_csv(history: MotionHistory, path: str | PathLike[str]) -> Non
         "Time is in s. Wave and heave are in m, positive up, at the middle of the waterline. Pitch is in degrees bow "
         f"down, and roll to starboard. Vertical acceleration is in m/s², at {place_name(motions)}.",
         *(f"Warning: {warning}" for warning in (*motions.warnings, *history.warnings)),
-        *(note for note in motions.notes if HEADING_RULE not in note),
+        *without_code(motions.notes, Code.HEADING_RULE),
     ]
     columns = [(getattr(history, name).round(6) + 0.0).tolist() for name in CHANNELS]
     rows = [("time", *CHANNELS, "notes"), *zip_longest(history.time.tolist(), *columns, notes)]

@@ -27,6 +27,7 @@ from hullgen.cli.options.common import (
 from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
+from hullgen.notes import Code, without_code
 
 if TYPE_CHECKING:
     from hullgen.stability.assessment import Assessment
@@ -154,7 +155,7 @@ def _read(path: Path, names: list[str] | None, water: dict[str, float]) -> "list
         replace(
             each,
             density=water["density"],
-            notes=(*(text for text in each.notes if not text.startswith("The water is assumed")), note),
+            notes=(*without_code(each.notes, Code.WATER_ASSUMED), note),
         )
         for each in chosen
     ]

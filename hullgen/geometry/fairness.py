@@ -10,6 +10,7 @@ from hullgen.geometry import sections
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.polylines import distances_along
 from hullgen.geometry.surface import knuckles, subdivide
+from hullgen.notes import Code, Note
 
 # Over a 2 m run this turn is a hollow of 1 mm, the least that a table of offsets records.
 STRAIGHT = 0.25  # degrees
@@ -75,7 +76,7 @@ def count_inflections(points: Array, chord: float, tolerance: float = STRAIGHT) 
 def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
     """Count the inflections on `lines` lines of each kind, and search the surface for wrinkles and folds."""
     most = dict.fromkeys(ALLOWED_INFLECTIONS, 0)
-    faults = []
+    faults: list[str] = []
     imported = hull.source.get("family") == "offsets"
     for kind, name, points, cut in _plane_lines(hull, lines):
         count = count_inflections(points, CHORD * hull.loa, IMPORTED_STRAIGHT if imported else STRAIGHT)
@@ -89,7 +90,12 @@ def measure_fairness(hull: Hull, *, lines: int = 12) -> Fairness:
             faults.append(f"The {name} has a hollow amidships.")
     turn, (x, _, z) = _normal_turn(hull)
     if turn > (FOLD if imported else ALLOWED_NORMAL_TURN):
-        faults.append(f"The surface {'folds' if turn > FOLD else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.")
+        faults.append(
+            Note(
+                Code.SURFACE_FAULT,
+                f"The surface {'folds' if turn > FOLD else 'wrinkles'} near x = {x:.2f} m, z = {z:.2f} m.",
+            )
+        )
     return Fairness(most, turn, tuple(faults))
 
 

@@ -9,6 +9,7 @@ from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, require_numbers
 from hullgen.hydrostatics.solid import Solid
+from hullgen.notes import Code, Note
 
 TYPICAL_KG = 0.65  # as a share of the depth amidships
 
@@ -17,7 +18,7 @@ def centre_of_gravity(
     solid: Solid, volume: float, cog: Iterable[float] | None, kg: float | None, lcg: float | None
 ) -> tuple[Array, list[str]]:
     """G in the hull's axes, and a note for each coordinate that had to be assumed."""
-    notes = []
+    notes: list[str] = []
     tcg = solid.centreline
     if cog is not None:
         given = require_numbers("coordinates of cog", cog)
@@ -25,18 +26,25 @@ def centre_of_gravity(
             raise InputError(f"cog must be three numbers, x, y and z in metres, not {len(given)}")
         lcg, tcg, kg = given.tolist()
     elif tcg:
-        notes.append(f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
+        notes.append(
+            Note(Code.TCG_ASSUMED, f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
+        )
     if kg is None:
         bottom, top = _depth_amidships(solid.moulded or solid)  # a wooden keel must not lower an assumed G
         kg = bottom + TYPICAL_KG * (top - bottom)
         notes.append(
-            f"KG = {kg:.3f} m is assumed, not calculated: G is put at {TYPICAL_KG} of the depth amidships "
-            f"({top - bottom:.3f} m, bottom to top of deck). Give the real KG before relying on this curve."
+            Note(
+                Code.KG_ASSUMED,
+                f"KG = {kg:.3f} m is assumed, not calculated: G is put at {TYPICAL_KG} of the depth amidships "
+                f"({top - bottom:.3f} m, bottom to top of deck). Give the real KG before relying on these figures.",
+            )
         )
     if lcg is None:
         level = find_level(solid, volume, LEVEL[None])
         lcg = float(solid.immerse(LEVEL[None], level).buoyancy[0, 0] + solid.centre[0])
-        notes.append(f"LCG = {lcg:.3f} m is assumed: G is put over the centre of buoyancy at level trim.")
+        notes.append(
+            Note(Code.LCG_ASSUMED, f"LCG = {lcg:.3f} m is assumed: G is put over the centre of buoyancy at level trim.")
+        )
 
     lcg = require_within("LCG (the x of G)", require_finite("LCG", lcg), solid.low[0], solid.high[0], "m")
     # No real G lies a ship's length away; such a figure is in millimetres, or a slip.
@@ -44,7 +52,10 @@ def centre_of_gravity(
     kg = require_within("KG", require_finite("KG", kg), solid.low[2] - solid.size, solid.high[2] + solid.size, "m")
     if not solid.low[2] <= kg <= solid.high[2]:
         notes.append(
-            f"KG = {kg:g} m lies outside the hull, which spans z = {solid.low[2]:.3f} to {solid.high[2]:.3f} m."
+            Note(
+                Code.KG_OUTSIDE_HULL,
+                f"KG = {kg:g} m lies outside the hull, which spans z = {solid.low[2]:.3f} to {solid.high[2]:.3f} m.",
+            )
         )
     return np.array([lcg, tcg, kg]), notes
 

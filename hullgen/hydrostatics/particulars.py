@@ -23,6 +23,7 @@ from hullgen.hydrostatics.inputs import (
 )
 from hullgen.hydrostatics.sections import AreaCurve
 from hullgen.hydrostatics.solid import Solid, water_axes
+from hullgen.notes import Code, Note
 
 
 @dataclass(frozen=True)
@@ -176,7 +177,9 @@ def _measure(
             "the middle of the overall length."
         )
     if area > 0:
-        notes.append("MTC takes the longitudinal GM as BML, since it is worked out without a KG.")
+        notes.append(
+            Note(Code.MTC_WITHOUT_KG, "MTC takes the longitudinal GM as BML, since it is worked out without a KG.")
+        )
     return Hydrostatics(
         draft=draft,
         volume=volume,

@@ -14,6 +14,7 @@ from hullgen.hydrostatics.bonjean import BonjeanCurves, bonjean_curves
 from hullgen.hydrostatics.columns import table_columns, table_notes
 from hullgen.hydrostatics.inputs import HullOrMesh, mesh_warnings, prepare
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
+from hullgen.notes import Code, without_code
 from hullgen.stability.assessment import Assessment, assess, with_family
 from hullgen.stability.check import max_kg_curve
 from hullgen.stability.criteria import Criteria
@@ -103,7 +104,7 @@ def stability_booklet(
     displacements = _displacements(assessment, solid.volume * density)
     # One curve serves every condition only if it is free of any one's slack tanks.
     limit = max_kg_curve(hull, replace(worst.loading, free_surface_moment=0.0), criteria, displacements, trim=trim)
-    limit = replace(limit, notes=tuple(note for note in limit.notes if "free-surface moment" not in note))
+    limit = replace(limit, notes=without_code(limit.notes, Code.HELD_FOR_MAX_KG))
     kn = cross_curves(hull, displacements=displacements, kg=worst.loading.cog[2], density=density, trim=trim)
     # A mesh's own table would run up to its stem head, and its end stations have no area.
     deepest = min(float(kn.draft.max()), float(solid.high[2]))

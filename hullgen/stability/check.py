@@ -13,6 +13,7 @@ from hullgen.hydrostatics.equilibrium import float_at_trim
 from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
+from hullgen.notes import Code, Note
 from hullgen.stability.condition import FloatedLoading, Heeling
 from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, criteria_sets, find_criteria
 from hullgen.stability.gz import STEEPEST_TRIM
@@ -150,8 +151,12 @@ def max_kg_curve(
         if highest is None and governing:
             notes.append(f"No KG passes at {tonnes:.4g} t: even with G at the keel, {governing!r} fails.")
     notes.append(
-        f"Every displacement has the upright trim ({upright[0].round(2) + 0.0:.2f} degrees), the TCG and the "
-        f"free-surface moment ({loading.free_surface_moment:.4g} t m) of {loading.name!r}. KG is before the correction."
+        Note(
+            Code.HELD_FOR_MAX_KG,
+            f"Every displacement has the upright trim ({upright[0].round(2) + 0.0:.2f} degrees), the TCG and the "
+            f"free-surface moment ({loading.free_surface_moment:.4g} t m) of {loading.name!r}. KG is before the "
+            "correction.",
+        )
     )
     return MaxKGCurve(
         displacement=tuple(weights),

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullgen.hydrostatics.deck_edge import deck_edge_note
+from hullgen.notes import Code, Note, with_code
 from hullgen.stability.condition import Heeling
 from hullgen.stability.gz import trim_warnings
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.rules import Rule
 from hullgen.stability.verdict import Criterion, Floating, Weather
 from hullgen.stability.wind import SAIL_FORCE, roll_warnings
-from hullgen.vessel.rig.windage import NO_HOUSES
 
 LEAST_NOTED_LIST = 0.05  # degrees
 DESIGN_CHECK = "This is a design check and no approval: that needs the rules in force and an inclining test."
@@ -19,29 +19,35 @@ DESIGN_CHECK = "This is a design check and no approval: that needs the rules in 
 
 def input_warnings(heeling: Heeling, rows: Sequence[Criterion]) -> list[str]:
     """What the verdict and the highest KG lack."""
-    warnings = []
+    warnings: list[str] = []
     if skipped := [row.name for row in rows if row.passed is None]:
         warnings.append(
-            f"Not assessed for lack of input: {'; '.join(skipped)}. So the check cannot pass, and a maximum KG "
-            "answers to the other rules alone: the true one may be lower."
+            Note(
+                Code.NOT_ASSESSED,
+                f"Not assessed for lack of input: {'; '.join(skipped)}. So the check cannot pass, and a maximum KG "
+                "answers to the other rules alone: the true one may be lower.",
+            )
         )
     if heeling.condition.loading.openings is None:
         warnings.append(
-            "No openings are given, so no downflooding angle cut the areas: the hull is taken as watertight at every "
-            "heel. An opening that floods early would lower the areas and the maximum KG."
+            Note(
+                Code.NO_OPENINGS,
+                "No openings are given, so no downflooding angle cut the areas: the hull is taken as watertight at "
+                "every heel. An opening that floods early would lower the areas and the maximum KG.",
+            )
         )
-    if NO_HOUSES in heeling.condition.loading.notes:
-        warnings.append(NO_HOUSES)
-    return warnings
+    return [*warnings, *with_code(heeling.condition.loading.notes, Code.NO_HOUSES)]
 
 
 def state_warnings(heeling: Heeling, floating: Floating, weather: Weather | None) -> list[str]:
     """What is amiss with the way that she floats."""
     condition, levers, side = heeling.condition, heeling.levers, SIDE_NAMES[heeling.side]
     righting, (flooding, opening) = condition.righting, heeling.downflooding
-    warnings = []
+    warnings: list[str] = []
     if condition.loading.kg_assumed:
-        warnings.append(f"KG = {heeling.kg:.3f} m is assumed, so the verdict is a guess: give the real KG.")
+        warnings.append(
+            Note(Code.KG_ASSUMED, f"KG = {heeling.kg:.3f} m is assumed, so the verdict is a guess: give the real KG.")
+        )
     if floating.capsizes:
         warnings.append("She capsizes with this loading: there is no balance within 90 degrees of upright.")
     elif floating.loll is not None:

@@ -23,6 +23,7 @@ from hullgen.families.gulet.request import CP_RANGE
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.underwater import measure_underwater
 from hullgen.hydrostatics.inputs import HullOrMesh, json_number, read_only
+from hullgen.notes import Code, with_code
 from hullgen.performance.resistance.curve import FASTEST, METHODS, require_method, resistance_curve
 from hullgen.performance.resistance.form import Form, measure_form
 from hullgen.units import KNOT
@@ -147,7 +148,8 @@ def compare_cp(
     total, second = (read_only(np.array([curve.total[0] for curve in each])) for each in (curves, checks))
     given = np.isfinite(total)
     if given.sum() < 3:
-        reason = next((text for curve in curves[3:] + curves for text in curve.warnings if "no figure" in text), method)
+        reasons = (text for curve in curves[3:] + curves for text in with_code(curve.warnings, Code.NO_RESISTANCE))
+        reason = next(reasons, method)
         raise InputError(f"Cp cannot be compared at {speed:g} knots: {reason.rstrip('.')}")
 
     best = float(cps[np.nanargmin(total)])

@@ -23,6 +23,7 @@ from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import Meshed
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
+from hullgen.notes import Code, with_code, without_code
 from hullgen.performance.resistance.curve import resistance_curve
 from hullgen.performance.resistance.form import Form, form_at
 from hullgen.units import KNOT
@@ -37,7 +38,7 @@ Row = dict[str, Any]
 USUAL_FROUDE = 0.3
 DIGITS = 7  # significant; the last bits of a result may differ between processors
 # Every row would have these. `kg_assumed`, `not_assessed` and the study's notes say the same once.
-_COMMON_WARNINGS = ("No openings are given", "Not assessed for lack of input", "KG = ")
+_COMMON_WARNINGS = (Code.NO_OPENINGS, Code.NOT_ASSESSED, Code.KG_ASSUMED)
 
 
 def make_hull(parameters: Parameters, trial: StudySettings) -> Hull:
@@ -125,8 +126,8 @@ def _stability(
         **{column: row.margin for column, row in zip(trial.margin_columns.values(), check.criteria, strict=False)},
         "not_assessed": "; ".join(row.name for row in check.criteria if row.passed is None),
     }
-    outside = [note for note in loading.notes if "lies outside the hull" in note]
-    return figures, [*outside, *moved, *(text for text in check.warnings if not text.startswith(_COMMON_WARNINGS))]
+    outside = with_code(loading.notes, Code.KG_OUTSIDE_HULL)
+    return figures, [*outside, *moved, *without_code(check.warnings, *_COMMON_WARNINGS)]
 
 
 def _resistance(form: Form, parameters: Mapping[str, Any], trial: StudySettings) -> tuple[Row, tuple[str, ...]]:

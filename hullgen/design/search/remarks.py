@@ -6,6 +6,7 @@ from hullgen.design.evaluation.candidate import Row
 from hullgen.design.search.brief import Brief, amount, label
 from hullgen.design.search.space import SHORTEST, Space
 from hullgen.design.search.winners import TIED, Winner
+from hullgen.notes import Code, without_code
 from hullgen.performance.resistance.curve import METHODS
 from hullgen.stability.criteria import combined_rules
 from hullgen.stability.remarks import DESIGN_CHECK
@@ -70,7 +71,7 @@ def search_warnings(
             f"Outside the range of {method}: {_names(outside, winners)}. Take the resistance as a guide to the "
             "order of the hulls, and a gain under 10 % as none."
         )
-    if method.startswith("Holtrop") and any("least Cp" in each.at_bounds for each in winners):
+    if brief.trial.resistance_method.startswith("holtrop") and any("least Cp" in each.at_bounds for each in winners):
         warnings.append(
             f'{method} favours the least Cp at any speed. For a second opinion set resistance_method = "delft", '
             "or give cp a range."
@@ -83,8 +84,8 @@ def search_warnings(
         warnings.append(f"{method} has no figure for {blank} of the hulls, which therefore could not win.")
     if winners[0].figures["kg_assumed"]:
         warnings.append("KG is assumed, so the verdicts and the KG margins are guesses: give kg or kg_ratio.")
-    said = (method, "KG = ")
-    for text in dict.fromkeys(text for each in winners for text in each.warnings if not text.startswith(said)):
+    said = (Code.RESISTANCE_LIMIT, Code.NO_RESISTANCE, Code.KG_ASSUMED)
+    for text in dict.fromkeys(text for each in winners for text in without_code(each.warnings, *said)):
         having = [each for each in winners if text in each.warnings]
         warnings.append(text if len(having) == len(winners) else f"{_names(having, winners)}: {text}")
     return tuple(warnings)

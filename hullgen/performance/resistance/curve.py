@@ -11,6 +11,7 @@ import numpy as np
 from hullgen.constants import GRAVITY, Array
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, json_number, read_only, require_numbers
+from hullgen.notes import Code, Note, code_of
 from hullgen.performance.resistance.delft import delft
 from hullgen.performance.resistance.form import Form, measure_form
 from hullgen.performance.resistance.friction import TURBULENT
@@ -130,7 +131,10 @@ def resistance_curve(
         coefficients=MappingProxyType(prediction.coefficients),
         viscosity=viscosity,
         notes=(*form.notes, water, *prediction.notes),
-        warnings=tuple(f"{METHODS[method]}: {warning}" for warning in prediction.warnings),
+        warnings=tuple(
+            Note(code_of(warning) or Code.RESISTANCE_LIMIT, f"{METHODS[method]}: {warning}")
+            for warning in prediction.warnings
+        ),
     )
 
 

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from hullgen.constants import GRAVITY, Array
+from hullgen.notes import Code, Note
 from hullgen.performance.resistance.form import Form
 from hullgen.performance.resistance.friction import friction_coefficient
 from hullgen.performance.resistance.validity import Prediction, Range, in_knots, outside
@@ -27,16 +28,22 @@ def delft(form: Form, speed: Array, viscosity: float, year: int = 2008) -> Predi
     """The components in kN at each speed in m/s."""
     result = Prediction({name: np.full(len(speed), np.nan) for name in COMPONENTS}, np.zeros(len(speed)))
     if year != 1992 and math.isnan(form.lcf):
-        result.warnings.append("no figure for this hull: the method needs its LCF.")
+        result.warnings.append(Note(Code.NO_RESISTANCE, "no figure for this hull: the method needs its LCF."))
         return result
     ranges = _ranges(form, year)
     if far := outside(ranges, _MARGIN[year]):
-        result.warnings.append(f"no figure for this hull: it is far outside the series in {far}.")
+        result.warnings.append(
+            Note(Code.NO_RESISTANCE, f"no figure for this hull: it is far outside the series in {far}.")
+        )
         return result
     tabulated, ratios = residuary_ratios(form, year)
     sound = _sound_rows(tabulated, ratios)
     if tabulated[sound - 1] < 0.3:
-        result.warnings.append("no figure for this hull: the regression gives it a negative or falling resistance.")
+        result.warnings.append(
+            Note(
+                Code.NO_RESISTANCE, "no figure for this hull: the regression gives it a negative or falling resistance."
+            )
+        )
         return result
 
     froude = speed / math.sqrt(GRAVITY * form.lwl)
@@ -61,7 +68,7 @@ def delft(form: Form, speed: Array, viscosity: float, year: int = 2008) -> Predi
         )
     if fast.any():
         why = "the series ends" if sound == len(ratios) else "the regression turns negative or falls for this hull"
-        result.warnings.append(f"no figure {in_knots(speed[fast])}: {why} above Fn {last:g}.")
+        result.warnings.append(Note(Code.NO_RESISTANCE, f"no figure {in_knots(speed[fast])}: {why} above Fn {last:g}."))
     negative = np.interp(froude, tabulated, (ratios < 0).astype(float)) > 0
     if (negative & ~fast & ~slow).any():
         result.notes.append(f"Delft {year} gives a residuary resistance below zero at low speed; it is taken as zero.")

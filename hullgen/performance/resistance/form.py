@@ -11,6 +11,7 @@ from hullgen.errors import InputError, require_positive, require_within
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, find_baseline, json_number, prepare, require_density
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.hydrostatics.sections import AreaCurve
+from hullgen.notes import Code, Note, without_code
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
@@ -175,11 +176,14 @@ def form_at(hull: HullOrMesh, whole: Hydrostatics) -> Form:
             f"The backbone is counted as an appendage: {appendages[0].area:.1f} m² more wetted area, with an assumed "
             f"1 + k2 of {BACKBONE_FACTOR:g}. The other figures of the form are those of the moulded hull."
         )
-        notes = [counted, *(note for note in solid.notes if not note.startswith("These figures count"))]
+        notes = [counted, *without_code(solid.notes, Code.BACKBONE_COUNTED)]
     elif design_draft is None:
         notes = ["All of the mesh is taken as hull: no keel, rudder or other appendage is added.", *solid.notes]
     else:
-        notes = ["Keel and rudder are not counted: these figures are for the bare, moulded hull.", *solid.notes]
+        notes = [
+            Note(Code.BARE_HULL, "Keel and rudder are not counted: these figures are for the bare, moulded hull."),
+            *solid.notes,
+        ]
     if not (afloat.waterplane_area > 0 and afloat.cm > 0):
         raise InputError(f"the hull is wholly under water at a draft of {afloat.draft:g} m: give a smaller one")
 

@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from hullgen.constants import GRAVITY, Array
+from hullgen.notes import Code, Note
 from hullgen.performance.resistance.form import Form
 from hullgen.performance.resistance.friction import friction_coefficient
 from hullgen.performance.resistance.validity import Prediction, Range, in_knots, outside
@@ -20,7 +21,9 @@ def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Pre
     """The components in kN at each speed in m/s."""
     if obstacle := _obstacle(form):
         blank = {name: np.full(len(speed), np.nan) for name in COMPONENTS}
-        return Prediction(blank, np.zeros(len(speed)), warnings=[f"no figure for this hull: {obstacle}."])
+        return Prediction(
+            blank, np.zeros(len(speed)), warnings=[Note(Code.NO_RESISTANCE, f"no figure for this hull: {obstacle}.")]
+        )
     froude = speed / math.sqrt(GRAVITY * form.lwl)
     pressure = form.density * speed**2 / 2
     stress = pressure * friction_coefficient(speed * form.lwl / viscosity)
@@ -58,7 +61,9 @@ def holtrop(form: Form, speed: Array, viscosity: float, year: int = 1984) -> Pre
     if (fast := (froude > doubtful) & (froude <= last)).any():
         result.warnings.append(f"the speed is above its range {in_knots(speed[fast])} (Fn over {doubtful:g}).")
     if (froude > last).any():
-        result.warnings.append(f"no figure {in_knots(speed[froude > last])} (Fn over {last:g}).")
+        result.warnings.append(
+            Note(Code.NO_RESISTANCE, f"no figure {in_knots(speed[froude > last])} (Fn over {last:g}).")
+        )
     return result
 
 

@@ -13,6 +13,7 @@ from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_within
 from hullgen.families.gulet.estimates import wetted_area
 from hullgen.hydrostatics.inputs import require_density, require_numbers
+from hullgen.notes import Code, Note
 from hullgen.performance.resistance.form import Form
 from hullgen.performance.resistance.friction import friction_coefficient
 from hullgen.performance.resistance.validity import Prediction, Range, in_knots, outside
@@ -61,7 +62,7 @@ def short_formula(form: Form, speed: Array, viscosity: float) -> Prediction:
     )
     if beyond := outside(ranges, _SLACK) or outside(likeness, 0.5):
         blank = {name: np.full(len(speed), np.nan) for name in ("friction", "residuary")}
-        warning = f"no figure for this hull: it is unlike the gulets of the fit in {beyond}."
+        warning = Note(Code.NO_RESISTANCE, f"no figure for this hull: it is unlike the gulets of the fit in {beyond}.")
         return Prediction(blank, np.zeros(len(speed)), warnings=[warning])
 
     forces = _forces(form.lwl, form.cp, speed, form.density, viscosity)
@@ -79,7 +80,9 @@ def short_formula(form: Form, speed: Array, viscosity: float) -> Prediction:
     slow = speed < np.mean(FROUDE_RANGE) * math.sqrt(GRAVITY * form.lwl)
     for side, limit in ((slow, f"under {FROUDE_RANGE[0]:.2f}"), (~slow, f"over {FROUDE_RANGE[1]:.2f}")):
         if (side & ~given).any():
-            result.warnings.append(f"no figure {in_knots(speed[side & ~given])} (Fn {limit}).")
+            result.warnings.append(
+                Note(Code.NO_RESISTANCE, f"no figure {in_knots(speed[side & ~given])} (Fn {limit}).")
+            )
     return result
 
 

@@ -11,6 +11,7 @@ from hullgen.errors import InputError, require_within
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only, require_numbers
+from hullgen.notes import Code, with_code, without_code
 from hullgen.performance.resistance.curve import METHODS, require_method, resistance_curve
 from hullgen.performance.resistance.form import Form, measure_form
 from hullgen.performance.sailing.balance import MOST_LEEWAY, Balance, SailingResistance, best_balance
@@ -124,12 +125,12 @@ def predict_speed(
         )
     notes = [
         *rig.notes,
-        *(note for note in curve.notes if note.startswith("KG")),
+        *with_code(curve.notes, Code.KG_ASSUMED, Code.KG_OUTSIDE_HULL),
         f"Sail forces are by Hazen's model, and resistance by {METHODS[method]}, in calm water and an even wind. "
         "Waves, helm and a dragging propeller are not counted, so a real boat is slower, most of all to windward.",
         *keel.notes,
         f"Sails are flattened and reefed for the best speed, and to keep the heel within {limit:.1f}°{why}.",
-        *(note for note in upright.notes if not (fin_keel and note.startswith("Keel and rudder are not"))),
+        *(without_code(upright.notes, Code.BARE_HULL) if fin_keel else upright.notes),
     ]
     if "spinnaker" in headsails:
         notes.append(

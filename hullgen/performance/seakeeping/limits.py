@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from hullgen.constants import GRAVITY, Array
+from hullgen.notes import Code, Note
 from hullgen.performance.resistance.validity import in_knots
 from hullgen.performance.seakeeping.response import MotionParameters, heave_period
 from hullgen.performance.seakeeping.sea import Sea
@@ -26,7 +27,10 @@ METHOD_NOTES = (
     "forms for a box of the hull's length, draft and volume. Roll is a damped oscillator driven by the wave slope. "
     "Sway, yaw, sails, slamming and parametric roll are left out.",
     LOW_ACCELERATION,
-    f"{HEADING_RULE} They count as those under sail do; seakeeping texts and panel codes call head seas 180.",
+    Note(
+        Code.HEADING_RULE,
+        f"{HEADING_RULE} They count as those under sail do; seakeeping texts and panel codes call head seas 180.",
+    ),
     "A significant amplitude is twice the RMS, from the mean to one side. The significant height is twice that, and "
     "the largest of 1000 swings is about 1.9 times the significant one.",
 )

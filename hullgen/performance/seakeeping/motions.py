@@ -140,8 +140,6 @@ def predict_motions(
         spectra[:, row, column] = _spectra(vessel, sea, shown, *course)
         encounter[row, column], functions[:, row, column] = respond(vessel, shown, *course)
     heave, pitch, roll, acceleration = read_only(significant)
-    # The loading's note on KG is worded for a GZ curve.
-    weights = [note.replace("this curve", "the roll") for note in loading.notes]
     return Motions(
         sea=sea,
         loading=loading,
@@ -159,7 +157,7 @@ def predict_motions(
         encounter_frequencies=read_only(encounter),
         response_functions=MappingProxyType(dict(zip(MOTIONS, read_only(functions), strict=True))),
         response_spectra=MappingProxyType(dict(zip(MOTIONS, read_only(spectra), strict=True))),
-        notes=(*motion_limits.METHOD_NOTES, *sea.notes, *weights, *afloat.notes),
+        notes=(*motion_limits.METHOD_NOTES, *sea.notes, *loading.notes, *afloat.notes),
         warnings=(
             *sea.warnings,
             *motion_limits.hull_warnings(vessel, sea),

@@ -9,6 +9,7 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.appended import Appendage, AppendedHull
 from hullgen.geometry.hull import Hull
+from hullgen.notes import Code, Note
 from hullgen.vessel.backbone.profile import Backbone, Part, make_backbone
 from hullgen.vessel.backbone.timbers import TimberSeat
 
@@ -38,9 +39,10 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
         contact.append(np.zeros(2 * len(ears), dtype=bool))
         if part.name == "keel":
             keel_area = Part(part.name, rings[2][:, ::2], part.siding).area
-    counted = (
+    counted = Note(
+        Code.BACKBONE_COUNTED,
         f"These figures count the backbone ({', '.join(part.name for part in backbone.parts)}), form coefficients and "
-        "side areas too. Drafts and heights are still from the moulded baseline."
+        "side areas too. Drafts and heights are still from the moulded baseline.",
     )
     appendage = Appendage(np.concatenate(triangles), np.concatenate(contact), keel_area, (counted, *backbone.notes))
     return AppendedHull(**{each.name: getattr(hull, each.name) for each in fields(Hull)}, appendage=appendage)

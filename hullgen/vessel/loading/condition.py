@@ -9,8 +9,15 @@ from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, require_density, volume_below
+from hullgen.notes import Code, Note, without_code
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
+# A search's loading file stores this sentence, and is read back by it.
+NO_HOUSES = Note(
+    Code.NO_HOUSES,
+    "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted. List them in a loading "
+    "file, or the wind heels her too little.",
+)
 
 
 def _require_finite(item: Any, *fields: str) -> None:
@@ -221,5 +228,5 @@ def simple_loading(
     (x, y, z), notes = centre_of_gravity(solid, volume, None, kg, lcg)
     if tcg is not None:
         y = require_within("TCG (the y of G)", tcg, solid.low[1] - solid.size, solid.high[1] + solid.size, "m")
-        notes = [note for note in notes if not note.startswith("G is assumed")]
+        notes = list(without_code(notes, Code.TCG_ASSUMED))
     return Loading(name, float(displacement), (x, y, z), density=density, notes=tuple(notes), kg_assumed=kg is None)

@@ -8,10 +8,11 @@ from typing import Any
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError
+from hullgen.notes import Code, Note
 from hullgen.parsing.table import Table, read_content, read_tables
 from hullgen.parsing.table_cells import Cell, fold, unknown
 from hullgen.parsing.table_text import decode
-from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.condition import NO_HOUSES, Compartment, Loading, Opening, Tank, Weight, WindArea
 from hullgen.vessel.loading.entries import Entry
 from hullgen.vessel.loading.sheet import sheet_entries
 from hullgen.vessel.loading.toml import toml_entries
@@ -114,9 +115,9 @@ def _loading(condition: Entry, settings: Entry, entries: list[Entry], shared_not
                 listed.append(_item(entry, name, fills, notes))
     given = Entry("condition", condition.place, settings.values | condition.values, settings.cells | condition.cells)
     if "density" not in given.values:
-        notes.append(f"The water is assumed to weigh {SEA_WATER_DENSITY} t/m³.")
+        notes.append(Note(Code.WATER_ASSUMED, f"The water is assumed to weigh {SEA_WATER_DENSITY} t/m³."))
     if "note" in condition.values:
-        notes.append(condition.values["note"])
+        notes.append(NO_HOUSES if condition.values["note"] == NO_HOUSES else condition.values["note"])
     try:
         return Loading.of(
             name,
@@ -141,7 +142,9 @@ def _item(entry: Entry, condition: str, fills: dict[str, Entry], notes: list[str
     if entry.kind == "weight":
         values.setdefault("y", 0.0)
     elif entry.kind == "compartment" and "permeability" not in values:
-        notes.append(f"The permeability of {name} is assumed to be {Compartment.permeability}.")
+        notes.append(
+            Note(Code.PERMEABILITY_ASSUMED, f"The permeability of {name} is assumed to be {Compartment.permeability}.")
+        )
     elif entry.kind == "tank":
         if fold(name) in fills:
             values["fill"] = fills[fold(name)].values["fill"]

@@ -10,6 +10,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.deck_edge import deck_points, sheer_points
 from hullgen.hydrostatics.inputs import HullOrMesh, prepare
+from hullgen.notes import Code, Note
 from hullgen.vessel.loading.condition import WindArea
 from hullgen.vessel.rig.regressions import LONGEST, SHORTEST, estimate_sloop
 
@@ -129,7 +130,9 @@ def typical_rig(hull: HullOrMesh, kind: str = "ketch", *, spinnaker: bool = Fals
         lengths = {name: share * loa for name, share in zip(names, _TYPICAL[kind], strict=True)}
         source = "in proportion to LOA"
     rig = make_rig(hull, kind, spinnaker=spinnaker, **lengths)
-    note = f"The rig is assumed, not designed: a typical {kind} of {rig.sail_area:.0f} m², {source}."
+    note = Note(
+        Code.RIG_ASSUMED, f"The rig is assumed, not designed: a typical {kind} of {rig.sail_area:.0f} m², {source}."
+    )
     return replace(rig, assumed=True, notes=(note,))
 
 

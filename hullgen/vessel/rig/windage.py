@@ -6,15 +6,11 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from hullgen.parsing.table_cells import fold
-from hullgen.vessel.loading.condition import Loading, WindArea
+from hullgen.vessel.loading.condition import NO_HOUSES, Loading, WindArea
 
 if TYPE_CHECKING:
     from hullgen.vessel.rig.sail_plan import Rig
 
-NO_HOUSES = (
-    "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted. List them in a loading "
-    "file, or the wind heels her too little."
-)
 _SPAR = re.compile(  # one folded word, in English or Turkish
     r"(fore|main|mizzen|top)?(mast|boom|sail)s?|spars?|rig|rigging|mizzen|dire[kg]\w*|bumba\w*|yelken\w*|arma(lar|si)?"
 )

@@ -133,6 +133,7 @@ class HullProxy(Proxy):
 
     def update(self, obj: Any) -> None:
         from hullgen.hydrostatics.particulars import compute_hydrostatics
+        from hullgen.notes import Code, without_code
         from hullgen.readers.design import design_record
 
         hull = self.build(obj)
@@ -147,7 +148,7 @@ class HullProxy(Proxy):
         obj.ActualLCB = 100 * (afloat.lcb - sum(hull.waterline_ends) / 2) / hull.lwl
         for name in ("LOA", "LWL", "Beam", "Draft", "Freeboard"):
             setattr(obj, f"Actual{name}", getattr(hull, name.lower()) * MM)
-        obj.Notes = [*hull.notes, *(note for note in afloat.notes if not note.startswith("MTC"))]  # not shown here
+        obj.Notes = [*hull.notes, *without_code(afloat.notes, Code.MTC_WITHOUT_KG)]  # MTC is not shown here
         obj.Warnings = list(hull.warnings)
 
 

@@ -19,6 +19,7 @@ from hullgen.geometry.fairing import move_pole
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.ties import Ties
+from hullgen.notes import Code, code_of
 
 FAULTS_SHOWN = 2
 HINT = "Drag a point. Shift: finely. Esc: cancel."
@@ -159,7 +160,7 @@ class FairingPanel:
         self._measured = self.hull
         faults = measure_fairness(self._measured).faults
         more = [f"And {len(faults) - FAULTS_SHOWN} more."] if len(faults) > FAULTS_SHOWN else []
-        worst = sorted(faults, key=lambda fault: not fault.startswith("The surface"))[:FAULTS_SHOWN]
+        worst = sorted(faults, key=lambda fault: code_of(fault) != Code.SURFACE_FAULT)[:FAULTS_SHOWN]
         _tint(self.faults, "\n".join(worst + more) or "No fairness faults.", "#ffefb8" if faults else "#d4f0d0")
         self.faults.setToolTip("\n".join(faults))
         self.faults.setMinimumHeight(0)

@@ -1,0 +1,55 @@
+"""Notes and warnings that other code has to recognise. Each has a code, so that its sentence can be reworded."""
+
+from collections.abc import Iterable
+from enum import StrEnum, auto
+
+
+class Code(StrEnum):
+    """What a note is about."""
+
+    KG_ASSUMED = auto()
+    LCG_ASSUMED = auto()
+    TCG_ASSUMED = auto()
+    KG_OUTSIDE_HULL = auto()
+    WATER_ASSUMED = auto()
+    PERMEABILITY_ASSUMED = auto()
+    RIG_ASSUMED = auto()
+    FILE_READING = auto()  # how the text of a file was read
+    MTC_WITHOUT_KG = auto()
+    BACKBONE_COUNTED = auto()
+    BARE_HULL = auto()
+    NO_OPENINGS = auto()
+    NO_HOUSES = auto()
+    NOT_ASSESSED = auto()
+    HELD_FOR_MAX_KG = auto()
+    RESISTANCE_LIMIT = auto()
+    NO_RESISTANCE = auto()
+    HEADING_RULE = auto()
+    SURFACE_FAULT = auto()
+
+
+class Note(str):
+    """A sentence with a code. It prints, compares and goes into JSON as the plain sentence."""
+
+    code: Code
+
+    def __new__(cls, code: Code, sentence: str) -> "Note":
+        note = super().__new__(cls, sentence)
+        note.code = code
+        return note
+
+    def __reduce__(self) -> tuple[type, tuple[Code, str]]:
+        return Note, (self.code, str(self))
+
+
+def code_of(note: str) -> Code | None:
+    """A note's code; None for a plain sentence, such as a user's own."""
+    return note.code if isinstance(note, Note) else None
+
+
+def with_code(notes: Iterable[str], *codes: Code) -> tuple[str, ...]:
+    return tuple(note for note in notes if code_of(note) in codes)
+
+
+def without_code(notes: Iterable[str], *codes: Code) -> tuple[str, ...]:
+    return tuple(note for note in notes if code_of(note) not in codes)
