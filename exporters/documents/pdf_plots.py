@@ -8,6 +8,7 @@ from matplotlib.path import Path
 from reportlab.platypus import Flowable
 
 from exporters.fonts import BOLD, PLAIN, missing_glyphs_allowed
+from exporters.plots.settings import default_settings
 
 
 class VectorPlot(Flowable):
@@ -25,7 +26,7 @@ class VectorPlot(Flowable):
         self.canv.scale(self._scale, self._scale)
         self._figure.set_dpi(72)
         try:
-            with missing_glyphs_allowed():
+            with default_settings(), missing_glyphs_allowed():
                 self._figure.draw(_Renderer(self.canv, *self._size))
         finally:
             self._figure.set_dpi(dpi)

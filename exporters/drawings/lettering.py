@@ -8,6 +8,7 @@ import numpy as np
 
 from exporters.drawings.drawing import CAP_HEIGHT, Label
 from exporters.fonts import missing_glyphs_allowed
+from exporters.plots.settings import default_settings
 from hullgen.constants import Array
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ def font(size: float) -> "FontProperties":
 def _advance(letter: str) -> float:
     from matplotlib.textpath import text_to_path
 
-    with missing_glyphs_allowed():
+    with default_settings(), missing_glyphs_allowed():
         wide, narrow = (
             text_to_path.get_text_width_height_descent(s, font(100), False)[0] for s in (f"|{letter}|", "||")
         )

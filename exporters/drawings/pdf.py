@@ -8,6 +8,7 @@ from exporters.drawings.drawing import CAP_HEIGHT, INKS, Drawing
 from exporters.drawings.lettering import font
 from exporters.drawings.lines_plan import lines_plan
 from exporters.fonts import missing_glyphs_allowed
+from exporters.plots.settings import default_settings
 from hullgen.geometry.hull import Hull
 
 if TYPE_CHECKING:
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
 
 _INCH = 25.4  # mm
 _POINT = _INCH / 72
-_GROUPS = ("figure.", "font.", "lines.", "path.", "pdf.", "text.")  # of matplotlib's settings
 
 
 def export_pdf(hull: Hull, path: str | PathLike[str]) -> None:
@@ -25,16 +25,14 @@ def export_pdf(hull: Hull, path: str | PathLike[str]) -> None:
 
 def write_pdf(drawing: Drawing, path: str | PathLike[str]) -> None:
     """Write a drawing as a PDF of one sheet."""
-    import matplotlib
     from matplotlib.backends.backend_pdf import FigureCanvasPdf
 
-    # A user's own settings must not crop the sheet, thin the curves or hand the text to TeX.
-    settings = {key: value for key, value in matplotlib.rcParamsDefault.items() if key.startswith(_GROUPS)}
     metadata = {"Title": drawing.title, "Creator": f"hullgen {hullgen.__version__}", "CreationDate": None}
-    with matplotlib.rc_context({**settings, "path.simplify": False, "pdf.fonttype": 42}), missing_glyphs_allowed():
+    with default_settings({"path.simplify": False, "pdf.fonttype": 42}), missing_glyphs_allowed():
         FigureCanvasPdf(sheet_figure(drawing)).print_pdf(path, metadata=metadata)
 
 
+@default_settings()
 def sheet_figure(drawing: Drawing) -> "Figure":
     """A drawing as a matplotlib figure the size of its sheet."""
     from matplotlib.collections import LineCollection

@@ -13,6 +13,7 @@ from exporters.data.csv_file import write_csv
 from exporters.data.json_file import json_text
 from exporters.data.loading_file import write_loading
 from exporters.folders.hull import WrittenFiles, check_formats, export_files
+from exporters.plots.common import write_plot
 from exporters.plots.search import trade_off_plot
 from exporters.reports.booklet import export_booklet
 from exporters.reports.search_page import search_page
@@ -60,7 +61,7 @@ def export_search(
 
     plot = trade_off_plot(search) if search.winners else None
     writers: dict[str, Writer] = {winner.name: partial(write_winner, winner) for winner in search.winners}
-    writers |= {PLOT: partial(plot.savefig, dpi=150)} if plot else {}
+    writers |= {PLOT: partial(write_plot, plot)} if plot else {}
     writers |= {TABLE: partial(_write_candidates, search)} if search.candidates else {}
     writers[RECORD] = lambda path: path.write_bytes((json_text(search_record(search)) + "\n").encode("ascii"))
     writers[PAGE] = write_page

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, GREY, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.design.choice_of_cp.comparison import METHOD_ERROR, CpComparison
 from hullgen.design.choice_of_cp.guides import BREWER
 from hullgen.performance.resistance.curve import METHODS
@@ -15,6 +16,7 @@ _SHOWN = (0.51, 0.72)
 _WAVES = {"hollow": (COLOURS[2], "-."), "hump": (COLOURS[1], ":")}
 
 
+@default_settings()
 def cp_plot(result: CpComparison) -> Figure:
     """On the left the family's resistance at the chosen speed; on the right the guides at every speed."""
     plot = Figure(figsize=(10, 4.6))

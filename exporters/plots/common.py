@@ -7,11 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from exporters.plots.settings import default_settings
 from exporters.staging import write_together
 from exporters.wording.quantities import QUANTITIES, figure
 from hullgen.errors import InputError
@@ -23,6 +23,7 @@ COLOURS = ("#17406d", "#b5402f", "#2e7d5b", "#b07d12")
 DASHES = ("-", "--", "-.", ":")  # so that curves stay apart on a monochrome printer
 GREY = "#666666"
 _WIDTH = 10.0  # inches
+_UNDATED: dict[str, dict[str, None]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
 _KEY_ABOVE: dict[str, Any] = {
     "fontsize": 8,
     "frameon": False,
@@ -42,6 +43,7 @@ _PANELS = (
 )
 
 
+@default_settings()
 def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float, *, width: float = _WIDTH) -> Figure:
     """Each quantity against draft, with the draft upwards as on a curves sheet."""
     plot = Figure(figsize=(width, 6.0))
@@ -60,6 +62,7 @@ def hydrostatic_curves(table: Sequence[Hydrostatics], design_draft: float, *, wi
     return plot
 
 
+@default_settings()
 def sectional_area_curve(areas: SectionalAreas, lcb: float) -> Figure:
     """The immersed area of each section along the hull."""
     plot, axes = _single(2.7)
@@ -72,6 +75,7 @@ def sectional_area_curve(areas: SectionalAreas, lcb: float) -> Figure:
     return plot
 
 
+@default_settings()
 def gz_plot(curve: GZCurve) -> Figure:
     """The righting lever against heel, with the tangent whose height at one radian is GM."""
     plot, axes = _single(3.6)
@@ -89,16 +93,22 @@ def gz_plot(curve: GZCurve) -> Figure:
 def save_plot(plot: Figure, path: str | PathLike[str]) -> None:
     """Write a figure as PNG, SVG or PDF, by the file's suffix. If that fails, an earlier file stays whole."""
     path = Path(path)
-    if path.suffix.lower() not in (".png", ".svg", ".pdf"):
+    if path.suffix.lower() not in _UNDATED:
         raise InputError(f"a plot's file must end in .png, .svg or .pdf, not {path.name!r}")
-    write_together(path.parent, {path.name: partial(plot.savefig, dpi=150)})
+    write_together(path.parent, {path.name: partial(write_plot, plot)})
 
 
+@default_settings()
+def write_plot(plot: Figure, path: Path) -> None:
+    """Write a figure straight to `path`; the same figure always gives the same bytes."""
+    plot.savefig(path, dpi=150, metadata=_UNDATED[path.suffix.lower()])
+
+
+@default_settings()
 def figure_svg(plot: Figure) -> str:
     """The figure as SVG; the same figure always gives the same text."""
     buffer = io.StringIO()
-    with rc_context({"svg.hashsalt": "hullgen", "svg.fonttype": "path"}):
-        plot.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
+    plot.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
     return buffer.getvalue()
 
 

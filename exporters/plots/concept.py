@@ -10,6 +10,7 @@ from matplotlib import colormaps
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from exporters.text import one_line
 from exporters.wording.concept import FIGURES, gulet_figure
 from hullgen.constants import Array
@@ -34,6 +35,7 @@ _ECONOMIC: tuple[_Panel, ...] = (
 )
 
 
+@default_settings()
 def concept_plot(concept: CargoConcept | GuletConcept) -> Figure:
     """Several cargo ships against speed or deadweight, one ship's weights and power, or a gulet among the fleet."""
     plot = Figure(figsize=(10, 6.4), layout="constrained")

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, GREY, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.stability.flooding.damage import Flooding
 from hullgen.stability.flooding.study import FloodingStudy
 
@@ -13,6 +14,7 @@ _NAVY, _RED, _GREEN, _ = COLOURS
 _SEA = "#2f8fc7"
 
 
+@default_settings()
 def floodable_length_plot(study: FloodingStudy) -> Figure:
     """The curve over the side view. A compartment is short enough when the peak of its triangle lies under it."""
     plot = Figure(figsize=(_WIDTH, 5.0))
@@ -37,6 +39,7 @@ def floodable_length_plot(study: FloodingStudy) -> Figure:
     return plot
 
 
+@default_settings()
 def case_plot(study: FloodingStudy, case: Flooding) -> Figure:
     """The damaged waterline on the side view, and GZ beside that of the intact hull."""
     plot = Figure(figsize=(_WIDTH, 2.2))

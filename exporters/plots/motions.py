@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MultipleLocator
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from exporters.wording.motions import LABELS, place_name
 from hullgen.performance.seakeeping.limits import HEADING_RULE, LOW_ACCELERATION, heading_name
 from hullgen.performance.seakeeping.motions import Motions
@@ -18,6 +19,7 @@ _STYLES = [*zip(COLOURS, DASHES, strict=True), ("#7a4b94", (0, (6, 1.5, 1, 1.5, 
 _SQUARED = {"m": "m² s", "deg": "deg² s", "m/s²": "m²/s³"}
 
 
+@default_settings()
 def motions_plot(motions: Motions) -> Figure:
     """A column for each motion. Of many speeds or headings, an even choice is drawn, the ends included."""
     speeds = _some(motions.speeds, MOST_SPEEDS)

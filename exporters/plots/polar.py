@@ -8,12 +8,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.performance.sailing.polar import Polar
 from hullgen.vessel.rig.regressions import SloopEstimate
 
 _HEADING = "True wind angle (degrees)"
 
 
+@default_settings()
 def polar_plot(polar: Polar, *, width: float = 10.0) -> Figure:
     """Speed against the true wind angle, a curve for each wind, beside heel, leeway and the sail carried."""
     plot, dial, panels = _layout(width, ("Heel (degrees)", "Leeway (degrees)", "Sail area set (%)"))
@@ -35,6 +37,7 @@ def polar_plot(polar: Polar, *, width: float = 10.0) -> Figure:
     return _finish(plot, dial, panels, f"{rig}, {polar.displacement:.1f} t, {kg}, {keel}, calm water")
 
 
+@default_settings()
 def sloop_plot(estimate: SloopEstimate, *, width: float = 10.0) -> Figure:
     """The sail paper's speed, heel and drag. Its upwind and downwind figures are separate curves."""
     plot, dial, panels = _layout(width, ("Heel (degrees)", "Drag (kN)"))

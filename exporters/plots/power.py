@@ -4,9 +4,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.performance.propulsion.power import Powering
 
 
+@default_settings()
 def power_plot(result: Powering) -> Figure:
     """Power against speed, beside the propeller's open-water diagram. Both show the working point."""
     plot = Figure(figsize=(10, 4), layout="constrained")

@@ -6,10 +6,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, GREY, style_axes
+from exporters.plots.settings import default_settings
 from exporters.wording.ratios import ratio_figure
 from hullgen.design.ratios import BOAT_CLASSES, CAPSIZE_LIMIT, DesignRatios
 
 
+@default_settings()
 def ratios_plot(result: DesignRatios) -> Figure:
     """Each ratio that the fleet's table allows, against waterline length. The boat classes band the first."""
     plot = Figure(figsize=(10, 6.4))

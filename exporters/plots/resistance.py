@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, GREY, style_axes
+from exporters.plots.settings import default_settings
 from exporters.wording.resistance import acting_components
 from hullgen.performance.resistance.curve import Resistance
 
@@ -32,6 +33,7 @@ _WAVES = "#e5b0a6"
 _MOST_MARKERS = 30
 
 
+@default_settings()
 def resistance_plot(curves: Resistance | Sequence[Resistance], *, width: float = 10.0) -> Figure:
     """Resistance and effective power against speed: one method with its components, or several compared."""
     curves = [curves] if isinstance(curves, Resistance) else list(curves)

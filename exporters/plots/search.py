@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from matplotlib.figure import Figure
 
 from exporters.plots.common import COLOURS, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.performance.resistance.curve import METHODS
 
 if TYPE_CHECKING:
@@ -15,6 +16,7 @@ _MARKERS = "*sD^vP<>Xph8"
 _INKS = (*COLOURS[1:], "#7a3e9d")
 
 
+@default_settings()
 def trade_off_plot(search: "Search") -> Figure:
     """Each pair of aims, for the hulls that meet the brief, with the front and the winners marked."""
     trial = search.brief.trial

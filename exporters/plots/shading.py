@@ -5,6 +5,7 @@ import io
 import numpy as np
 from numpy.typing import NDArray
 
+from exporters.plots.settings import default_settings
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface, subdivide
@@ -15,6 +16,7 @@ _SUPERSAMPLING = 2
 _DISTANCE = 2.2  # of the eye, in lengths overall
 
 
+@default_settings()
 def shaded_png(hull: Hull, *, bearing: float, elevation: float, width: int = 800) -> bytes:
     """The hull in perspective, seen from `bearing` degrees to starboard of the bow and `elevation` degrees above."""
     from matplotlib.image import imsave

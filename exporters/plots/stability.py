@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from exporters.wording.quantities import figure
 from hullgen.hydrostatics.bonjean import BonjeanCurves
 from hullgen.stability.cross_curves import CrossCurves
@@ -19,6 +20,7 @@ _WIDTH = 8.0  # inches
 _KEY_LINE = 0.19  # inches
 
 
+@default_settings()
 def condition_plot(check: StabilityCheck) -> Figure:
     """The corrected GZ curve, with the tangent of GM and the angles that the rules speak of."""
     plot, axes = _plot(3.1, key_lines=2)
@@ -44,6 +46,7 @@ def condition_plot(check: StabilityCheck) -> Figure:
     return plot
 
 
+@default_settings()
 def weather_plot(check: StabilityCheck) -> Figure:
     """The levers of the steady wind and the gust, and areas a and b."""
     weather = check.weather
@@ -71,6 +74,7 @@ def weather_plot(check: StabilityCheck) -> Figure:
     return plot
 
 
+@default_settings()
 def sailing_plot(check: StabilityCheck) -> Figure:
     """The MCA's wind heeling levers over the GZ curve."""
     sailing = check.sailing
@@ -87,6 +91,7 @@ def sailing_plot(check: StabilityCheck) -> Figure:
     return plot
 
 
+@default_settings()
 def max_kg_plot(curve: MaxKGCurve, conditions: Sequence[StabilityCheck]) -> Figure:
     """The limit of KG, with each condition by its number, at its KG corrected for free surfaces."""
     plot, axes = _plot(3.2, key_lines=1)
@@ -110,6 +115,7 @@ def max_kg_plot(curve: MaxKGCurve, conditions: Sequence[StabilityCheck]) -> Figu
     return plot
 
 
+@default_settings()
 def family_plot(family: Sequence[StabilityCheck]) -> Figure:
     """GZ for each KG."""
     plot, axes = _plot(3.1, key_lines=-(-len(family) // 4))
@@ -124,6 +130,7 @@ def family_plot(family: Sequence[StabilityCheck]) -> Figure:
     return plot
 
 
+@default_settings()
 def cross_curves_plot(curves: CrossCurves) -> Figure:
     """KN against displacement, for each heel."""
     plot, axes = _plot(4.0, key_lines=-(-len(curves.heel) // 5))
@@ -136,6 +143,7 @@ def cross_curves_plot(curves: CrossCurves) -> Figure:
     return plot
 
 
+@default_settings()
 def bonjean_plot(curves: BonjeanCurves) -> Figure:
     """Each station's area against draft: the afterbody to the left and the forebody to the right."""
     plot = Figure(figsize=(_WIDTH, 3.4))

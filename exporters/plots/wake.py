@@ -8,6 +8,7 @@ from matplotlib.patches import Circle
 from matplotlib.ticker import MaxNLocator
 
 from exporters.plots.common import COLOURS, DASHES, GREY, style_axes
+from exporters.plots.settings import default_settings
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.performance.propulsion.wake import WakeField, WakeSurvey
@@ -15,6 +16,7 @@ from hullgen.performance.propulsion.wake import WakeField, WakeSurvey
 _MOST_RUNS = 12
 
 
+@default_settings()
 def wake_plot(survey: WakeSurvey) -> Figure:
     """For each run, wake against radius, against angle and over the disc; below them, nominal wake against speed."""
     fields = survey.fields

@@ -9,6 +9,7 @@ from exporters.plots.choice_of_cp import cp_plot
 from exporters.plots.common import figure_svg
 from exporters.plots.polar import polar_plot
 from exporters.plots.power import power_plot
+from exporters.plots.settings import default_settings
 from exporters.wording.choice_of_cp import cp_cells
 from exporters.wording.polar import rig_rows
 from exporters.wording.power import power_rows, propeller_rows
@@ -101,6 +102,7 @@ def _sail_answer(polar: Polar) -> str:
     return answer
 
 
+@default_settings()
 def _power(power: Powering) -> list[str]:
     plot = power_plot(power)
     plot.set_layout_engine(None)  # which would draw it twice

@@ -115,6 +115,9 @@ def main() -> int:
     # Our matrices are too small to gain from threads, and a command is too short to need many collections.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000)
+    # Figures use none of the user's settings, and a faulty one would stop matplotlib as it loads.
+    os.environ["MATPLOTLIBRC"] = os.devnull
+    os.environ.pop("MPLBACKEND", None)
     status = run(sys.argv[1:])
     if status == INTERRUPTED:
         say("interrupted", error=True)

@@ -214,6 +214,7 @@ def test_an_open_shell_gets_one_line_and_no_form():
 @in_window
 def test_the_gz_plot_follows_its_hull_and_closes_with_its_document(tmp_path):
     import FreeCAD
+    import matplotlib
 
     hull = gulet()
     document = hull.Document
@@ -221,6 +222,10 @@ def test_the_gz_plot_follows_its_hull_and_closes_with_its_document(tmp_path):
     (window,) = plots()
     assert "is assumed, not calculated" in window.notes.toPlainText()
     first = pixels(window.canvas)
+    with matplotlib.rc_context({"text.usetex": True, "axes.facecolor": "black", "savefig.bbox": "tight"}):
+        window.refresh()
+        assert (pixels(window.canvas) == first).all()
+        assert matplotlib.rcParams["text.usetex"]
     select(document.GZ)
     run_with("Hullgen_GZ", KG="2,2")
     assert "is assumed, not calculated" not in window.notes.toPlainText()

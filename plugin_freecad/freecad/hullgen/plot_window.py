@@ -92,8 +92,12 @@ class _Canvas(QtGui.QWidget):
         self.forget()
 
     def paintEvent(self, event: Any) -> None:
-        if self.picture is None and (figure := self.draw()) is not None:
-            self.picture = self._render(figure)
+        from exporters.plots.settings import default_settings
+
+        if self.picture is None:
+            with default_settings():  # every workbench and macro shares matplotlib's settings
+                if (figure := self.draw()) is not None:
+                    self.picture = self._render(figure)
         if self.picture is not None:
             painter = QtGui.QPainter(self)
             painter.drawImage(self.rect(), self.picture)
