@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 import hullgen
+from hullgen.hydrostatics.recent_solids import forget_solids
 from hullgen.readers.surfaces.meshes import read_mesh
 
 DISPLACEMENT, COG, DENSITY = 8635.0, (71.67, 0.0, 7.555), 1.025
@@ -42,6 +43,7 @@ def peer_curve(hull: Any) -> Any:
 
 def one_run(read: Callable[[str], Any], curve: Callable[[Any], Any], path: Path) -> dict[str, Any]:
     """Read the file and work out the curve, with nothing kept from an earlier run."""
+    forget_solids()
     start, processor = time.perf_counter(), time.process_time()
     hull = read(str(path))
     loaded = time.perf_counter()

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 import hullgen
+from hullgen.hydrostatics.recent_solids import forget_solids
 
 MOST_FACES = 1_000_000
 SLACK = 1.25  # for noise, and for a large mesh falling out of the processor's cache
@@ -26,6 +27,7 @@ def main() -> int:
         meshes.append(meshes[-1].subdivide())
 
     def curve(mesh: Any) -> Any:
+        forget_solids()
         return hullgen.gz_curve(mesh, heels=range(0, 91, 5), **loading).gz
 
     def seconds(mesh: Any) -> float:

@@ -71,8 +71,8 @@ def main() -> int:
     met = [report("hullgen --help", seconds(command("--help"), 9), 0.5, "s")]
     with tempfile.TemporaryDirectory() as folder:
         arguments = ("generate", "--lwl", "24", "--cp", "0.62", "-o", folder)
-        met.append(report("hullgen generate, all formats", seconds(command(*arguments), 3), 10, "s"))
-        met.append(report("peak memory, both its processes together", [peak_memory(*arguments)], 1, "GB"))
+        met.append(report("hullgen generate, all formats", seconds(command(*arguments), 3), 5, "s"))
+        met.append(report("peak memory, both its processes together", [peak_memory(*arguments)], 0.7, "GB"))
     for method in ("blend", "smooth"):
         met.append(report(f"hull, mesh, hydrostatics, 37 GZ: {method}", seconds(design_loop(method), 31), 0.15, "s"))
     return 0 if all(met) else 1

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.geometry.surface import Surface, basis, greville, subdivide
+from hullgen.geometry.surface import Surface, basis, greville, sampled_basis
 
 _PARABOLA = np.array([0.0, 0, 0, 1, 1, 1])
 
@@ -37,7 +37,7 @@ def _crown_heights(side: Surface, camber: float) -> Array:
     Every beam is cut from one parabolic mould, so the crown falls with the square of the deck's breadth.
     """
     half_breadths = side.poles[:, -1, 1]
-    widest = (basis(side.knots_u, subdivide(side.knots_u, 200)) @ half_breadths).max()
+    widest = (sampled_basis(side.knots_u, 200) @ half_breadths).max()
     collocation = basis(side.knots_u, greville(side.knots_u))
     heights = np.linalg.solve(collocation, (collocation @ half_breadths) ** 2) * 2 * camber / widest
     return np.where(half_breadths > 0, heights.clip(0), 0.0)

@@ -12,7 +12,7 @@ from hullgen.errors import InputError, require_finite, require_within
 from hullgen.geometry.closures import closing_faces
 from hullgen.geometry.meshing import triangulate
 from hullgen.geometry.sections import waterline
-from hullgen.geometry.surface import Surface, degree_of, subdivide
+from hullgen.geometry.surface import Surface, degree_of
 
 if TYPE_CHECKING:
     import trimesh
@@ -71,7 +71,7 @@ class Hull:
 
     @cached_property
     def _samples(self) -> Array:
-        return self.side.grid(subdivide(self.side.knots_u, 240), subdivide(self.side.knots_v, 60))
+        return np.moveaxis(self.side.sampled(240, 60), 0, 2)
 
     @cached_property
     def _waterline(self) -> Array:

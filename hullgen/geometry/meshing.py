@@ -42,20 +42,21 @@ def triangulate(faces: Mapping[str, Surface], resolution: float = 1.0) -> tuple[
     # Each half's diagonals run into its own keel corner; the other way leaves a triangle in the centreplane.
     middle = len(u) // 2
     grids = [shell[: middle + 1], shell[middle:].T[:, ::-1], deck, bottom[::-1], transom, bow[::-1]]
-    return _mirror(np.concatenate(vertices), np.concatenate([_triangles(grid) for grid in grids]))
+    return _mirror(np.concatenate(vertices), np.hstack([_triangles(grid) for grid in grids]))
 
 
 def _triangles(grid: Indices) -> Indices:
-    a, b, c, d = grid[:-1, :-1].ravel(), grid[:-1, 1:].ravel(), grid[1:, 1:].ravel(), grid[1:, :-1].ravel()
-    triangles = np.concatenate([np.column_stack([a, b, c]), np.column_stack([a, c, d])])
-    return triangles[(triangles != np.roll(triangles, 1, axis=1)).all(axis=1)]
+    """The corners (3, n) of two triangles for each cell, but for those that have shrunk to a line."""
+    a, b, c, d = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
+    first, second, third = corners = np.array([[a, a], [b, c], [c, d]]).reshape(3, -1)
+    return corners.compress((first != second) & (second != third) & (third != first), axis=1)
 
 
-def _mirror(vertices: Array, triangles: Indices) -> tuple[Array, Indices]:
+def _mirror(vertices: Array, corners: Indices) -> tuple[Array, Indices]:
     off_centre = vertices[:, 1] != 0
     twin = np.where(off_centre, len(vertices) + np.cumsum(off_centre) - 1, np.arange(len(vertices)))
-    triangles = triangles[off_centre[triangles].any(axis=1)]
-    return (
-        np.concatenate([vertices, vertices[off_centre] * [1, -1, 1]]),
-        np.concatenate([triangles, twin[triangles[:, ::-1]]]),
-    )
+    corners = corners.compress(off_centre.take(corners).any(axis=0), axis=1)
+    mirrored = vertices.compress(off_centre, axis=0)
+    mirrored[:, 1] *= -1
+    both = np.hstack([corners, twin.take(corners[::-1])])
+    return np.concatenate([vertices, mirrored]), np.column_stack(list(both))

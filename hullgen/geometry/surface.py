@@ -1,6 +1,7 @@
 """Clamped B-spline surfaces. Every weight is one, so these are NURBS that stay linear in their poles."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import BSpline
 
 from hullgen.constants import Array
+from hullgen.geometry.products import product
 
 
 def uniform_knots(count: int, degree: int = 3) -> Array:
@@ -21,9 +23,32 @@ def degree_of(knots: Array) -> int:
 
 def basis(knots: Array, t: ArrayLike, derivative: int = 0) -> Array:
     """The basis functions, or a derivative of them, at `t`: (len(t), poles)."""
+    return _basis_spline(_key(knots))(np.atleast_1d(np.asarray(t, dtype=float)), nu=derivative)
+
+
+def sampled_basis(knots: Array, count: int) -> Array:
+    """The basis functions at `subdivide(knots, count)`, read-only."""
+    return _sampled_basis(_key(knots), count)
+
+
+def _key(knots: Array) -> bytes:
+    """What follows from the knots alone is kept under this, since all hulls of a family have the same knots."""
+    return np.asarray(knots, dtype=float).tobytes()
+
+
+@lru_cache(maxsize=32)
+def _basis_spline(key: bytes) -> BSpline:
+    knots = np.frombuffer(key).copy()
     degree = degree_of(knots)
-    spline = BSpline.construct_fast(knots, np.eye(len(knots) - degree - 1), degree)
-    return spline(np.atleast_1d(np.asarray(t, dtype=float)), nu=derivative)
+    return BSpline.construct_fast(knots, np.eye(len(knots) - degree - 1), degree)
+
+
+@lru_cache(maxsize=32)
+def _sampled_basis(key: bytes, count: int) -> Array:
+    knots = np.frombuffer(key)
+    values = basis(knots, subdivide(knots, count))
+    values.flags.writeable = False
+    return values
 
 
 def greville(knots: Array) -> Array:
@@ -91,7 +116,7 @@ class Surface:
         return degree_of(self.knots_v)
 
     def with_poles(self, poles: Array) -> "Surface":
-        return replace(self, poles=poles)
+        return Surface(poles, self.knots_u, self.knots_v)
 
     def mirrored(self) -> "Surface":
         """The mirror image in the centreplane."""
@@ -107,12 +132,22 @@ class Surface:
 
     def grid(self, u: ArrayLike, v: ArrayLike, du: int = 0, dv: int = 0) -> Array:
         """Points, or partial derivatives, at every pairing of `u` and `v`: (len(u), len(v), 3)."""
-        return basis(self.knots_v, v, dv) @ np.tensordot(basis(self.knots_u, u, du), self.poles, axes=1)
+        return basis(self.knots_v, v, dv) @ self._columns(u, du)
+
+    def sampled(self, along: int, across: int) -> Array:
+        """x, y and z (3, U, V) on the grid that `subdivide` gives for these numbers of steps in u and v."""
+        in_u, in_v = sampled_basis(self.knots_u, along), sampled_basis(self.knots_v, across)
+        columns = (in_u @ np.ascontiguousarray(self.poles.transpose(2, 0, 1))).reshape(-1, in_v.shape[1])
+        return product(columns, in_v.T).reshape(-1, len(in_u), len(in_v))
 
     def at(self, u: ArrayLike, v: ArrayLike, du: int = 0, dv: int = 0) -> Array:
         """Points, or partial derivatives, at the pairs (u[i], v[i]): (len(u), 3)."""
-        columns = np.tensordot(basis(self.knots_u, u, du), self.poles, axes=1)
-        return np.einsum("nj,njk->nk", basis(self.knots_v, v, dv), columns)
+        return (basis(self.knots_v, v, dv)[:, None] @ self._columns(u, du))[:, 0]
+
+    def _columns(self, u: ArrayLike, du: int) -> Array:
+        """The poles (len(u), rows, 3) of the curve across the surface at each `u`."""
+        flat = self.poles.reshape(len(self.poles), -1)
+        return product(basis(self.knots_u, u, du), flat).reshape(-1, *self.poles.shape[1:])
 
     def normals(self, u: ArrayLike, v: ArrayLike) -> Array:
         """Unit normals at the pairs (u[i], v[i]); on a hull's port side they point into the water."""

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgen.geometry.surface import Surface, subdivide
+from hullgen.constants import Array
+from hullgen.geometry.surface import Surface
+
+_STATIONS = np.arange(10, 91) / 100  # where the largest section is looked for, as fractions of LWL
 
 
 @dataclass(frozen=True)
@@ -34,32 +37,61 @@ class Underwater:
 
 
 def measure_underwater(side: Surface, waterline: float) -> Underwater:
-    x, y, height = np.moveaxis(side.grid(subdivide(side.knots_u, 90), subdivide(side.knots_v, 70)), 2, 0)
-    height = height - waterline
-    crossings = []
-    for xs, zs in ((x, height), (x.T, height.T)):
-        i, j = np.nonzero((zs[:-1] < 0) != (zs[1:] < 0))
-        crossings.append(xs[i, j] + (xs[i + 1, j] - xs[i, j]) * zs[i, j] / (zs[i, j] - zs[i + 1, j]))
-    ends = np.concatenate(crossings)
+    points = side.sampled(90, 70)
+    beam = float(2 * points[1].max())
+    # Each row runs lengthwise. Those past the first that is wholly dry add nothing.
+    wet_rows = np.flatnonzero(points[2].min(axis=0) < waterline)
+    x, y, height = np.ascontiguousarray(points[:, :, : wet_rows.max(initial=0) + 2].transpose(0, 2, 1))
+    height -= waterline
+    aft, forward = _waterline_ends(x, height)
 
     # Pressed down onto the waterline, the dry part has no area in side view and so adds no volume.
     z = np.minimum(height, 0)
-    areas = (x[1:, 1:] - x[:-1, :-1]) * (z[:-1, 1:] - z[1:, :-1]) - (z[1:, 1:] - z[:-1, :-1]) * (
-        x[:-1, 1:] - x[1:, :-1]
+    areas = (x[1:, 1:] - x[:-1, :-1]) * (z[1:, :-1] - z[:-1, 1:]) - (z[1:, 1:] - z[:-1, :-1]) * (
+        x[1:, :-1] - x[:-1, 1:]
     )
-    mean_x, mean_y = ((a[1:, 1:] + a[:-1, :-1] + a[1:, :-1] + a[:-1, 1:]) / 4 for a in (x, y))
-    volumes = areas * mean_y
-
-    stations = np.linspace(ends.min(), ends.max(), 101)[10:-10]
-    runs = np.maximum.accumulate(x, axis=0).T
-    ys, zs = (np.array([np.interp(stations, run, row) for run, row in zip(runs, a.T, strict=True)]) for a in (y, z))
-    sections = ((ys[1:] + ys[:-1]) * np.diff(zs, axis=0)).sum(axis=0)
+    volumes = areas * _cell_means(y)
+    volume = float(volumes.sum())
     return Underwater(
-        aft=float(ends.min()),
-        forward=float(ends.max()),
+        aft=aft,
+        forward=forward,
         keel=float(height.min() + waterline),
-        beam=float(2 * y.max()),
-        volume=float(volumes.sum()),
-        lcb=float((volumes * mean_x).sum() / volumes.sum()),
-        largest_section=float(sections.max()),
+        beam=beam,
+        volume=volume,
+        lcb=float((volumes * _cell_means(x)).sum() / volume),
+        largest_section=float(_section_areas(x, y, z, aft + (forward - aft) * _STATIONS).max()),
     )
+
+
+def _waterline_ends(x: Array, height: Array) -> tuple[float, float]:
+    """The least and greatest x at which a line of the grid passes through the water."""
+    length, wet = x.shape[1], height < 0
+    across = np.flatnonzero(wet[:-1] != wet[1:])
+    along = np.flatnonzero(wet[:, :-1] != wet[:, 1:])
+    along += along // (length - 1)  # from the numbers of the steps to those of the points
+    start, end = np.concatenate([across, along]), np.concatenate([across + length, along + 1])
+    x, height = x.ravel(), height.ravel()
+    crossings = x[start] + (x[end] - x[start]) * height[start] / (height[start] - height[end])
+    return float(crossings.min()), float(crossings.max())
+
+
+def _cell_means(values: Array) -> Array:
+    pairs = values[1:] + values[:-1]
+    return (pairs[:, 1:] + pairs[:, :-1]) / 4
+
+
+def _section_areas(x: Array, y: Array, z: Array, stations: Array) -> Array:
+    """The area of both sides at each station. A row that stops short of a station counts with its end."""
+    # The rows are laid end to end, each lengthened by a level run at both ends, so that one interpolation serves all.
+    low, high = x.min(), x.max()
+    span = high - low
+    runs = np.empty((len(x), x.shape[1] + 2))
+    runs[:, 0], runs[:, 1:-1], runs[:, -1] = low - span / 4, np.maximum.accumulate(x, axis=1), high + span / 4
+    shifts = 2 * span * np.arange(len(x))[:, None]
+    along, wanted = (runs + shifts).ravel(), stations + shifts
+    points = np.empty(runs.shape, dtype=complex)  # y + iz, so that one search serves both
+    points.real[:, 1:-1], points.imag[:, 1:-1] = y, z
+    points[:, 0], points[:, -1] = points[:, 1], points[:, -2]
+    found = np.interp(wanted, along, points.ravel())
+    ys, zs = found.real, found.imag
+    return ((ys[1:] + ys[:-1]) * (zs[1:] - zs[:-1])).sum(axis=0)

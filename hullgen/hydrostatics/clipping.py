@@ -40,6 +40,19 @@ def find_cuts(corners: Indices, masks: NDArray[np.uint32], planes: int) -> tuple
     return plane, face, (first + 2 * second + 4 * third).astype(np.intp)
 
 
+def face_codes(corners: Indices, wet: NDArray[np.bool_]) -> NDArray[np.uint8]:
+    """Every face's code for one plane, from the faces' vertices (3, F) and which vertices are under it."""
+    first, second, third = wet.view(np.uint8).take(corners)
+    return first + 2 * second + 4 * third
+
+
+def find_cuts_of_one(corners: Indices, wet: NDArray[np.bool_]) -> tuple[Indices, Indices, Indices]:
+    """What `find_cuts` gives for a single plane, but sooner."""
+    code = face_codes(corners, wet)
+    face = np.flatnonzero((code > 0) & (code < 7))
+    return np.zeros_like(face), face, code.take(face).astype(np.intp)
+
+
 def from_tip(faces: Indices, face: Indices, code: NDArray[Any]) -> Indices:
     """The tip, left and right vertices (3, N) of cut faces."""
     return faces.take(3 * face + _FROM_TIP.take(code, axis=1))

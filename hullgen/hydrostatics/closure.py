@@ -3,6 +3,7 @@
 trimesh can do both, but its check costs more than a whole GZ curve and its repair needs networkx.
 """
 
+from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,11 @@ from hullgen.hydrostatics.sorting import first_equal, run_starts, sort_keys
 # Fractions of the mesh's largest dimension. The first covers an STL's single precision.
 WELD_DISTANCE = 1e-6
 LEAST_THICKNESS = 1e-9
+
+# The last faces that proved to be one closed body, wound one way. That owes nothing to where the vertices are, and
+# the hulls of a family all have the same faces.
+_proved: deque[Indices] = deque(maxlen=2)
+_MOST_PROVED_FACES = 200_000
 
 
 @dataclass(frozen=True)
@@ -37,10 +43,12 @@ def close_surface(vertices: Array, faces: Indices) -> ClosedSurface:
     if not np.isfinite(vertices).all():
         raise InputError("the mesh has coordinates that are not finite numbers")
 
+    if any(np.array_equal(faces, known) for known in tuple(_proved)):
+        return _one_body_outward(vertices, faces)
     # A triangle soup has three vertices a face and cannot be closed as it stands.
     edges = _Edges(faces) if len(vertices) < 3 * len(faces) else None
     if edges is None or not edges.all_paired:
-        vertices, faces = drop_unused(vertices, _with_three_corners(first_equal(vertices).take(faces)))
+        vertices, faces = drop_unused(vertices, with_three_corners(first_equal(vertices).take(faces)))
         edges = _Edges(faces)
     if not edges.all_paired:
         vertices, faces = _weld(vertices, faces)
@@ -48,6 +56,11 @@ def close_surface(vertices: Array, faces: Indices) -> ClosedSurface:
     if not edges.all_paired:
         edges = _without_doubled_faces(vertices, faces)
     return _wind_outward(vertices, edges)
+
+
+def forget_proofs() -> None:
+    """Prove the next mesh closed from the start, whatever came before it."""
+    _proved.clear()
 
 
 def drop_unused(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
@@ -123,24 +136,28 @@ def label_components(count: int, first: Indices, second: Indices) -> Indices:
     return connected_components(graph, directed=False)[1].astype(np.intp)
 
 
-def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
-    """Join the vertices along open edges that differ only by rounding."""
+def weld_rims(vertices: Array, rim: Indices, reach: float) -> Indices:
+    """A new number for each vertex, such that those of `rim` (rising) that lie within `reach` of each other are one."""
     from scipy.spatial import cKDTree
 
+    number = np.arange(len(vertices))
+    if len(rim):
+        group = label_components(len(rim), *cKDTree(vertices[rim]).query_pairs(reach, output_type="ndarray").T)
+        number[rim] = rim[np.unique(group, return_index=True)[1]][group]
+    return number
+
+
+def _weld(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
+    """Join the vertices along open edges that differ only by rounding."""
     edges = _Edges(faces)
     rim = np.unique(edges.ends(edges.counts % 2 == 1))
     if len(rim):
-        pairs = cKDTree(vertices[rim]).query_pairs(
-            WELD_DISTANCE * np.ptp(vertices, axis=0).max(), output_type="ndarray"
-        )
-        group = label_components(len(rim), pairs[:, 0], pairs[:, 1])
-        number = np.arange(len(vertices))
-        number[rim] = rim[np.unique(group, return_index=True)[1]][group]
-        faces = _with_three_corners(number[faces])
+        faces = with_three_corners(weld_rims(vertices, rim, WELD_DISTANCE * np.ptp(vertices, axis=0).max())[faces])
     return drop_unused(vertices, faces)
 
 
-def _with_three_corners(faces: Indices) -> Indices:
+def with_three_corners(faces: Indices) -> Indices:
+    """Drop the faces that have shrunk to a line or a point."""
     a, b, c = faces.T
     return faces.compress((a != b) & (b != c) & (c != a), axis=0)
 
@@ -169,6 +186,21 @@ def _region(points: Array) -> str:
     return ", ".join(f"{axis} {a:g} to {b:g}" for axis, a, b in zip("xyz", low, high, strict=True))
 
 
+def _cones(vertices: Array, faces: Indices) -> tuple[Array, float]:
+    """Each face's cone volume from the first vertex, and the least volume that is more than rounding."""
+    centred = np.ascontiguousarray(vertices.T) - vertices[0, :, None]
+    cones = cone_volumes(*(centred.take(corner, axis=1) for corner in faces.T))
+    return cones, LEAST_THICKNESS * np.abs(centred).max() ** 3
+
+
+def _one_body_outward(vertices: Array, faces: Indices) -> ClosedSurface:
+    cones, least = _cones(vertices, faces)
+    volume = cones.sum()
+    if not abs(volume) > least:
+        raise InputError("the mesh encloses no volume")
+    return ClosedSurface(vertices, faces if volume > 0 else faces[:, ::-1], np.zeros(len(faces), dtype=np.intp))
+
+
 def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
     faces, count = edges.faces, len(edges.faces)
     if edges.all_paired:
@@ -185,12 +217,13 @@ def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
         ).reshape(2, count)
         flipped, body = label[0] > label[1], np.unique(label.min(axis=0), return_inverse=True)[1]
     elif edges.all_paired and _is_one_body(edges):
-        flipped, body = np.zeros(count, dtype=bool), np.zeros(count, dtype=np.intp)
+        if count <= _MOST_PROVED_FACES:
+            _proved.appendleft(faces.copy())
+        return _one_body_outward(vertices, faces)
     else:
         flipped, body = np.zeros(count, dtype=bool), label_components(count, one // 3, other // 3)
 
-    centred = np.ascontiguousarray(vertices.T) - vertices[0, :, None]
-    cones = cone_volumes(*(centred.take(corner, axis=1) for corner in faces.T))
+    cones, least = _cones(vertices, faces)
     volumes = np.bincount(body, np.where(flipped, -cones, cones))
     flipped ^= volumes[body] < 0
 
@@ -205,6 +238,6 @@ def _wind_outward(vertices: Array, edges: _Edges) -> ClosedSurface:
         volumes = np.bincount(body, cones)
         flipped = volumes[body] < 0
 
-    if not np.abs(volumes).sum() > LEAST_THICKNESS * np.abs(centred).max() ** 3:
+    if not np.abs(volumes).sum() > least:
         raise InputError("the mesh encloses no volume")
     return ClosedSurface(vertices, np.where(flipped[:, None], faces[:, ::-1], faces) if flipped.any() else faces, body)

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.meshing import triangulate
+from hullgen.hydrostatics.closure import forget_proofs
 from hullgen.hydrostatics.solid import Solid
 
 # A solid takes about 150 bytes a face, so 3 MB for a hull. These bound what stays in memory.
@@ -43,6 +44,7 @@ def solid_of_hull(hull: Any) -> Solid:
 def forget_solids() -> None:
     """Drop all that is kept, as a benchmark must between its rounds."""
     _recent.clear()
+    forget_proofs()
 
 
 def _find_or_make(source: tuple[NDArray[Any], ...], make: Callable[[], Solid]) -> Solid:

@@ -102,7 +102,7 @@ class AreaCurve:
             hopeful = np.flatnonzero(bound > best * (1 + 1e-10))
             if len(hopeful) == 0:
                 break
-            hopeful = hopeful[np.union1d(np.argsort(-bound[hopeful])[:8], np.argsort(-reached[hopeful])[:4])]
+            hopeful = hopeful[sorted({*np.argsort(-bound[hopeful])[:8], *np.argsort(-reached[hopeful])[:4]})]
             x = np.linspace(x[:, :-1].ravel()[hopeful], x[:, 1:].ravel()[hopeful], 7, axis=1)
             passed += float(curve._seen[curve._end < x.min()].sum())
             curve = curve._between(x.min(), x.max())

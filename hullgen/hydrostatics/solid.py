@@ -16,13 +16,16 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.geometry.appended import Appendage
+from hullgen.geometry.products import product
 from hullgen.hydrostatics.bodies import outer_bodies
 from hullgen.hydrostatics.clipping import (
     CUT_FACTORS,
     MOST_PLANES,
     TIP_SIGN,
     cut_integrals,
+    face_codes,
     find_cuts,
+    find_cuts_of_one,
     from_tip,
     wet_masks,
 )
@@ -153,7 +156,7 @@ class Solid:
         """The levels (K,) of the lowest and the highest point, for each of the water axes (K, 3, 3)."""
         low, high = np.empty(len(axes)), np.empty(len(axes))
         for batch in self._batches(len(axes)):
-            heights = axes[batch, 2] @ self.points
+            heights = product(axes[batch, 2], self.points)
             low[batch], high[batch] = heights.min(axis=1), heights.max(axis=1)
         return low, high
 
@@ -177,16 +180,8 @@ class Solid:
 
     def _integrate(self, axes: Array, level: Array) -> Array:
         """Rows (K, 10) in water axes: the wet skin's cone volume and moment, then the waterplane's six integrals."""
-        heights = axes[:, 2] @ self.points
-        whole, masks = np.zeros((len(level), 4)), np.empty(heights.shape[1], dtype=np.uint32)
-        step = WET_AT_ONCE // len(level)
-        for start in range(0, len(masks), step):
-            some = slice(start, start + step)
-            wet = (heights[:, some] < level[:, None]).astype(float)
-            whole += wet @ self._vertex_moments[some]
-            masks[some] = wet_masks(wet)
-
-        plane, face, code = find_cuts(self._corners, masks, len(level))
+        heights = product(axes[:, 2], self.points)
+        whole, (plane, face, code) = self._wet_and_cut(heights, level)
         sums = np.zeros((len(level), 10))
         for start in range(0, len(face), CUTS_AT_ONCE):
             some = slice(start, start + CUTS_AT_ONCE)
@@ -196,6 +191,20 @@ class Solid:
         sums[:, 0] += whole[:, 0]
         sums[:, 1:4] += (axes @ whole[:, 1:, None])[:, :, 0]
         return sums
+
+    def _wet_and_cut(self, heights: Array, level: Array) -> tuple[Array, tuple[Indices, Indices, Indices]]:
+        """The summed moments (K, 4) of the vertices under each plane, and the cuts."""
+        if len(level) == 1:  # the commonest case, which needs no masks
+            wet = heights < level
+            return wet.astype(float) @ self._vertex_moments, find_cuts_of_one(self._corners, wet[0])
+        whole, masks = np.zeros((len(level), 4)), np.empty(heights.shape[1], dtype=np.uint32)
+        step = WET_AT_ONCE // len(level)
+        for start in range(0, len(masks), step):
+            some = slice(start, start + step)
+            ones = (heights[:, some] < level[:, None]).astype(float)
+            whole += ones @ self._vertex_moments[some]
+            masks[some] = wet_masks(ones)
+        return whole, find_cuts(self._corners, masks, len(level))
 
     def _add_cuts(
         self, sums: Array, axes: Array, level: Array, heights: Array, plane: Indices, face: Indices, code: Indices
@@ -217,11 +226,11 @@ class Solid:
 
         Returns triangles (corner, coordinate, N), wound outward, and the points (coordinate, M) of the waterline.
         """
-        points = axes @ self.points
-        wet = (points[2] < level).view(np.uint8)
-        code = wet.take(self._corners[0]) + 2 * wet.take(self._corners[1]) + 4 * wet.take(self._corners[2])
+        points = product(axes, self.points)
+        wet = points[2] < level
+        code = face_codes(self._corners, wet)
         code[self.weights < 0] = 0
-        whole = np.array([points.take(corner[code == 7], axis=1) for corner in self._corners])
+        whole = points.take(self._corners.compress(code == 7, axis=1), axis=1).swapaxes(0, 1)
         face = np.flatnonzero((code > 0) & (code < 7))
         tip, left, right = (points.take(corner, axis=1) for corner in from_tip(self.faces, face, code[face]))
         on_left, on_right = (tip + (level - tip[2]) / (end[2] - tip[2]) * (end - tip) for end in (left, right))

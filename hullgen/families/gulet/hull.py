@@ -13,7 +13,7 @@ from hullgen.geometry.edges import square_corners
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.lackenby import shift_sections
 from hullgen.geometry.surface import Surface
-from hullgen.geometry.underwater import measure_underwater
+from hullgen.geometry.underwater import Underwater, measure_underwater
 
 
 def generate(
@@ -53,8 +53,9 @@ def generate(
     labels, nets = parent_nets(request.stern)
     weights = _blend_weights(labels, request.cp) if request.method == "blend" else _smooth_weights(request.cp)
     # Like poles stand at like levels on every parent, so blending poles blends shapes at matching levels.
-    parent = Surface.uniform(np.tensordot(weights, nets, axes=1))
-    side = _reshape(parent, request)
+    parent = Surface.uniform(np.einsum("p,pijk->ijk", weights, nets))
+    parent_form = measure_underwater(parent, 0)
+    side = _reshape(parent, parent_form, request)
 
     form = measure_underwater(side, 0)
     used = [
@@ -69,7 +70,7 @@ def generate(
         camber=DEFAULT_CAMBER if request.camber is None else request.camber,
         name=request.name or f"Gulet {request.lwl:g} m, Cp {request.cp:g}",
         source={"family": "gulet", "method": request.method, "parameters": asdict(request), "parents": used},
-        notes=describe(request, used, measure_underwater(parent, 0), form, topsides),
+        notes=describe(request, used, parent_form, form, topsides),
         warnings=fleet_warnings(request, form, topsides),
     )
 
@@ -90,11 +91,11 @@ def _parent_cps() -> Array:
     return np.array([measure_underwater(Surface.uniform(net), 0).cp for net in parent_nets("spoon")[1]])
 
 
-def _reshape(parent: Surface, request: GuletRequest) -> Surface:
+def _reshape(parent: Surface, form: Underwater, request: GuletRequest) -> Surface:
     """The unit net brought to the request. The steps disturb each other a little, so the last two come round again."""
     transom = request.stern == "transom"
-    lcb = measure_underwater(parent, 0).lcb_percent if request.lcb is None else request.lcb
-    side = _scale(shift_sections(parent, 0, cp=request.cp, lcb=lcb), request)
+    lcb = form.lcb_percent if request.lcb is None else request.lcb
+    side = _scale(shift_sections(parent, 0, cp=request.cp, lcb=lcb, form=form), request)
     wanted = _wanted_topsides(measure_topsides(parent), request)
     for _ in range(5):
         side = reshape_topsides(side, wanted, transom=transom)

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.families.gulet.outline import LOWEST_SHEER_AT, stem_sweep
-from hullgen.geometry.surface import Surface, subdivide
+from hullgen.geometry.surface import Surface, sampled_basis
 
 _REACH = 0.5  # of LWL: how far inboard a change of overhang is felt
 
@@ -23,7 +23,7 @@ class Topsides:
 
 
 def measure_topsides(side: Surface) -> Topsides:
-    x, _, z = side.grid(subdivide(side.knots_u, 200), 1)[:, 0].T
+    x, _, z = (sampled_basis(side.knots_u, 200) @ side.poles[:, -1]).T
     return Topsides(z.min(), z[-1] - z.min(), z[0] - z.min(), x[-1] - 1, -x[0])
 
 

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.hydrostatics.closure import WELD_DISTANCE, Indices, drop_unused, label_components
+from hullgen.hydrostatics.closure import (
+    WELD_DISTANCE,
+    Indices,
+    drop_unused,
+    label_components,
+    weld_rims,
+    with_three_corners,
+)
 
 
 @dataclass(frozen=True)
@@ -18,19 +25,13 @@ class Rim:
 
 def stitch(vertices: Array, faces: Indices) -> tuple[Array, Indices]:
     """Weld an open mesh's seams, and drop its empty and repeated faces, so that only true holes stay open."""
-    from scipy.spatial import cKDTree
     from trimesh.grouping import unique_rows
 
     vertices, faces = drop_unused(vertices, faces)
     reach = WELD_DISTANCE * np.ptp(vertices, axis=0).max()
     first, number = unique_rows(np.round((vertices - vertices[0]) / (reach / 100)).astype(np.int64))
     vertices, faces = vertices[first], number[faces]
-    if len(loose := np.unique(open_edges(faces))):
-        group = label_components(len(loose), *cKDTree(vertices[loose]).query_pairs(reach, output_type="ndarray").T)
-        number = np.arange(len(vertices))
-        number[loose] = loose[np.unique(group, return_index=True)[1]][group]
-        faces = number[faces]
-    faces = faces[(faces != faces[:, [1, 2, 0]]).all(axis=1)]
+    faces = with_three_corners(weld_rims(vertices, np.unique(open_edges(faces)), reach)[faces])
     first, number = unique_rows(np.sort(faces, axis=1))
     # Two faces on one another are either a fin, and cancel, or a face and its copy.
     choices = faces[np.sort(first)], faces[np.sort(first[np.bincount(number, minlength=len(first)) % 2 == 1])]
