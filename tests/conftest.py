@@ -1,9 +1,13 @@
 """Which tests a run takes, and how it shares the cores."""
 
+import gc
 import os
+import sys
 from pathlib import Path
 
 import pytest
+
+from tests.shared_cuts import shared_cuts  # noqa: F401
 
 MOST_WORKERS = 8  # each holds about 1 GB, with cadquery and a FreeCAD of its own
 
@@ -11,6 +15,12 @@ MOST_WORKERS = 8  # each holds about 1 GB, with cadquery and a FreeCAD of its ow
 # BLAS reads these as it loads, so nothing above may import numpy.
 for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
     os.environ[name] = "1"
+
+# Container images often switch bytecode off, and then every process that a test starts compiles hullgen anew.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+
+gc.set_threshold(50_000)  # with so many modules loaded, each full collection is slow
 
 
 def pytest_addoption(parser):
