@@ -15,10 +15,15 @@ def summary():
     return hullgen.summarise(parabolic())
 
 
+@pytest.fixture(scope="module")
+def other_summary():
+    return hullgen.summarise(barge())
+
+
 @pytest.fixture
-def earlier(tmp_path):
+def earlier(tmp_path, other_summary):
     """A folder with another hull's files and one of the user's own."""
-    exporters.export_files(hullgen.summarise(barge()), tmp_path, formats=["stl"])
+    exporters.export_files(other_summary, tmp_path, formats=["stl"])
     (tmp_path / "mine.txt").write_text("mine")
     return contents(tmp_path)
 

@@ -1,6 +1,6 @@
 """Our own workbook and offsets book, read back and set against the hull's closed form."""
 
-from functools import partial
+from functools import cache, partial
 
 import pytest
 
@@ -25,7 +25,7 @@ def book():
     hull = double_ender()
     backbone = make_backbone(hull)
     frames = cut_frames(hull, spacing=4, plank=PLANK, backbone=backbone)
-    return partial(offsets_book, hull, frames, backbone=backbone, plank=PLANK)
+    return cache(partial(offsets_book, hull, frames, backbone=backbone, plank=PLANK))
 
 
 def depth_inside(point):
