@@ -9,7 +9,7 @@ import pytest
 
 from tests.shared_cuts import shared_cuts  # noqa: F401
 
-MOST_WORKERS = 8  # each holds about 1 GB, with cadquery and a FreeCAD of its own
+MOST_WORKERS = 4  # unless -n asks for more: each loads every test, cadquery and a FreeCAD of its own
 
 # Our matrices are too small to gain from threads, which would only take the other workers' cores.
 # BLAS reads these as it loads, so nothing above may import numpy.
@@ -36,6 +36,8 @@ def pytest_configure(config):
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers(config):
     """A worker for each core that we may use. A file goes to one worker whole, so a single file needs none."""
+    if config.option.capture == "no":  # -s: what a worker prints is never shown
+        return 0
     paths = {Path(argument.partition("::")[0]) for argument in config.args}
     files = len(paths) if all(path.is_file() for path in paths) else MOST_WORKERS
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
