@@ -13,7 +13,6 @@ from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.errors import require_positive, require_within
-from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.vessel.loading.condition import Compartment, Loading
@@ -77,7 +76,7 @@ def model_floodable_length(
         "The floodable length keeps the hull upright and looks at the margin line alone: "
         "a shorter compartment may still capsize her.",
     ]
-    intact = float_freely(solid, model.volume, model.gravity, np.zeros(1))
+    intact = model.intact
     if (model.margin_line @ intact.axes[0, 2]).min() <= intact.level[0]:
         notes.append("The margin line is under water before any flooding, so the floodable length is 0.")
         length, reaches_end = np.zeros(len(x)), np.zeros(len(x), dtype=bool)
@@ -114,7 +113,7 @@ class _Waterlines:
         level = (model.margin_line @ [-np.sin(trim), 0, np.cos(trim)]).min()
         volume, moment = model.slices.immersed(trim, level)
         added_volume, added_moment = model.added_buoyancy(trim, level)
-        gravity_x = model.gravity @ [np.cos(trim), 0, np.sin(trim)]
+        gravity_x = float(model.gravity @ [np.cos(trim), 0, np.sin(trim)])
         moment, added_moment = moment - volume * gravity_x, added_moment - added_volume * gravity_x
         return (
             np.r_[self.permeability * volume, volume[-1] + added_volume - model.volume],

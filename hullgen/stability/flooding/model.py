@@ -3,24 +3,20 @@
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.errors import require_within
+from hullgen.errors import InputError, require_within
+from hullgen.hydrostatics.deck_edge import find_deck_edge, moulded_hull, sheer
+from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare
-from hullgen.hydrostatics.solid import Solid, water_axes
+from hullgen.hydrostatics.solid import water_axes
 from hullgen.stability.flooding.spaces import Slices
 from hullgen.vessel.loading.condition import Loading
 
 MARGIN = 0.076  # metres under the deck at the side: the margin line of SOLAS 1974
+NOTED_GAP = 0.005  # of the length; a shorter stretch with no margin line gets no note
 ADDED_BODIES = (
     "What lies outside the moulded hull gives buoyancy and never floods. "
     "The compartments, the margin line and Odabaşı's dimensions are those of the moulded hull."
 )
-
-
-def moulded_hull(solid: Solid) -> Solid:
-    """The hull alone, however many buoyant bodies were added to it."""
-    while solid.moulded is not None:
-        solid = solid.moulded
-    return solid
 
 
 class FloodingModel:
@@ -41,13 +37,22 @@ class FloodingModel:
         depth = self.moulded.high[2] - self.moulded.low[2]
         self.margin = require_within("the margin under the deck", margin, 0, depth, "m")
         self.slices = Slices(self.moulded)
-        edge, notes = self.slices.deck_edge()
-        self.margin_line: Array = edge - np.array([0, 0, self.margin])
+        self.intact = float_freely(solid, self.volume, self.gravity, np.zeros(1))
+        edge = sheer(hull) or find_deck_edge(solid, self.intact.axes[0, 2], self.intact.level[0])
+        if not len(edge.points):
+            raise InputError("the hull has no deck to draw a margin line under: no face of it looks upward")
+        origin = solid.centre + np.array([0, 0, self.margin])
+        self.margin_line: Array = edge.points - origin
+        self.port_margin_line: Array = edge.port - origin
+        left_out = (
+            f"The margin line leaves out {edge.left_out:.2f} m of the length, "
+            "where the hull is low and narrow like a bulb or a rudder."
+        )
         self.notes = (
             *loading.notes,
             f"The margin line lies {1000 * self.margin:g} mm under the deck at the side. Bulkheads are taken as "
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
-            *notes,
+            *([left_out] if edge.left_out > NOTED_GAP * self.moulded.size else []),
             *solid.notes,
             *([] if self.moulded is solid else [ADDED_BODIES]),
         )

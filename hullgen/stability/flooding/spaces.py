@@ -1,21 +1,17 @@
-"""What flooding needs of the hull's shape: the space between two bulkheads, close-set sections and the deck's edge.
+"""What flooding needs of the hull's shape: the space between two bulkheads, and close-set sections.
 
 Points are in the solid's centred axes.
 """
-
-from typing import Any
 
 import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.hydrostatics.closure import Indices, cone_volumes, label_components
-from hullgen.hydrostatics.deck_edge import STEEPEST_DECK
+from hullgen.hydrostatics.slicing import slice_faces
 from hullgen.hydrostatics.solid import Solid
 
 SLICES = 400
-LOWEST_DECK = 0.75  # of the usual depth; an upward face under it may be the top of a bulb, a rudder or a bilge keel
-DECK_SIDE = 0.85  # of the deck's half-breadth; the lowest point outboard of it gives the height, under any bulwark
 
 
 def space_between(solid: Solid, aft: float, forward: float) -> Solid:
@@ -76,19 +72,10 @@ class Slices:
         self.x: Array = np.r_[self.bounds[0], (self.bounds[1:] + self.bounds[:-1]) / 2, self.bounds[-1]] * (1 - 1e-9)
         corners = solid.points.T[solid.faces]
         normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-        corners = np.take_along_axis(corners, corners[:, :, :1].argsort(axis=1), axis=1)
-        first, past = np.searchsorted(self.x, corners[:, 0, 0]), np.searchsorted(self.x, corners[:, 2, 0])
-        face = np.repeat(np.arange(len(corners)), past - first)
-        self._station = np.arange(len(face)) + (past - np.cumsum(past - first))[face]
-
-        x, (aft, middle, fore) = self.x[self._station, None], corners[face].swapaxes(0, 1)
-        early = x < middle[:, :1]
-        sides: list[Any] = [(aft, fore), (np.where(early, aft, middle), np.where(early, middle, fore))]
-        self._ends: Array = np.array([a + (x - a[:, :1]) / (b - a)[:, :1] * (b - a) for a, b in sides])
-        self._low, self._high = np.sort(self._ends[:, :, 2], axis=0)
+        face, self._station, ends = slice_faces(corners, self.x)
+        self._low, self._high = np.sort(ends[:, :, 2], axis=0)
         # What faces down adds to a section's breadth, and what faces up takes from it.
-        self._breadth = -np.sign(normals[face, 2]) * np.abs(self._ends[0, :, 1] - self._ends[1, :, 1])
-        self._upward = normals[face, 2] > np.cos(np.radians(STEEPEST_DECK)) * np.linalg.norm(normals[face], axis=1)
+        self._breadth = -np.sign(normals[face, 2]) * np.abs(ends[0, :, 1] - ends[1, :, 1])
 
     def immersed(self, trim: float, level: float) -> tuple[Array, Array]:
         """The volume aft of each bound under a waterline of the upright hull, and its moment along the water."""
@@ -110,35 +97,3 @@ class Slices:
         np.maximum.at(high, self._station, self._high)
         outline = np.column_stack([np.r_[self.x, self.x[::-1]], np.r_[low, high[::-1]]])
         return outline[np.isfinite(outline[:, 1])]
-
-    def deck_edge(self) -> tuple[Array, tuple[str, ...]]:
-        """Points (N, 3) of the deck at the side, from aft, port and starboard in turn; and notes."""
-        points = self._ends[:, self._upward].swapaxes(0, 1).reshape(-1, 3)
-        station = np.repeat(self._station[self._upward], 2)
-        if not len(points):
-            raise InputError("the hull has no deck to draw a margin line under: no face of it looks upward")
-        order = np.argsort(station, kind="stable")
-        decks = np.split(points[order], np.flatnonzero(np.diff(station[order])) + 1)
-        bottom, beam = self._low.min(), np.ptp(self._ends[:, :, 1])
-        depth = np.median([self._sides(deck)[:, 2].max() for deck in decks]) - bottom
-        edges, left_out = [], []
-        for deck in decks:
-            high = deck[:, 2] > bottom + LOWEST_DECK * depth
-            if high.any() or np.ptp(deck[:, 1]) > (0.35 if deck[0, 0] > 0 else 0.15) * beam:
-                edges.append(self._sides(deck[high] if high.any() else deck))
-            else:
-                left_out.append(deck[0, 0])
-        note = (
-            f"The margin line leaves out {len(left_out) * (self.bounds[1] - self.bounds[0]):.2f} m of the length, "
-            "where the hull is low and narrow like a bulb or a rudder."
-        )
-        return np.vstack(edges), (note,) if len(left_out) > 1 else ()
-
-    @staticmethod
-    def _sides(deck: Array) -> Array:
-        across = deck[:, 1] - (deck[:, 1].max() + deck[:, 1].min()) / 2
-        sides = []
-        for outward in (across, -across):
-            outer = outward >= DECK_SIDE * outward.max() - 1e-12
-            sides.append([*deck[outward.argmax(), :2], deck[outer, 2].min()])
-        return np.array(sides)

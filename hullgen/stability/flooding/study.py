@@ -9,11 +9,12 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_within
+from hullgen.hydrostatics.deck_edge import moulded_hull
 from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
 from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_model
 from hullgen.stability.flooding.length import FloodableLength, model_floodable_length
-from hullgen.stability.flooding.model import MARGIN, FloodingModel, moulded_hull
+from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.stability.flooding.odabasi import OdabasiEstimate, odabasi_estimate
 from hullgen.vessel.loading.condition import Compartment, Loading
 
@@ -109,7 +110,7 @@ def flooding_study(
     if adjacent and adjacent > 1 and not _adjoin(model, spaces):
         notes.append("Compartments with a gap between them are not flooded together.")
     centre = model.solid.centre[[0, 2]]
-    profile, line = read_only(model.slices.profile() + centre), read_only(model.margin_line[::2, [0, 2]] + centre)
+    profile, line = read_only(model.slices.profile() + centre), read_only(model.port_margin_line[:, [0, 2]] + centre)
     return FloodingStudy(
         loading, intact, tuple(cases), estimates, floodable, profile, line, tuple(dict.fromkeys(notes))
     )
