@@ -13,7 +13,7 @@ import typer
 from hullgen import __version__
 from hullgen.cli import freecad
 from hullgen.cli.suggestions import nearest_option, with_nearest_value
-from hullgen.cli.terminal import say
+from hullgen.cli.terminal import say, set_up_streams
 from hullgen.errors import InputError
 
 BAD_INPUT = 2
@@ -110,6 +110,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> int:
+    set_up_streams()
     # Being told to end then unwinds as Ctrl-C does, and half-made files are cleared away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Our matrices are too small to gain from threads, and a command is too short to need many collections.

@@ -1,23 +1,31 @@
 """Printing. Results go to standard output, and warnings and errors to standard error."""
 
+import codecs
+import io
 import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import zip_longest
 
+from exporters.text import within_encoding
 from exporters.wording.quantities import Row
+
+
+def set_up_streams() -> None:
+    """Have a file or a pipe get UTF-8, not the system's code page, and let no letter stop the output to a terminal."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # ASCII is had only by asking for it, and it reads as UTF-8 too.
+            keep = stream.isatty() or codecs.lookup(stream.encoding).name == "ascii"
+            stream.reconfigure(encoding=stream.encoding if keep else "utf-8", errors="replace")
 
 
 def say(text: str = "", *, error: bool = False) -> None:
     """Print one line. Control characters in a user's names become spaces, and what the terminal lacks a likeness."""
     stream = sys.stderr if error else sys.stdout
-    line, encoding = "".join(letter if letter.isprintable() else " " for letter in text), stream.encoding or "utf-8"
-    try:
-        line.encode(encoding)
-    except UnicodeEncodeError:
-        line = line.translate(str.maketrans("²³", "23")).encode(encoding, "replace").decode(encoding)
-    print(line.rstrip(), file=stream)
+    line = "".join(letter if letter.isprintable() else " " for letter in text)
+    print(within_encoding(line, stream.encoding or "utf-8").rstrip(), file=stream)
 
 
 def warn(warnings: Iterable[str]) -> None:
