@@ -1,4 +1,4 @@
-"""The hull's NURBS faces as a Rhino model, in millimetres."""
+"""The hull's NURBS faces as a Rhino 6 model, in millimetres."""
 
 from base64 import b64decode
 from os import PathLike
@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from exporters.staging import write_together
+from exporters.text import one_line
+from hullgen import __version__
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
 
 _MM = 1000.0  # in a metre
+_RHINO_VERSION = 6  # Rhino opens files of its own and of earlier versions only
 
 
 def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
@@ -25,6 +28,9 @@ def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | N
     rhino = _load_rhino()
     model = rhino.File3dm()
     model.Settings.ModelUnitSystem = rhino.UnitSystem.Millimeters
+    model.ApplicationName = f"hullgen {__version__}"
+    model.Revision = 1  # at 0, openNURBS adds a history, which on Windows names the user's login
+    model.Strings["name"] = one_line(hull.name)
 
     layers: dict[str, int] = {}
 
@@ -61,7 +67,9 @@ def export_3dm(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | N
             attributes = named(f"{part.name} (untrimmed)", "Backbone, untrimmed")
             attributes.SetUserString("note", "A blank up to the rabbet, overlapping the hull. STEP has it trimmed.")
         model.Objects.AddExtrusion(timber, attributes)
-    data = b64decode(model.Encode())
+    options = rhino.File3dmWriteOptions()
+    options.Version = _RHINO_VERSION
+    data = b64decode(model.Encode(options))
     write_together(Path(path).parent, {Path(path).name: lambda target: target.write_bytes(data)})
 
 

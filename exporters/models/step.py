@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import datetime
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -10,10 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from hullgen import __version__
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface
+from hullgen.readers.surfaces.opencascade import collection, needs_kernel
 
 if TYPE_CHECKING:
     import cadquery
@@ -23,13 +26,17 @@ if TYPE_CHECKING:
 _MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
 _KERNELS_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator [^']*'")
+_FILE_NAME = re.compile(r"FILE_NAME\s*\(.*?(?=FILE_SCHEMA)", re.DOTALL)
 
 
+@needs_kernel("writing STEP", "leave step out of the formats")
 def export_step(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
     """Write the hull as one solid with B-spline faces, and a solid for each timber, in mm. This needs cadquery."""
+    import cadquery
+
     solid = hull_solid(hull)
     if backbone is not None:
-        solid = load_cadquery().Compound.makeCompound([solid, *backbone_solids(hull, backbone).values()])
+        solid = cadquery.Compound.makeCompound([solid, *backbone_solids(hull, backbone).values()])
     with _quiet_kernel():
         write_named_step(solid, hull.name, path)
 
@@ -45,12 +52,16 @@ def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
         raise OSError("the STEP file was cut short, as on a full disk")
     # It would also write a name's Turkish letters as raw bytes, which STEP does not allow.
     named = _KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(name)}'", text)
-    Path(path).write_text(named, encoding="utf-8")
+    # The fields are the name, time, author, organisation, translator, program and approver.
+    header = (
+        f"FILE_NAME('{_step_string(name)}','{datetime.now().isoformat(timespec='seconds')}',(''),(''),\n"
+        f"  'Open CASCADE STEP processor','hullgen {__version__}','');\n"
+    )
+    Path(path).write_text(_FILE_NAME.sub(lambda _: header, named, count=1), encoding="utf-8")
 
 
 def hull_solid(hull: Hull) -> "cadquery.Solid":
     """The hull as a valid cadquery solid, in millimetres."""
-    load_cadquery()
     solid = _sewn([_face(patch) for surface in hull.faces.values() for patch in surface.patches()])
     if solid is not None:
         return solid
@@ -59,9 +70,11 @@ def hull_solid(hull: Hull) -> "cadquery.Solid":
 
 def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
     """Each timber as a valid solid that sits on the hull, in millimetres."""
+    import cadquery as cq
+
     from hullgen.vessel.backbone.timbers import timber_rims
 
-    cq, solids = load_cadquery(), {}
+    solids = {}
     for name, rim in timber_rims(hull, backbone).items():
         sides = (
             cq.Wire.assembleEdges([_edge(_face(band), v) for band in bands])
@@ -74,17 +87,19 @@ def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Sol
 
 
 def _edge(face: Any, v: float) -> "cadquery.Edge":
+    import cadquery
     from OCP.BRep import BRep_Tool
     from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 
-    return load_cadquery().Edge(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(face).VIso(v)).Edge())
+    return cadquery.Edge(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(face).VIso(v)).Edge())
 
 
 def _sewn(faces: list[Any]) -> Any:
     """The faces as one valid solid, or None."""
+    import cadquery as cq
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 
-    cq, sewing = load_cadquery(), BRepBuilderAPI_Sewing(_TOLERANCE)
+    sewing = BRepBuilderAPI_Sewing(_TOLERANCE)
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
@@ -96,24 +111,13 @@ def _sewn(faces: list[Any]) -> Any:
     return None
 
 
-def load_cadquery() -> Any:
-    """The cadquery module, or one line on why it will not load."""
-    try:
-        import cadquery
-    except ImportError as error:
-        remedy = "install the system's OpenGL library (libgl1)" if "libGL" in str(error) else "install cadquery"
-        raise InputError(f"cadquery cannot be loaded ({error}): {remedy}, or leave step out of the formats") from None
-    return cadquery
-
-
 def _face(surface: Surface) -> Any:
     from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
     from OCP.Geom import Geom_BSplineSurface
     from OCP.gp import gp_Pnt
-    from OCP.TColgp import TColgp_Array2OfPnt
 
     columns, rows, _ = surface.poles.shape
-    poles = TColgp_Array2OfPnt(1, columns, 1, rows)
+    poles = collection("TColgp", "Array2OfPnt", "Array2_gp_Pnt")(1, columns, 1, rows)
     for column, row in np.ndindex(columns, rows):
         poles.SetValue(column + 1, row + 1, gp_Pnt(*surface.poles[column, row] * _MM))
     (knots_u, repeats_u), (knots_v, repeats_v) = _knots(surface.knots_u), _knots(surface.knots_v)
@@ -123,10 +127,9 @@ def _face(surface: Surface) -> Any:
 
 def _knots(knots: Array) -> tuple[Any, Any]:
     """The distinct knots and their multiplicities, as the kernel's arrays."""
-    from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
-
     values, counts = np.unique(knots, return_counts=True)
-    distinct, repeats = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
+    distinct = collection("TColStd", "Array1OfReal", "Array1_double")(1, len(values))
+    repeats = collection("TColStd", "Array1OfInteger", "Array1_int")(1, len(values))
     for index, (value, count) in enumerate(zip(values, counts, strict=True), start=1):
         distinct.SetValue(index, float(value))
         repeats.SetValue(index, int(count))
@@ -141,7 +144,8 @@ def _step_string(text: str) -> str:
             return letter * 2 if letter in "'\\" else letter
         return f"\\X2\\{ord(letter):04X}\\X0\\" if ord(letter) <= 0xFFFF else f"\\X4\\{ord(letter):08X}\\X0\\"
 
-    return "".join(map(escape, text))
+    # OpenCascade takes even a doubled apostrophe for the string's end if a comma or a bracket follows.
+    return re.sub(r"''(?= *[,)])", lambda _: "\\X2\\0027\\X0\\", "".join(map(escape, text)))
 
 
 @contextmanager

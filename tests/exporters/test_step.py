@@ -1,5 +1,6 @@
 import sys
 from dataclasses import replace
+from types import ModuleType
 
 import cadquery
 import pytest
@@ -8,6 +9,7 @@ import trimesh
 import exporters
 import hullgen
 from exporters.models.step import hull_solid
+from hullgen.readers.surfaces.cad import read_cad
 from tests.designs import barge, parabolic, parabolic_volume
 from tests.lofting.shapes import prism
 
@@ -64,3 +66,20 @@ def test_a_chine_is_an_edge_of_the_solid_so_that_its_volume_is_exact():
     solid = hull_solid(prism([(0, 0), (2, 0.5), (2.3, 2)]))
     assert len(solid.Faces()) == 9  # four sides, a deck, and each end in two strips
     assert solid.Volume() / 1e9 == pytest.approx(10 * (2 * 0.5 + 4.3 * 1.5), rel=1e-9)
+
+
+@pytest.mark.parametrize("module", ["OCP.BRepBuilderAPI", "OCP.Message"])
+@pytest.mark.parametrize("stand_in", [None, ModuleType("OCP.empty")], ids=["missing", "renamed"])
+def test_a_kernel_that_does_not_fit_is_one_line(tmp_path, monkeypatch, module, stand_in):
+    exporters.export_step(parabolic(), tmp_path / "hull.step")
+    monkeypatch.setitem(sys.modules, module, stand_in)
+    with pytest.raises(hullgen.InputError, match=r"^writing STEP needs cadquery.*cadquery-ocp 7.*leave step out.*$"):
+        exporters.export_step(parabolic(), tmp_path / "other.step")
+    with pytest.raises(hullgen.InputError, match=r"reading STEP needs cadquery.*cadquery-ocp 7.*as STL$"):
+        read_cad(tmp_path / "hull.step")
+
+
+def test_iges_without_cadquery_names_its_own_format(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "cadquery", None)
+    with pytest.raises(hullgen.InputError, match="leave iges out"):
+        exporters.export_iges(parabolic(), tmp_path / "hull.igs")

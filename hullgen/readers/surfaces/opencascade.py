@@ -1,8 +1,10 @@
 """Read, sew and mesh STEP and IGES surfaces with OpenCascade, the kernel that comes with cadquery."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -20,13 +22,7 @@ _STEP_UNITS = {"metre": 1.0, "centimetre": 0.01, "millimetre": 0.001, "decimetre
 
 def triangulate(path: Path, kind: str) -> tuple[Array, Indices, float | None]:
     """Vertices in the file's own unit, faces, and that unit in metres if the file declares it."""
-    try:
-        import OCP  # noqa: F401
-    except ImportError as error:
-        raise InputError(
-            f"reading {kind} needs cadquery, which cannot be loaded ({error}): install it, or export the hull as STL"
-        ) from None
-    with _silence():
+    with needs_kernel(f"reading {kind}", "export the hull as STL"), _silence():
         try:
             shape, unit = _read_step(path) if kind == "STEP" else _read_iges(path)
             vertices, faces = _mesh(shape)
@@ -37,13 +33,40 @@ def triangulate(path: Path, kind: str) -> tuple[Array, Indices, float | None]:
     return vertices * (_MM / (unit or _MM)), faces, unit
 
 
+@contextmanager
+def needs_kernel(job: str, way_out: str) -> Iterator[None]:
+    """Give one line if cadquery or OCP is missing, will not load, or lacks a name that is used inside."""
+    try:
+        yield
+    except (ImportError, AttributeError) as error:
+        if isinstance(error, AttributeError) and not _is_kernels(error.obj):
+            raise
+        remedy = "install cadquery with the cadquery-ocp 7 that it asks for"
+        if "libGL" in str(error):
+            remedy = "install the system's OpenGL library (libgl1)"
+        cause = " ".join(str(error).split())
+        raise InputError(f"{job} needs cadquery, which cannot be loaded ({cause}): {remedy}, or {way_out}") from None
+
+
+def _is_kernels(owner: object) -> bool:
+    home = owner.__name__ if isinstance(owner, ModuleType) else getattr(owner, "__module__", "")
+    return home.startswith("OCP")
+
+
+def collection(package: str, name: str, name_in_8: str) -> Any:
+    """One of the kernel's classes of arrays and sequences, which OCP 8 has moved and renamed."""
+    with suppress(ImportError, AttributeError):
+        return getattr(import_module(f"OCP.{package}"), f"{package}_{name}")
+    return getattr(import_module("OCP.collections"), name_in_8)
+
+
 def _read_step(path: Path) -> tuple[Any, float | None]:
     from OCP.STEPControl import STEPControl_Reader
-    from OCP.TColStd import TColStd_SequenceOfAsciiString
 
     reader = STEPControl_Reader()
     shape = _transfer(reader, path)
-    names, *others = (TColStd_SequenceOfAsciiString() for _ in range(3))
+    strings = collection("TColStd", "SequenceOfAsciiString", "Sequence_TCollection_AsciiString")
+    names, *others = (strings() for _ in range(3))
     reader.FileUnits(names, *others)
     units = {names.Value(index + 1).ToCString().lower().replace("meter", "metre") for index in range(names.Length())}
     # The kernel has brought every part to millimetres, even where units are mixed or have names of their own.
