@@ -14,15 +14,15 @@ from hullgen.addon.probe import Target
 from hullgen.errors import InputError
 
 OLDEST_PYTHON = (3, 11)
-# What the workbench imports, with the oldest version that will do.
+# What the workbench imports, with the oldest version that will do. A test holds these equal to pyproject.toml's.
 NEEDED = {
-    "numpy": "1.24",
+    "numpy": "1.24.2",
     "scipy": "1.10",
-    "contourpy": "1.0",
+    "contourpy": "1.0.5",
     "matplotlib": "3.6",
     "ezdxf": "1.1",
-    "openpyxl": "3.0",
-    "reportlab": "4.0",
+    "openpyxl": "3.0.7",
+    "reportlab": "4.0.4",
     "tomlkit": "0.12",
     "trimesh": "4.0",
 }
