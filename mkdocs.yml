@@ -141,10 +141,11 @@ nav:
           - theory/concept.md
           - theory/search.md
       - Validation:
-          - theory/validation/hulls.md
-          - theory/validation/hydrostatics.md
-          - theory/validation/stability.md
-          - theory/validation/performance.md
-          - theory/validation/motions.md
-          - theory/validation/design.md
+          - Hulls and lofting: theory/validation/hulls.md
+          - Hydrostatics and GZ: theory/validation/hydrostatics.md
+          - Stability: theory/validation/stability.md
+          - Resistance, power and sails: theory/validation/performance.md
+          - Motions: theory/validation/motions.md
+          - Concepts, sweeps and the search: theory/validation/design.md
+      - Published tables:
           - repository/tables/README.md

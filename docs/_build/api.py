@@ -17,14 +17,16 @@ def on_page_markdown(markdown: str, **_: object) -> str:
     public = {package.__name__: [getattr(package, name) for name in package.__all__] for package in PACKAGES}
     everything = [each for objects in public.values() for each in objects]
     blocks = [block for name, objects in public.items() for block in (f"## {name}", *_entries(objects))]
-    blocks += ["## Results", "The functions above return these. Their attributes are public, but their classes are not."]
+    blocks += ["## Results", "What the functions above return, with its parts. These classes may be renamed or moved."]
     blocks += _entries(_results(everything))
     return markdown.replace(MARKER, "\n\n".join(blocks))
 
 
 def _entries(objects: Iterable[typing.Any]) -> Iterator[str]:
     for each in sorted(objects, key=lambda each: (each.__name__.lower(), each.__module__)):
-        yield f"::: {each.__module__}.{each.__qualname__}"
+        # A class has many fields, so each gets one line.
+        options = "\n    options: {separate_signature: false}" if inspect.isclass(each) else ""
+        yield f"::: {each.__module__}.{each.__qualname__}{options}"
 
 
 def _results(public: list[typing.Any]) -> set[type]:

@@ -24,7 +24,7 @@ def _place_in_site(path: Path) -> str:
 
 
 def on_files(files: Files, config: MkDocsConfig) -> Files:
-    unread = [Path(page.abs_src_path) for page in files.documentation_pages()]
+    unread = [Path(str(page.abs_src_path)) for page in files.documentation_pages()]
     while unread:
         page = unread.pop()
         for link in LINKED_FILE.findall(page.read_text(encoding="utf-8")):
@@ -38,7 +38,7 @@ def on_files(files: Files, config: MkDocsConfig) -> Files:
 
 
 def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
-    source_folder, site_folder = Path(page.file.abs_src_path).parent, Path(page.file.src_uri).parent
+    source_folder, site_folder = Path(str(page.file.abs_src_path)).parent, Path(page.file.src_uri).parent
 
     def in_site(link: re.Match[str]) -> str:
         place = _place_in_site((source_folder / link[0]).resolve())

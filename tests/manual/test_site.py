@@ -52,8 +52,8 @@ def test_the_site_has_every_command_option_and_public_name_and_needs_no_network(
     entries = sections(site / "reference" / "api.html", 3)
     for package in (hullgen, exporters):
         for name in package.__all__:
-            first_words = " ".join(getattr(package, name).__doc__.replace("`", "").split()[:4])
-            assert any(heading == name and first_words in body for heading, body in entries), name
+            first_line = getattr(package, name).__doc__.splitlines()[0].replace("`", "")
+            assert any(heading == name and first_line in body for heading, body in entries), name
 
     loaded = re.compile(r"<(?:script|link|img)\b[^>]*\b(?:src|href)=\"(?:https?:)?//[^\"]*")
     assert [found for page in site.rglob("*.html") for found in loaded.findall(page.read_text(encoding="utf-8"))] == []
