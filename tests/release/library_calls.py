@@ -28,6 +28,12 @@ def _empty(*formats):
     return dict.fromkeys(formats, lambda hull, path: path.touch())
 
 
+def _offsets_with_a_slip():
+    path = _new("offsets.csv")
+    path.write_bytes((SAMPLES / "offsets-1.csv").read_bytes().replace(b",2417,", b",2917,"))
+    return path
+
+
 def _gulet():
     return result_of("read_design")
 
@@ -73,7 +79,7 @@ ARGUMENTS = {
     "read_prices": lambda: dict(path=SAMPLES / "prices-1.toml"),
     "read_wake": lambda: dict(path=SAMPLES / "synthetic-wake.csv"),
     "generate": lambda: dict(lwl=20, cp=0.62),
-    "import_offsets": lambda: dict(path=SAMPLES / "offsets-book-1.csv"),
+    "import_offsets": lambda: dict(path=_offsets_with_a_slip()),
     "smooth_hull": lambda: dict(hull=_small(), distance=0.001),
     "restore_form": lambda: dict(hull=_gulet()),
     "compute_hydrostatics": lambda: dict(hull=_small()),
