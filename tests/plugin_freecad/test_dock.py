@@ -1,4 +1,4 @@
-from tests.plugin_freecad.harness import in_window, process_events, run_command
+from tests.plugin_freecad.harness import in_window, process_events, run_command, wait_until
 
 
 @in_window
@@ -15,6 +15,8 @@ def test_a_narrow_dock_is_widened_to_show_the_whole_panel():
         run_command(command)
         process_events(0.2)
         [area] = [area for area in window.findChildren(QtGui.QScrollArea) if area.inherits("Gui::TaskView::TaskView")]
+        # It widens in two timed steps, and on a busy machine the first alone outlasts that pause.
+        wait_until(lambda area=area: area.viewport().width() >= area.widget().minimumSizeHint().width())
         assert area.viewport().width() >= area.widget().minimumSizeHint().width() > 200
         FreeCADGui.ActiveDocument.resetEdit()
         FreeCAD.closeActiveTransaction()
