@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullgen.constants import Array
-from hullgen.geometry.surface import Surface, knuckles, subdivide
+from hullgen.geometry.products import product
+from hullgen.geometry.surface import Surface, basis, knuckles, subdivide
 
 CHORD_TOLERANCE = 1e-4  # m
 _IN_PLANE = 1e-9  # m: nearer than this is rounding noise
@@ -167,15 +168,22 @@ def _same(piece: Array, other: Array) -> bool:
 def _onto_plane(height: Surface, uv: Array, box: Array) -> Array:
     """Newton steps to where `height` is zero. A point on an edge of the patch `box` slides along that edge."""
     free = (uv > box[0] + 1e-12) & (uv < box[1] - 1e-12)
+    net = height.poles[..., 0]
     for _ in range(6):
         u, v = uv.T
-        error = height.at(u, v)
+        columns, across = product(basis(height.knots_u, u), net), basis(height.knots_v, v)
+        error = _dots(columns, across)[:, None]
         if np.abs(error).max() < 1e-9:
             break
-        slope = np.hstack([height.at(u, v, du=1), height.at(u, v, dv=1)]) * free
+        by_u = _dots(product(basis(height.knots_u, u, 1), net), across)
+        slope = np.column_stack([by_u, _dots(columns, basis(height.knots_v, v, 1))]) * free
         step = error * slope / np.maximum((slope**2).sum(axis=1, keepdims=True), 1e-300)
         uv = np.clip(uv - step.clip(-0.005, 0.005), box[0], box[1])
     return uv
+
+
+def _dots(rows: Array, others: Array) -> Array:
+    return np.einsum("nj,nj->n", rows, others)
 
 
 def _polyline(surface: Surface, uv: Array, settle: Callable[[Array], Array]) -> Array:

@@ -29,7 +29,8 @@ from hullgen.hydrostatics.clipping import (
     from_tip,
     wet_masks,
 )
-from hullgen.hydrostatics.closure import Indices, close_surface, cone_volumes
+from hullgen.hydrostatics.closure import Indices, close_surface, cone_volumes, drop_unused
+from hullgen.hydrostatics.sorting import first_equal
 
 # These bound the memory in use, and keep the work within the processor's cache.
 BATCH = 1_000_000  # vertices x planes handled at once
@@ -131,7 +132,8 @@ class Solid:
 
     def plus(self, appendage: Appendage, baseline: float) -> "Solid":
         """This solid with a body that touches it from outside."""
-        points, corners = np.unique(appendage.triangles.reshape(-1, 3), axis=0, return_inverse=True)
+        soup = appendage.triangles.reshape(-1, 3)
+        points, corners = drop_unused(soup, first_equal(soup))
         whole = copy.copy(self)
         whole.faces = np.vstack([self.faces, corners.reshape(-1, 3) + self.points.shape[1]])
         whole.weights = np.r_[self.weights, np.ones(len(appendage.triangles))]
