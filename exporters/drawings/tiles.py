@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from exporters.drawings.drawing import CAP_HEIGHT, INKS, Drawing
+from exporters.drawings.drawing import INKS, Drawing
 from exporters.drawings.frames import label_box
+from exporters.drawings.pdf import POINTS, paint
 from exporters.fonts import PLAIN, register_fonts
 from hullgen.constants import Array
 from hullgen.errors import InputError
@@ -18,7 +19,6 @@ from hullgen.geometry.polylines import at_distances, length_of
 PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (297, 210)}  # mm
 _MARGIN = 20  # mm
 _OVERLAP = 5  # mm drawn beyond the trim line
-_POINTS = 72 / 25.4  # in a millimetre
 
 
 @dataclass(frozen=True)
@@ -80,8 +80,8 @@ def _name(cell: tuple[int, int]) -> str:
 
 
 def _begin(canvas: Any, page: tuple[int, int]) -> None:
-    canvas.setPageSize((page[0] * _POINTS, page[1] * _POINTS))
-    canvas.scale(_POINTS, _POINTS)
+    canvas.setPageSize((page[0] * POINTS, page[1] * POINTS))
+    canvas.scale(POINTS, POINTS)
     canvas.setLineWidth(0.18)
     canvas.setLineJoin(1)
 
@@ -104,7 +104,7 @@ def _key(canvas: Any, drawing: Drawing, tiling: _Tiling, notes: Sequence[str]) -
         x, y = cell * tiling.step
         canvas.rect(x, y, width, height)
         canvas.drawString(x + height / 30, y + height / 30, _name(cell))
-    _draw(canvas, drawing, np.zeros(2), np.array(drawing.size), pen=1 / scale)
+    paint(canvas, drawing, np.zeros(2), np.array(drawing.size), pen=1 / scale)
     canvas.showPage()
 
 
@@ -142,31 +142,5 @@ def _tile(canvas: Any, drawing: Drawing, tiling: _Tiling, cell: tuple[int, int])
     window.rect(-_OVERLAP, -_OVERLAP, width + 2 * _OVERLAP, height + 2 * _OVERLAP)
     canvas.clipPath(window, stroke=0)
     canvas.translate(*-low)
-    _draw(canvas, drawing, low - _OVERLAP, low + tiling.step + _OVERLAP)
+    paint(canvas, drawing, low - _OVERLAP, low + tiling.step + _OVERLAP)
     canvas.showPage()
-
-
-def _draw(canvas: Any, drawing: Drawing, low: Array, high: Array, *, pen: float = 1.0) -> None:
-    """Draw what reaches into the box from `low` to `high`."""
-    for curve in drawing.curves:
-        start, end = curve.points[:-1], curve.points[1:]
-        seen = np.flatnonzero(((np.maximum(start, end) >= low) & (np.minimum(start, end) <= high)).all(axis=1))
-        if len(seen):
-            canvas.setStrokeColor(INKS[curve.layer.colour])
-            canvas.setLineWidth(pen * curve.layer.weight)
-            canvas.setDash([pen * dash for dash in curve.layer.dashes])
-            # A path object would take seconds to format these.
-            first, *rest = (f"{x:.2f} {y:.2f}" for x, y in curve.points[seen[0] : seen[-1] + 2].tolist())
-            canvas.addLiteral(f"{first} m {' l '.join(rest)} l S")
-    for label in drawing.labels:
-        x, y = label.position
-        reach = label.height * len(label.text)
-        if low[0] - reach < x < high[0] + reach and low[1] - reach < y < high[1] + reach:
-            canvas.saveState()
-            canvas.translate(x, y)
-            canvas.rotate(label.rotation)
-            canvas.setFillColor(INKS[label.layer.colour])
-            canvas.setFontSize(label.height / CAP_HEIGHT)
-            write = {"left": canvas.drawString, "center": canvas.drawCentredString, "right": canvas.drawRightString}
-            write[label.align](0, 0, label.text)
-            canvas.restoreState()

@@ -9,8 +9,9 @@ import shapely
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
+from exporters.drawings.drawing import CAP_HEIGHT
+from exporters.drawings.lettering import font
 from exporters.drawings.lines_plan import lines_plan
-from exporters.drawings.pdf import sheet_figure
 from hullgen.families.gulet.hull import generate
 from hullgen.lofting.lines import standard_lines
 from tests.lofting.shapes import box, chine_barge, double_ender
@@ -37,14 +38,14 @@ def hull_called(name):
 @cache
 def lettering(name):
     """Each text, and the hull of its glyphs' outlines in mm on the sheet."""
-    texts = sheet_figure(lines_plan(hull_called(name))).texts
+    labels = lines_plan(hull_called(name)).labels
     shapes = []
-    for text in texts:
-        corners, advance = glyph_box(text.get_text(), text.get_fontproperties())
-        shift = -advance * {"left": 0, "center": 0.5, "right": 1}[text.get_horizontalalignment()]
-        place = Affine2D().translate(shift, 0).scale(25.4 / 72).rotate_deg(text.get_rotation())
-        shapes.append(shapely.Polygon(place.translate(*text.get_position()).transform(corners)))
-    return np.array([text.get_text() for text in texts]), np.array(shapes)
+    for label in labels:
+        corners, advance = glyph_box(label.text, font(label.height / CAP_HEIGHT * 72 / 25.4))
+        shift = -advance * {"left": 0, "center": 0.5, "right": 1}[label.align]
+        place = Affine2D().translate(shift, 0).scale(25.4 / 72).rotate_deg(label.rotation)
+        shapes.append(shapely.Polygon(place.translate(*label.position).transform(corners)))
+    return np.array([label.text for label in labels]), np.array(shapes)
 
 
 @cache
