@@ -13,6 +13,7 @@ from hullgen.geometry.surface import Surface, subdivide
 _TOPSIDES, _ANTIFOULING = (0.95, 0.94, 0.90), (0.68, 0.22, 0.17)
 _BOOT_TOP, _TEAK, _SEAM = (0.07, 0.15, 0.30), (0.95, 0.77, 0.53), (0.80, 0.62, 0.41)
 _SUPERSAMPLING = 2
+_PIXELS_AT_ONCE = 16_384  # which keeps the work within the processor's cache
 _DISTANCE = 2.2  # of the eye, in lengths overall
 
 
@@ -42,12 +43,17 @@ def shaded_pixels(hull: Hull, *, bearing: float, elevation: float, width: int) -
     screen = columns * (0.01 + 0.98 * screen / screen.max())
     height = int(screen[..., 1].max() + 0.01 * columns) // _SUPERSAMPLING + 1
 
-    pixels, values = _rasterise(screen, nearness, corners, columns)
+    pixels, owners, weights = _rasterise(screen, nearness, columns)
+    planes = np.ascontiguousarray((weights @ corners).transpose(1, 2, 0))  # each value is [x, y, 1] @ its plane
     image = np.ones((height * _SUPERSAMPLING * columns, 3), dtype=np.float32)
-    image[pixels] = _light(_paint(hull, values[:, :3], values[:, 6] > 0.5), values[:, 3:6] @ camera.T)
+    for start in range(0, len(pixels), _PIXELS_AT_ONCE):
+        some = slice(start, start + _PIXELS_AT_ONCE)
+        (y, x), (by_x, by_y, constant) = np.divmod(pixels[some], columns), planes.take(owners[some], axis=2)
+        values = (by_x * x + by_y * y + constant).T
+        image[pixels[some]] = _light(_paint(hull, values[:, :3], values[:, 6] > 0.5), values[:, 3:6] @ camera.T)
     grid = image.reshape(-1, columns, 3)
     samples = [grid[row::_SUPERSAMPLING, column::_SUPERSAMPLING] for row, column in np.ndindex((_SUPERSAMPLING,) * 2)]
-    return (255 * np.mean(samples, axis=0)).round().astype(np.uint8)
+    return (255 * (sum(samples[1:], samples[0]) / len(samples))).round().astype(np.uint8)
 
 
 def _triangles(face: Surface, *, is_deck: bool) -> Array:
@@ -60,27 +66,31 @@ def _triangles(face: Surface, *, is_deck: bool) -> Array:
     return np.concatenate([np.stack([a, b, c], axis=2), np.stack([a, c, d], axis=2)]).reshape(-1, 3, nodes.shape[1])
 
 
-def _rasterise(screen: Array, nearness: Array, corners: Array, columns: int) -> tuple[NDArray[np.intp], Array]:
-    """The covered pixels' numbers, and at each the nearest triangle's corner values, interpolated."""
-    frames = np.concatenate([screen, np.ones_like(screen[..., :1])], axis=2)
-    visible = np.abs(np.linalg.det(frames)) > 1e-6
-    screen, nearness, corners = screen[visible], nearness[visible], corners[visible]
-    # A corner's weight at (x, y) is [x, y, 1] @ weights, and a pixel is inside where none is negative.
-    weights = np.linalg.inv(frames[visible])
-    owner, y = _whole_numbers(screen[..., 1].min(axis=1), screen[..., 1].max(axis=1))
-    slope, offset = weights[owner, 0], weights[owner, 1] * y[:, None] + weights[owner, 2]
-    crossing = -offset / np.where(slope == 0, 1, slope)
+def _rasterise(screen: Array, nearness: Array, columns: int) -> tuple[NDArray[np.intp], NDArray[np.intp], Array]:
+    """The covered pixels' numbers, the nearest triangle at each, and every triangle's weights (n, 3, 3).
+
+    A corner's weight at (x, y) is [x, y, 1] @ weights, and a pixel is inside where none is negative.
+    """
+    (x1, y1), (x2, y2) = (np.roll(screen, -step, axis=1).transpose(2, 0, 1) for step in (1, 2))
+    weights = np.stack([y1 - y2, x2 - x1, x1 * y2 - x2 * y1], axis=1)
+    twice_area = weights[:, 2].sum(axis=1)
+    visible = np.flatnonzero(np.abs(twice_area) > 1e-6)
+    weights[visible] /= twice_area[visible, None, None]
+
+    owner, y = _whole_numbers(screen[visible, :, 1].min(axis=1), screen[visible, :, 1].max(axis=1))
+    owner = visible[owner]
+    slope, rise, constant = np.ascontiguousarray(weights.transpose(1, 2, 0)).take(owner, axis=2)
+    crossing = -(rise * y + constant) / np.where(slope == 0, 1, slope)
     span, x = _whole_numbers(
-        np.where(slope > 0, crossing, 0).max(axis=1), np.where(slope < 0, crossing, columns - 1).min(axis=1)
+        np.where(slope > 0, crossing, 0).max(axis=0), np.where(slope < 0, crossing, columns - 1).min(axis=0)
     )
-    pixels = y[span] * columns + x
-    depth = (slope * nearness[owner]).sum(axis=1)[span] * x + (offset * nearness[owner]).sum(axis=1)[span]
+    pixels = (y * columns)[span] + x
+    by_x, by_y, constant = (weights @ nearness[..., None])[..., 0].T.take(owner, axis=1)
+    depth = by_x[span] * x + (by_y * y + constant)[span]
     nearest = np.zeros(pixels.max() + 1)
     np.maximum.at(nearest, pixels, depth)
     front = depth == nearest[pixels]
-    span, x = span[front], x[front]
-    rate, start = (np.einsum("nc,nck->nk", part, corners[owner]) for part in (slope, offset))
-    return pixels[front], (rate[span] * x[:, None] + start[span])
+    return pixels[front], owner[span[front]], weights
 
 
 def _whole_numbers(low: Array, high: Array) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
