@@ -78,8 +78,9 @@ def export_files(
     available["html"] = lambda path: exporters.export_report(summary, path, backbone=backbone)
     available |= shape_writers(summary.hull, backbone)
     available |= {name: partial(writer, summary.hull) for name, writer in own.items()}
-    # The caller's own writers come last, so that they can be at work elsewhere in the meantime.
-    jobs = {_KNOWN[name].file: available[name] for name in sorted(chosen, key=own.__contains__)}
+    # The caller's own writers come last, in its order, so that they can be at work elsewhere in the meantime.
+    order = [name for name in chosen if name not in own] + [name for name in own if name in chosen]
+    jobs = {_KNOWN[name].file: available[name] for name in order}
     jobs |= {entry.file: partial(write, entry) for entry in _ALWAYS}
     jobs.update(extra or {})
     write_together(folder, jobs)

@@ -1,5 +1,6 @@
 """report.html: one page that needs no other file, no network and no script."""
 
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
@@ -19,10 +20,23 @@ def export_report(summary: Summary, path: str | PathLike[str], *, backbone: Back
 
     `backbone` counts in speed and power alone, in place of a gulet's usual one.
     """
+    write_report(summary, path, backbone, lambda: lines_svg(summary.hull))
+
+
+def write_report(
+    summary: Summary, path: str | PathLike[str], backbone: Backbone | None, get_lines: Callable[[], str]
+) -> None:
+    """`export_report` with a lines plan that is drawn elsewhere.
+
+    Args:
+        summary, path, backbone: as for `export_report`.
+        get_lines: gives the plan as SVG. It is called last, so that another process can draw it in the meantime.
+    """
+    opening = _opening(summary), _particulars(summary)
     motor_vessel = summary.hull.source.get("family") == "form" and backbone is None
     performance = performance_sections(summary.outlook(backbone), power_only=motor_vessel)
-    sections = (_opening, _particulars, _lines, _sectional_areas, _hydrostatics, _stability, _assumptions)
-    text = html.page(summary.hull.name, *(section(summary) for section in sections), performance)
+    figures = [section(summary) for section in (_sectional_areas, _hydrostatics, _stability, _assumptions)]
+    text = html.page(summary.hull.name, *opening, _lines(summary, get_lines()), *figures, performance)
     Path(path).write_bytes(text.encode("utf-8", "replace"))
 
 
@@ -58,13 +72,13 @@ def _particulars(summary: Summary) -> str:
     )
 
 
-def _lines(summary: Summary) -> str:
+def _lines(summary: Summary, svg: str) -> str:
     verdict = (
         "The fairness check found no fault in the lines or the surface."
         if summary.fairness.fair
         else "The fairness check found faults, which are listed at the top."
     )
-    return html.section("Lines", html.image(lines_svg(summary.hull), "Lines plan"), html.paragraph(verdict))
+    return html.section("Lines", html.image(svg, "Lines plan"), html.paragraph(verdict))
 
 
 def _sectional_areas(summary: Summary) -> str:

@@ -1,12 +1,13 @@
-"""Files from a second process. Loading cadquery takes seconds, which then pass while the other files are drawn."""
+"""Files from a second process. It loads OpenCascade and draws the lines while the command works out the report."""
 
 import gc
 import multiprocessing
 import pickle
 import shutil
 import signal
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,55 +17,149 @@ from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
+    from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
+
+HullWriters = dict[str, Callable[["Hull", Path], None]]
+
+_NEED_KERNEL = frozenset({"step", "iges"})
+_REPORTS_LINES = "html"  # under the report's name, the second process draws only its lines plan
+# What the second process takes of a hull's set, in this order. The lines are then cut and drawn in one process only.
+# The kernel's files come first, so that if it crashes as it loads, they are named as the cause.
+_ITS_SHARE = ("iges", "step", _REPORTS_LINES, "dxf", "pdf", "csv", "xlsx")
+
+
+class _SecondProcess:
+    """A process that loads its libraries at once, and then makes the files of one hull."""
+
+    def __init__(self, folder: Path, *, kernel_first: bool) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._folder = folder
+        self._formats: Sequence[str] = ()
+        self._made: list[str] = []
+        self._connection, theirs = context.Pipe()
+        self._process = context.Process(target=_make, args=(folder, theirs, kernel_first), daemon=True)
+        self._process.start()
+        theirs.close()
+
+    def order(self, formats: Sequence[str], hull: "Hull", backbone: "Backbone | None") -> None:
+        # Large arguments would fill the pipe, and wait for as long as the process is loading.
+        (self._folder / "shapes").write_bytes(pickle.dumps((hull, backbone)))
+        self._formats = formats
+        with suppress(ConnectionError):  # a process that has died is reported by `wait_for`
+            self._connection.send(formats)
+
+    def wait_for(self, name: str) -> Path:
+        while name not in self._made:
+            try:
+                outcome = self._connection.recv()
+            except (EOFError, ConnectionError):
+                failed = self._formats[len(self._made)]
+                raise InputError(f"the {failed} writer crashed: leave it out of the formats") from None
+            if isinstance(outcome, Exception):
+                raise outcome
+            self._made.append(outcome)
+        return self._folder / f"hull.{name}"
+
+    def copy(self, name: str, _: "Hull", path: Path) -> None:
+        shutil.copyfile(self.wait_for(name), path)
+
+    def end(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self._connection.close()
+
+
+_waiting: ContextVar[_SecondProcess | None] = ContextVar("second process", default=None)
 
 
 @contextmanager
-def in_background(
-    formats: Sequence[str], hull: "Hull", backbone: "Backbone | None"
-) -> Iterator[dict[str, Callable[["Hull", Path], None]]]:
+def _second_process(*, kernel_first: bool = False) -> Iterator[_SecondProcess]:
+    """The process that has had a head start, or else a new one."""
+    if waiting := _waiting.get():
+        _waiting.set(None)
+        yield waiting
+        return
+    with TemporaryDirectory() as folder:
+        process = _SecondProcess(Path(folder), kernel_first=kernel_first)
+        try:
+            yield process
+        finally:
+            process.end()
+
+
+@contextmanager
+def head_start(formats: Collection[str]) -> Iterator[None]:
+    """Have the second process load OpenCascade while the hull is still being made, if these formats need it."""
+    if _NEED_KERNEL.isdisjoint(formats):
+        yield
+        return
+    with _second_process(kernel_first=True) as process:
+        token = _waiting.set(process)
+        try:
+            yield
+        finally:
+            _waiting.reset(token)
+
+
+@contextmanager
+def in_background(formats: Sequence[str], hull: "Hull", backbone: "Backbone | None") -> Iterator[HullWriters]:
     """Start at once on the hull's lines plan or CAD files in these formats, and give writers that wait for them."""
     if not formats:
         yield {}
         return
-    context = multiprocessing.get_context("spawn")
-    ours, theirs = context.Pipe()
-    with TemporaryDirectory() as folder:
-        # Large arguments would fill the pipe, and wait for ever on a process that died as it started.
-        Path(folder, "shapes").write_bytes(pickle.dumps((hull, backbone)))
-        process = context.Process(target=_make, args=(formats, Path(folder), theirs), daemon=True)
-        process.start()
-        theirs.close()
-        made: list[str] = []
-
-        def collect(name: str, _: "Hull", path: Path) -> None:
-            while name not in made:
-                try:
-                    outcome = ours.recv()
-                except (EOFError, ConnectionError):
-                    raise InputError(f"the {formats[len(made)]} writer crashed: leave it out of the formats") from None
-                if isinstance(outcome, Exception):
-                    raise outcome
-                made.append(outcome)
-            shutil.copyfile(Path(folder, f"hull.{name}"), path)
-
-        try:
-            yield {name: partial(collect, name) for name in formats}
-        finally:
-            process.kill()
-            process.join()
-            ours.close()
+    with _second_process() as process:
+        process.order(formats, hull, backbone)
+        yield {name: partial(process.copy, name) for name in formats}
 
 
-def _make(formats: Sequence[str], folder: Path, connection: Any) -> None:
+@contextmanager
+def shared_writers(formats: Collection[str], summary: "Summary", backbone: "Backbone | None") -> Iterator[HullWriters]:
+    """Writers for `export_files` that share a hull's set between two processes, which pays only with STEP or IGES."""
+    if _NEED_KERNEL.isdisjoint(formats):
+        yield {}
+        return
+    share = [name for name in _ITS_SHARE if name in formats]
+    with _second_process() as process:
+
+        def report(_: "Hull", path: Path) -> None:
+            from exporters.reports.hull import write_report
+
+            write_report(summary, path, backbone, lambda: process.wait_for(_REPORTS_LINES).read_bytes().decode())
+
+        process.order(share, summary.hull, backbone)
+        # The report is first, so that it is worked out while the others are made.
+        yield {"html": report} | {name: partial(process.copy, name) for name in share if name != _REPORTS_LINES}
+
+
+def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the command, which then ends this process
     gc.set_threshold(200_000)
+    import exporters
     from exporters.folders.hull import shape_writers
+    from exporters.models.kernel import load_kernel
 
-    writers = shape_writers(*pickle.loads((folder / "shapes").read_bytes()))
+    if kernel_first:
+        with suppress(InputError):  # the writer that needs it says so
+            load_kernel()
+    try:
+        formats = connection.recv()
+    except EOFError:  # the command was killed
+        return
+    hull, backbone = pickle.loads((folder / "shapes").read_bytes())
+    writers = shape_writers(hull, backbone)
+    writers["csv"] = lambda path: exporters.export_offsets_csv(hull, path)
+    writers["xlsx"] = lambda path: exporters.export_offsets_xlsx(hull, path)
+    writers[_REPORTS_LINES] = partial(_save_lines, hull)
     try:
         for name in formats:
             writers[name](folder / f"hull.{name}")
             connection.send(name)
     except Exception as failure:
         connection.send(failure)
+
+
+def _save_lines(hull: "Hull", path: Path) -> None:
+    from exporters.drawings.svg import lines_svg
+
+    path.write_bytes(lines_svg(hull).encode("utf-8", "replace"))
