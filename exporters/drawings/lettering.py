@@ -1,42 +1,18 @@
 """How much room text takes, in millimetres on the paper."""
 
-from functools import cache
-from pathlib import Path
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from exporters.drawings.drawing import CAP_HEIGHT, Label
-from exporters.fonts import missing_glyphs_allowed
-from exporters.plots.settings import default_settings
+from exporters.fonts import PLAIN, register_fonts
 from hullgen.constants import Array
-
-if TYPE_CHECKING:
-    from matplotlib.font_manager import FontProperties
-
-
-def font(size: float) -> "FontProperties":
-    """The drawings' font at `size` points, from matplotlib's own copy, whatever the machine has installed."""
-    import matplotlib
-    from matplotlib.font_manager import FontProperties
-
-    return FontProperties(fname=str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")), size=size)
-
-
-@cache
-def _advance(letter: str) -> float:
-    from matplotlib.textpath import text_to_path
-
-    with default_settings(), missing_glyphs_allowed():
-        wide, narrow = (
-            text_to_path.get_text_width_height_descent(s, font(100), False)[0] for s in (f"|{letter}|", "||")
-        )
-    return (wide - narrow) / 100
 
 
 def text_width(text: str, height: float) -> float:
     """The width of `text` with capitals `height` tall. Kerning can only take a little off."""
-    return sum(map(_advance, text)) * height / CAP_HEIGHT
+    from reportlab.pdfbase.pdfmetrics import stringWidth
+
+    register_fonts()
+    return float(stringWidth(text, PLAIN, height / CAP_HEIGHT))
 
 
 def outline(label: Label) -> Array:

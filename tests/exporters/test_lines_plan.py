@@ -6,11 +6,11 @@ from functools import cache
 import numpy as np
 import pytest
 import shapely
+from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
 from exporters.drawings.drawing import CAP_HEIGHT
-from exporters.drawings.lettering import font
 from exporters.drawings.lines_plan import lines_plan
 from hullgen.families.gulet.hull import generate
 from hullgen.lofting.lines import standard_lines
@@ -41,7 +41,9 @@ def lettering(name):
     labels = lines_plan(hull_called(name)).labels
     shapes = []
     for label in labels:
-        corners, advance = glyph_box(label.text, font(label.height / CAP_HEIGHT * 72 / 25.4))
+        corners, advance = glyph_box(
+            label.text, FontProperties("DejaVu Sans", size=label.height / CAP_HEIGHT * 72 / 25.4)
+        )
         shift = -advance * {"left": 0, "center": 0.5, "right": 1}[label.align]
         place = Affine2D().translate(shift, 0).scale(25.4 / 72).rotate_deg(label.rotation)
         shapes.append(shapely.Polygon(place.translate(*label.position).transform(corners)))
