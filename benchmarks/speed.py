@@ -20,7 +20,8 @@ _MEASURED = """
 from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
 from hullgen.cli.main import main
 assert main() == 0
-print(getrusage(RUSAGE_SELF).ru_maxrss + getrusage(RUSAGE_CHILDREN).ru_maxrss)
+first, second = getrusage(RUSAGE_SELF), getrusage(RUSAGE_CHILDREN)
+print(first.ru_utime + first.ru_stime, second.ru_utime + second.ru_stime, first.ru_maxrss + second.ru_maxrss)
 """
 
 
@@ -52,10 +53,15 @@ def command(*arguments: str) -> Callable[[], object]:
     return lambda: subprocess.run([*COMMAND, *arguments], check=True, stdout=subprocess.DEVNULL)
 
 
-def peak_memory(*arguments: str) -> float:
-    """The command's peak resident memory plus that of the process it starts, in GB."""
+def resources(*arguments: str) -> tuple[float, float, float]:
+    """The CPU seconds of the command and of the process it starts, and the sum of their peaks of memory in GB."""
     done = subprocess.run([sys.executable, "-c", _MEASURED, *arguments], check=True, capture_output=True, text=True)
-    return int(done.stdout.split()[-1]) * (1 if sys.platform == "darwin" else 1024) / 1e9
+    first, second, memory = map(float, done.stdout.split()[-3:])
+    return first, second, memory * (1 if sys.platform == "darwin" else 1024) / 1e9
+
+
+def peak_memory(*arguments: str) -> float:
+    return resources(*arguments)[2]
 
 
 def report(name: str, values: list[float], target: float, unit: str) -> bool:
@@ -72,7 +78,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         arguments = ("generate", "--lwl", "24", "--cp", "0.62", "-o", folder)
         met.append(report("hullgen generate, all formats", seconds(command(*arguments), 3), 5, "s"))
-        met.append(report("peak memory, both its processes together", [peak_memory(*arguments)], 0.7, "GB"))
+        first, second, memory = resources(*arguments)
+        print(f"  CPU time of its two processes: {first:.2f} s and {second:.2f} s")
+        met.append(report("peak memory, both its processes together", [memory], 0.7, "GB"))
     for method in ("blend", "smooth"):
         met.append(report(f"hull, mesh, hydrostatics, 37 GZ: {method}", seconds(design_loop(method), 31), 0.15, "s"))
     return 0 if all(met) else 1
