@@ -149,12 +149,14 @@ def test_a_name_stays_text_in_the_dxf(document):
 def test_the_pdf_is_an_a1_sheet_on_which_the_hull_measures_its_length_at_the_stated_scale(page):
     assert np.array([page.mediabox.width, page.mediabox.height]) * 25.4 / 72 == pytest.approx([841, 594])
     scale = int(re.search(r"\b1:(\d+)", page.extract_text())[1])
-    paths = []
+    paths, unit = [], 1.0  # in points
     for operands, operator in ContentStream(page.get_contents(), page.pdf).operations:
+        if operator == b"cm" and not paths:
+            unit *= float(operands[0])
         if operator == b"m":
             paths.append([])
         if operator in (b"m", b"l"):
-            paths[-1].append([float(operand) * 25.4 / 72 * scale for operand in operands])
+            paths[-1].append([float(operand) * unit * 25.4 / 72 * scale for operand in operands])
     sheer_from_above = pytest.approx([24000, 3000], abs=0.1)
     assert sum(list(np.ptp(path, axis=0)) == sheer_from_above for path in paths) == 1
 

@@ -42,7 +42,7 @@ def lettering(name):
     shapes = []
     for label in labels:
         corners, advance = glyph_box(
-            label.text, FontProperties("DejaVu Sans", size=label.height / CAP_HEIGHT * 72 / 25.4)
+            label.text, FontProperties(family="DejaVu Sans", size=label.height / CAP_HEIGHT * 72 / 25.4)
         )
         shift = -advance * {"left": 0, "center": 0.5, "right": 1}[label.align]
         place = Affine2D().translate(shift, 0).scale(25.4 / 72).rotate_deg(label.rotation)
