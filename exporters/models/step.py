@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from os import PathLike
 from pathlib import Path
@@ -27,6 +27,12 @@ _MM = 1000.0  # in a metre
 _TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
 _KERNELS_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator [^']*'")
 _FILE_NAME = re.compile(r"FILE_NAME\s*\(.*?(?=FILE_SCHEMA)", re.DOTALL)
+
+
+def preload_kernel() -> None:
+    """Import OpenCascade ahead of need. If it will not load, the writer that needs it says why."""
+    with suppress(ImportError):
+        import OCP  # noqa: F401
 
 
 @needs_kernel("writing STEP", "leave step out of the formats")

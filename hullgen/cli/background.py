@@ -137,11 +137,11 @@ def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
     gc.set_threshold(200_000)
     import exporters
     from exporters.folders.hull import shape_writers
-    from exporters.models.kernel import load_kernel
 
     if kernel_first:
-        with suppress(InputError):  # the writer that needs it says so
-            load_kernel()
+        from exporters.models.step import preload_kernel
+
+        preload_kernel()
     try:
         formats = connection.recv()
     except EOFError:  # the command was killed
