@@ -30,6 +30,8 @@ def write_pdf(drawing: Drawing, path: str | PathLike[str]) -> None:
     width, height = drawing.size
     canvas = Canvas(fspath(path), (width * POINTS, height * POINTS), invariant=True, initialFontName=PLAIN)
     canvas.setTitle(drawing.title)
+    canvas.setAuthor("")  # or reportlab writes "anonymous"
+    canvas.setSubject("")
     canvas.setCreator(f"hullgen {hullgen.__version__}")
     canvas.scale(POINTS, POINTS)
     canvas.setLineCap(_ROUND)

@@ -29,7 +29,8 @@ def readable_parts(path):
         with zipfile.ZipFile(path) as book:
             return b"\n".join(map(book.read, book.namelist()))
     if path.suffix == ".pdf":
-        return re.sub(rb"(?s)stream\n.*?endstream", b"", path.read_bytes())
+        plain = re.sub(rb"(?s)stream\n.*?endstream", b"", path.read_bytes())
+        return re.sub(rb"\\([0-3][0-7]{2})", lambda octal: bytes([int(octal[1], 8)]), plain)  # a string's escapes
     return path.read_bytes()
 
 
