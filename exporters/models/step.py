@@ -40,7 +40,7 @@ def export_step(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | 
     """Write the hull as one solid with B-spline faces, and a solid for each timber, in mm. This needs cadquery."""
     import cadquery
 
-    solid = hull_solid(hull)
+    solid: cadquery.Shape = hull_solid(hull)
     if backbone is not None:
         solid = cadquery.Compound.makeCompound([solid, *backbone_solids(hull, backbone).values()])
     with _quiet_kernel():

@@ -1,8 +1,10 @@
 """The trade-off between a search's three aims."""
 
+import math
 from typing import TYPE_CHECKING, Any
 
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from exporters.plots.common import COLOURS, style_axes
 from exporters.plots.settings import default_settings
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
     from hullgen.design.search.run import Search
 
 _PANELS = (("resistance", "deck_area"), ("resistance", "kg_margin"), ("deck_area", "kg_margin"))
+_KEY_COLUMNS = 7
 _MARKERS = "*sD^vP<>Xph8"
 _INKS = (*COLOURS[1:], "#7a3e9d")
 
@@ -34,7 +37,9 @@ def trade_off_plot(search: "Search") -> Figure:
         style = {"s": 75 if number else 230, "marker": _MARKERS[number], "color": _INKS[number % len(_INKS)]}
         series.append((winner.name, [winner.figures], style | {"edgecolors": "white", "zorder": 20 - number}))
 
-    plot = Figure(figsize=(11.0, 4.2), layout="constrained")
+    # Room is left for the key by hand, since matplotlib 3.6 cannot put one outside the axes.
+    key_height = 0.02 + 0.05 * math.ceil(len(series) / _KEY_COLUMNS)
+    plot = Figure(figsize=(11.0, 4.2), layout=ConstrainedLayoutEngine(rect=(0, 0, 1, 1 - key_height)))
     for axes, keys in zip(plot.subplots(1, 3), _PANELS, strict=True):
         for name, rows, style in series:
             across, up = ([row[key] for row in rows] for key in keys)
@@ -43,5 +48,5 @@ def trade_off_plot(search: "Search") -> Figure:
         axes.ticklabel_format(useOffset=False)
         style_axes(axes, *(captions[key] for key in keys))
     key = axes.get_legend_handles_labels()
-    plot.legend(*key, loc="outside upper center", ncols=min(len(series), 7), fontsize=9, frameon=False)
+    plot.legend(*key, loc="upper center", ncols=min(len(series), _KEY_COLUMNS), fontsize=9, frameon=False)
     return plot

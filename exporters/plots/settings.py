@@ -18,7 +18,7 @@ def default_settings(changes: Mapping[str, Any] | None = None) -> Iterator[None]
     import matplotlib
 
     # Reading the backend would load pyplot, and no figure of ours uses one.
-    wanted = {key: value for key, value in dict.items(matplotlib.rcParamsDefault) if key != "backend"}
+    wanted: dict[Any, Any] = {key: value for key, value in dict.items(matplotlib.rcParamsDefault) if key != "backend"}
     wanted |= _OURS | dict(changes or {})
     with _LOCK:
         present = dict(dict.items(matplotlib.rcParams))

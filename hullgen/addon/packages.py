@@ -24,7 +24,7 @@ NEEDED = {
     "openpyxl": "3.0.7",
     "reportlab": "4.0.4",
     "tomlkit": "0.12",
-    "trimesh": "4.0",
+    "trimesh": "4.4.2",
 }
 _BUNDLED = ("numpy", "scipy", "contourpy", "matplotlib")
 _WITH_MATPLOTLIB = {"pillow": "9.0"}  # ReportLab asks for it, and it has compiled parts
