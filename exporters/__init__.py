@@ -27,6 +27,7 @@ __all__ = [
     "export_stl",
     "export_summary",
     "export_sweep",
+    "export_vessel",
 ]
 
 if TYPE_CHECKING:
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
     from exporters.data.motion_history import export_history_csv
     from exporters.data.pol_file import export_pol
     from exporters.data.sweep import export_sweep
+    from exporters.data.vessel_file import export_vessel
     from exporters.data.xlsx import export_offsets_xlsx
     from exporters.drawings.dxf import export_dxf
     from exporters.drawings.pdf import export_pdf
@@ -75,6 +77,7 @@ else:
             "export_stl": "models.stl",
             "export_summary": "data.json_file",
             "export_sweep": "data.sweep",
+            "export_vessel": "data.vessel_file",
         },
     )
 

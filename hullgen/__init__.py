@@ -11,9 +11,11 @@ __all__ = [
     "Form",
     "Hull",
     "InputError",
+    "LoadCondition",
     "Loading",
     "Opening",
     "Tank",
+    "Vessel",
     "Weight",
     "WettedAppendage",
     "WindArea",
@@ -54,6 +56,7 @@ __all__ = [
     "read_hull",
     "read_loading",
     "read_prices",
+    "read_vessel",
     "read_wake",
     "resistance_curve",
     "restore_form",
@@ -113,11 +116,14 @@ if TYPE_CHECKING:
     from hullgen.summary.figures import summarise
     from hullgen.vessel.backbone.body import with_backbone
     from hullgen.vessel.backbone.profile import make_backbone
-    from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea, simple_loading
+    from hullgen.vessel.file import read_vessel
+    from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea
     from hullgen.vessel.loading.file import read_loading
+    from hullgen.vessel.loading.plan import LoadCondition
     from hullgen.vessel.rig.regressions import estimate_sloop
     from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
     from hullgen.vessel.rig.windage import with_rig
+    from hullgen.vessel.vessel import Vessel, simple_loading
 else:
     __getattr__ = lazy_names(
         __name__,
@@ -127,9 +133,11 @@ else:
             "Form": "performance.resistance.form",
             "Hull": "geometry.hull",
             "InputError": "errors",
+            "LoadCondition": "vessel.loading.plan",
             "Loading": "vessel.loading.condition",
             "Opening": "vessel.loading.condition",
             "Tank": "vessel.loading.condition",
+            "Vessel": "vessel.vessel",
             "Weight": "vessel.loading.condition",
             "WettedAppendage": "performance.resistance.form",
             "WindArea": "vessel.loading.condition",
@@ -170,12 +178,13 @@ else:
             "read_hull": "readers.hulls",
             "read_loading": "vessel.loading.file",
             "read_prices": "design.concept.prices_file",
+            "read_vessel": "vessel.file",
             "read_wake": "performance.propulsion.wake_file",
             "resistance_curve": "performance.resistance.curve",
             "restore_form": "geometry.fairing",
             "sectional_areas": "hydrostatics.sections",
             "short_resistance": "performance.resistance.short_formula",
-            "simple_loading": "vessel.loading.condition",
+            "simple_loading": "vessel.vessel",
             "size_gulet": "design.concept.fleet",
             "smooth_hull": "geometry.fairing",
             "stability_booklet": "stability.booklet",

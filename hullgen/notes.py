@@ -14,6 +14,9 @@ class Code(StrEnum):
     WATER_ASSUMED = auto()
     PERMEABILITY_ASSUMED = auto()
     RIG_ASSUMED = auto()
+    WIND_INPUT = auto()  # what the rig and the keel add to a loading, for the wind criteria
+    CONDITION = auto()  # which of a vessel's conditions was taken, and what overrode it
+    SOURCES = auto()  # where each input came from
     FILE_READING = auto()  # how the text of a file was read
     MTC_WITHOUT_KG = auto()
     BACKBONE_COUNTED = auto()
@@ -26,6 +29,10 @@ class Code(StrEnum):
     NO_RESISTANCE = auto()
     HEADING_RULE = auto()
     SURFACE_FAULT = auto()
+
+
+# A loading's notes that bear on the wind criteria or on flooding alone, and so are left out of other results.
+NOT_ON_WEIGHT = (Code.RIG_ASSUMED, Code.WIND_INPUT, Code.NO_HOUSES, Code.PERMEABILITY_ASSUMED)
 
 
 class Note(str):

@@ -64,10 +64,11 @@ def export_files(
         formats: any of step, stl, dxf, pdf, csv, xlsx and html, which are the default, and iges and 3dm.
         writers: a function (hull, path) for each format that is to be written another way, as STEP is in FreeCAD.
         backbone: to be shown in the lines plan and the CAD files, and counted in speed and power. The other
-            figures stay moulded.
+            figures stay moulded. By default it is the summarised vessel's, if she has one.
         extra: a function (path) for each further file of the set, by its name.
     """
     folder, own = Path(folder), writers or {}
+    backbone = backbone or (summary.vessel.timbers if summary.vessel else None)
     chosen = check_formats(formats)
     check_formats(own)
 

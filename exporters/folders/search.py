@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 from exporters.data.csv_file import write_csv
 from exporters.data.json_file import json_text
 from exporters.data.loading_file import write_loading
+from exporters.data.vessel_file import vessel_writer
 from exporters.folders.hull import WrittenFiles, check_formats, export_files
 from exporters.plots.common import write_plot
 from exporters.plots.search import trade_off_plot
@@ -24,6 +25,7 @@ from hullgen.design.search.winners import AIMS, ALTERNATIVE, BALANCED, Winner
 from hullgen.errors import InputError
 from hullgen.stability.booklet import stability_booklet
 from hullgen.summary.figures import summarise
+from hullgen.vessel.file import FILE_NAME
 
 if TYPE_CHECKING:
     from hullgen.design.search.run import Search
@@ -48,7 +50,8 @@ def export_search(
         kg = None if winner.figures["kg_assumed"] else winner.figures["kg"]
         summary = summarise(winner.hull, kg=kg, density=search.brief.trial.density, speed=winner.figures["speed"])
         loading, criteria = winner.stability.loading, search.brief.trial.criteria
-        extra = {LOADING: partial(write_loading, loading, check_command(search))}
+        extra: dict[str, Writer] = {LOADING: partial(write_loading, loading, check_command(search))}
+        extra[FILE_NAME] = vessel_writer(winner.vessel, path / FILE_NAME)
         paths = list(export_files(summary, path, formats=chosen, extra=extra).paths)
         if {"html", "pdf"} <= {*chosen}:
             paths += export_booklet(stability_booklet(winner.hull, loading, criteria=criteria), path)

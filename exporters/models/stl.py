@@ -13,4 +13,4 @@ def export_stl(hull: Hull, path: str | PathLike[str]) -> None:
     """Write the hull's watertight mesh as binary STL, in metres."""
     from trimesh.exchange import stl
 
-    Path(path).write_bytes(_HEADER + stl.export_stl(hull.mesh())[len(_HEADER) :])
+    Path(path).write_bytes(_HEADER + stl.export_stl(hull.mesh() if hasattr(hull, "mesh") else hull)[len(_HEADER) :])

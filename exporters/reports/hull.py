@@ -34,6 +34,8 @@ def write_report(
     """
     opening = _opening(summary), _particulars(summary)
     motor_vessel = summary.hull.source.get("family") == "form" and backbone is None
+    if summary.vessel is not None:
+        motor_vessel = motor_vessel and summary.vessel.rig is None
     performance = performance_sections(summary.outlook(backbone), power_only=motor_vessel)
     figures = [section(summary) for section in (_sectional_areas, _hydrostatics, _stability, _assumptions)]
     text = html.page(summary.hull.name, *opening, _lines(summary, get_lines()), *figures, performance)

@@ -1,7 +1,5 @@
 """hullgen concept"""
 
-import io
-from contextlib import nullcontext, redirect_stdout
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -11,7 +9,7 @@ import typer
 import hullgen
 from exporters.folders.hull import check_formats
 from exporters.wording import concept as tables
-from hullgen.cli.export import write_and_print
+from hullgen.cli.delivery import print_summary, warn_of_folder, write_files
 from hullgen.cli.options.common import Formats, Json, Numbers, PlotFile, drop_none, folder, number, numbers, tonnes
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
@@ -104,12 +102,13 @@ def concept(
         check = result.check(summary.hull)
         record["hull"], passed = check.as_dict(), passed and check.passed
         text = f"{json_text(record)}\n".encode("ascii")
-        with redirect_stdout(io.StringIO()) if json else nullcontext():
+        written = write_files(summary, output, chosen, extra={"concept.json": lambda path: path.write_bytes(text)})
+        if not json:
             print_table(tables.check_cells(check), "The hull beside the estimate")
             say()
-            write_and_print(
-                summary, output, chosen, json=False, extra={"concept.json": lambda path: path.write_bytes(text)}
-            )
+            say(summary.hull.name)
+            print_summary(summary, output, written, [])
+        warn_of_folder(summary, output, written)
         warn(check.warnings)
     if json:
         print_json(record)

@@ -1,13 +1,25 @@
 """hullgen fair"""
 
+from dataclasses import replace
 from typing import Annotated
 
 import typer
 
 import hullgen
 from exporters.folders.hull import check_formats
-from hullgen.cli.export import write_and_print
-from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output, drop_none, number
+from hullgen.cli.delivery import write_and_print
+from hullgen.cli.opening import open_design
+from hullgen.cli.options.common import (
+    Density,
+    DesignFile,
+    Formats,
+    Json,
+    Kg,
+    Lcg,
+    Output,
+    drop_none,
+    number,
+)
 from hullgen.errors import InputError
 
 
@@ -28,9 +40,11 @@ def fair(
     chosen, targets = check_formats(formats), drop_none(cp=cp, lcb=lcb)
     if distance is None and not (restore or targets):
         raise InputError("say what to do: --distance M to smooth, --restore to bring Cp and LCB back, or both")
-    hull = hullgen.read_design(design)
+    opened = open_design(design, "fairing", None, density, kg=kg, lcg=lcg)
+    hull = opened.vessel.hull
     if distance is not None:
         hull = hullgen.smooth_hull(hull, distance)
     if restore or targets:
         hull = hullgen.restore_form(hull, **targets)
-    write_and_print(hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)), output, chosen, json=json)
+    opened = replace(opened, vessel=opened.vessel.changed(hull=hull))
+    write_and_print(opened.summarise(), output, chosen, json=json, opened=opened, backbone=opened.vessel.timbers)

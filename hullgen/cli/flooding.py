@@ -5,22 +5,22 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     Displacement,
+    HullFile,
     Json,
     Kg,
     Lcg,
-    LoadingFile,
     Numbers,
     drop_none,
     folder,
     number,
     numbers,
 )
-from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options.loading import OneCondition, open_condition
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_number
 
@@ -31,8 +31,9 @@ if TYPE_CHECKING:
 
 def flooding(
     path: HullFile,
+    *,
     bulkheads: Annotated[
-        Numbers | None, numbers("--bulkheads", "x of the bulkheads, in place of the loading file's compartments.")
+        Numbers | None, numbers("--bulkheads", "x of the bulkheads, in place of her own compartments.")
     ] = None,
     flood: Annotated[
         list[str] | None,
@@ -51,14 +52,11 @@ def flooding(
         number("--permeability", "FRACTION", "Of --bulkheads, AFT:FORWARD and the floodable length; 0.95 by default."),
     ] = None,
     margin: Annotated[float | None, number("--margin", "M", "From deck to margin line; 0.076 by default.")] = None,
-    loading: LoadingFile = None,
-    condition: OneCondition = None,
     displacement: Displacement = None,
     kg: Kg = None,
     lcg: Lcg = None,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     output: Annotated[Path | None, folder("Write flooding.html, flooding.pdf and flooding.json.")] = None,
     json: Json = False,
 ) -> int:
@@ -68,32 +66,31 @@ def flooding(
     """
     from exporters.reports.flooding import flooding_record, write_flooding_report
     from hullgen.stability.flooding.study import between_bulkheads, flooding_study
-    from hullgen.vessel.loading.condition import simple_loading
 
-    figures = drop_none(displacement=displacement, kg=kg, lcg=lcg, density=density)
     if flood and adjacent is not None:
         raise InputError("give --flood or --adjacent, not both")
-    hull = open_hull(path, units, axes)
-    aboard = open_condition(loading, condition, figures) or simple_loading(hull, **figures)
+    opened = open_vessel(path, reading, keel, displacement=displacement, kg=kg, lcg=lcg)
+    vessel, aboard = opened.vessel, opened.vessel.loading()
     share = drop_none(permeability=permeability)
-    compartments = aboard.compartments if bulkheads is None else between_bulkheads(hull, bulkheads, **share)
+    compartments = aboard.compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
     if flood:
         compartments = tuple(_space(text, compartments, share) for text in flood)
     runs = None if flood else 1 if adjacent is None else adjacent
-    study = flooding_study(hull, aboard, compartments, adjacent=runs, **share, **drop_none(margin=margin))
+    study = flooding_study(vessel, aboard, compartments, adjacent=runs, **share, **drop_none(margin=margin))
 
-    name, written = hull_name(hull, path), []
+    written = []
     if output:
-        written = write_flooding_report(study, hull_name(hull, Path(path.name)), output)
+        written = write_flooding_report(study, vessel.title, output)
     if json:
-        print_json(flooding_record(study))
+        opened.print_json(flooding_record(study))
     else:
-        _print_study(study, name)
+        opened.print_heading(study.loading.name)
+        _print_study(study)
         for file in written:
             say(f"Wrote {file}")
     warn([f"KG = {aboard.cog[2]:.3f} m is assumed; give the real one with --kg."] if aboard.kg_assumed else [])
     if share and any(each.permeability != permeability for each in compartments):
-        warn(["The loading file's compartments keep their own permeability."])
+        warn(["The compartments in her file keep their own permeability."])
     return 0 if study.passed else 1
 
 
@@ -111,10 +108,9 @@ def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float])
     return Compartment(f"{aft:g} to {forward:g} m", aft, forward, **share)
 
 
-def _print_study(study: "FloodingStudy", name: str) -> None:
+def _print_study(study: "FloodingStudy") -> None:
     from exporters.wording import flooding as figures
 
-    say(f"{name}: {study.loading.name}")
     print_figures(figures.condition_rows(study))
     if study.cases:
         print_table(figures.compartment_cells(study))

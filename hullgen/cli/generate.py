@@ -7,9 +7,21 @@ import typer
 
 import hullgen
 from exporters.folders.hull import check_formats
-from hullgen.cli.export import write_and_print
-from hullgen.cli.options.backbone import Drag, DrawBackboneFlag, KeelDepth, NoRudder, Siding, requested_backbone
-from hullgen.cli.options.common import Camber, Density, Formats, Json, Kg, Lcg, Name, Output, drop_none, number, tonnes
+from hullgen.cli.delivery import write_and_print
+from hullgen.cli.options.backbone import DrawnBackbone
+from hullgen.cli.options.common import (
+    Camber,
+    Density,
+    Formats,
+    Json,
+    Kg,
+    Lcg,
+    Name,
+    Output,
+    drop_none,
+    number,
+    tonnes,
+)
 
 
 class Family(StrEnum):
@@ -29,6 +41,7 @@ class Stern(StrEnum):
 
 def generate(
     lwl: Annotated[float, number("--lwl", "M", "Length of the design waterline.")],
+    *,
     cp: Annotated[float, number("--cp", "CP", "Prismatic coefficient: 0.55 to 0.70, or 0.53 to 0.88 (form).")],
     output: Output,
     family: Annotated[
@@ -58,11 +71,7 @@ def generate(
     lcg: Lcg = None,
     density: Density = None,
     formats: Formats = None,
-    backbone: DrawBackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    keel: DrawnBackbone,
     json: Json = False,
 ) -> None:
     """Make a gulet, or a hull from its form parameters, and write its files.
@@ -76,7 +85,7 @@ def generate(
         freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang, camber=camber
     )
     hull = hullgen.generate(lwl, cp, family=family.value, name=name, **proportions, **form, **topsides)
-    timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
+    timbers = keel.fitted(hull)
     write_and_print(
         hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)),
         output,

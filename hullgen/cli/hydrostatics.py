@@ -6,9 +6,9 @@ import typer
 
 import hullgen
 from exporters.wording.quantities import figure, rows, table_cells
-from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     DisplacementForDraft,
     Draft,
     HullFile,
@@ -18,8 +18,8 @@ from hullgen.cli.options.common import (
     number,
     numbers,
 )
-from hullgen.cli.options.hull import Axes, Units, hull_name, open_hull
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 def hydrostatics(
     path: HullFile,
+    *,
     draft: Draft = None,
     displacement: DisplacementForDraft = None,
     trim: Annotated[float | None, number("--trim", "DEG", "Trim, positive bow down.")] = None,
@@ -36,14 +37,8 @@ def hydrostatics(
     table: Annotated[bool, typer.Option("--table", help="Add a table over drafts.")] = False,
     drafts: Annotated[Numbers | None, numbers("--drafts", "Add a table over these drafts.")] = None,
     sections: Annotated[bool, typer.Option("--sections", help="Add the sectional area curve.")] = False,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
-    backbone: BackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     json: Json = False,
 ) -> None:
     """Hydrostatics at a waterline, over drafts, and by section."""
@@ -52,17 +47,21 @@ def hydrostatics(
     table = table or drafts is not None
     if (table or sections) and (trim or heel):
         raise InputError("--table, --drafts and --sections are for the upright hull: leave out --trim and --heel")
-    hull = open_hull(path, units, axes)
-    hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
-    design = hull if isinstance(hull, hullgen.Hull) else None
-    waterline = drop_none(draft=draft, displacement=displacement, trim=trim, heel=heel)
-    water = drop_none(density=density)
+    opened = open_vessel(path, reading, keel, draft=draft, displacement=displacement)
+    vessel, waterline = opened.vessel, drop_none(draft=draft, displacement=displacement, trim=trim, heel=heel)
 
     # A mesh has no waterline of its own, and its table needs none.
-    table_alone = table and not (design or waterline or sections)
-    afloat = None if table_alone else hullgen.compute_hydrostatics(hull, **waterline, **water)
-    lines = hullgen.hydrostatic_table(hull, drafts=drafts, **water) if table else ()
-    areas = hullgen.sectional_areas(hull, draft=afloat.draft, stations=21) if afloat and sections else None
+    table_alone = table and not (vessel.design or vessel.is_weighed or waterline or sections)
+    afloat = (
+        None
+        if table_alone
+        else hullgen.compute_hydrostatics(
+            vessel if opened.sources else vessel.body, density=vessel.water_density, **waterline
+        )
+    )
+    lines = hullgen.hydrostatic_table(vessel, drafts=drafts) if table else ()
+    level = None if afloat is None or afloat.trim else afloat.draft
+    areas = hullgen.sectional_areas(vessel, draft=level, stations=21) if afloat and sections else None
 
     if json:
         record: dict[str, Any] = afloat.as_dict() if afloat else {}
@@ -70,9 +69,9 @@ def hydrostatics(
             record["table"] = table_columns(lines)
         if areas:
             record["sectional_areas"] = areas.as_dict()
-        print_json(record)
+        opened.print_json(record)
     else:
-        say(hull_name(hull, path))
+        opened.print_heading()
         _print(afloat, lines, areas)
 
 

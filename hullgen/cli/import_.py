@@ -8,7 +8,7 @@ import typer
 
 import hullgen
 from exporters.folders.hull import check_formats
-from hullgen.cli.export import write_and_print
+from hullgen.cli.delivery import write_and_print
 from hullgen.cli.options import offsets as table
 from hullgen.cli.options.common import (
     Camber,

@@ -4,11 +4,11 @@ from typing import Annotated, Any
 
 import typer
 
-import hullgen
 from hullgen.cli.background import in_background
-from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.opening import open_design
+from hullgen.cli.options.backbone import BackboneShape
 from hullgen.cli.options.common import DesignFile, Json, Numbers, Output, drop_none, number, numbers
-from hullgen.cli.terminal import print_json, print_notes, say, warn
+from hullgen.cli.terminal import print_notes, say, warn
 
 
 def _choice(flag: str, metavar: str, description: str) -> Any:
@@ -17,13 +17,11 @@ def _choice(flag: str, metavar: str, description: str) -> Any:
 
 def loft(
     design: DesignFile,
+    *,
     output: Output,
     plank: Annotated[float | None, number("--plank", "M", "Thickness of the planking; assumed from LWL.")] = None,
     frame_spacing: Annotated[float | None, number("--frame-spacing", "M", "Between frames; assumed from LWL.")] = None,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    keel: BackboneShape,
     strakes: Annotated[int | None, _choice("--strakes", "N", "Line off and develop so many strakes a side.")] = None,
     frames: Annotated[Numbers | None, numbers("--frames", "Numbers of the book's frames; all by default.")] = None,
     waterlines: Annotated[Numbers | None, numbers("--waterlines", "Heights of the book's waterlines, in m.")] = None,
@@ -44,8 +42,8 @@ def loft(
     from hullgen.lofting.loft import loft_hull
 
     chosen, paper = check_loft_formats(formats), check_paper(paper)
-    hull = hullgen.read_design(design)
-    backbone = open_backbone(hull, siding, keel_depth, drag, no_rudder)
+    opened = open_design(design, "lofting", keel)
+    hull, backbone = opened.vessel.hull, opened.vessel.timbers
     with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
         options = drop_none(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
@@ -67,9 +65,9 @@ def loft(
         )
     record, names = loft_record(lofted, planking), sorted(path.name for path in written.paths)
     if json:
-        print_json({**record, "files": names})
+        opened.print_json({**record, "files": names})
     else:
-        say(hull.name)
+        opened.print_heading()
         say(
             f"{len(lofted.frames)} frames, {lofted.frame_spacing:g} m apart from x = {lofted.frames[0].x:g} to "
             f"{lofted.frames[-1].x:g} m, cut to the inside of {1000 * lofted.plank:g} mm planking."

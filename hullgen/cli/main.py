@@ -12,6 +12,7 @@ import typer
 
 from hullgen import __version__
 from hullgen.cli import freecad
+from hullgen.cli.options.groups import with_groups
 from hullgen.cli.suggestions import nearest_option, with_nearest_value
 from hullgen.cli.terminal import say, set_up_streams
 from hullgen.errors import InputError
@@ -28,6 +29,7 @@ COMMANDS = {
     "optimize": "Find the best hulls for an owner's brief.",
     "fair": "Smooth a design, or bring its Cp and LCB back.",
     "export": "Write the files of a saved design again.",
+    "vessel": "Show how a whole boat floats, and store her.",
     "loft": "Draw frames, templates and planks at full size.",
     "hydrostatics": "Float a hull at one waterline, or over drafts.",
     "gz": "Find the righting levers.",
@@ -82,7 +84,7 @@ def make_app(words: Collection[str] | None = None) -> typer.Typer:
         name = module.rstrip("_").replace("_", "-")
         wanted = words is None or name in words
         command = getattr(import_module(f"hullgen.cli.{module}"), module) if wanted else lambda: None
-        app.command(name, short_help=summary)(command)
+        app.command(name, short_help=summary)(with_groups(command))
     app.add_typer(freecad.app, name="freecad")
     return app
 

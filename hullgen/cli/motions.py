@@ -1,19 +1,20 @@
 """hullgen motions"""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, counting, requested_backbone
+import hullgen
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     Displacement,
     Draft,
+    HullFile,
     Json,
     Kg,
     Lcg,
-    LoadingFile,
     Numbers,
     PlotFile,
     drop_none,
@@ -21,19 +22,18 @@ from hullgen.cli.options.common import (
     numbers,
     word,
 )
-from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.options.loading import OneCondition, open_condition
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.performance.seakeeping.motions import Motions
     from hullgen.performance.seakeeping.panels import PanelMesh
-    from hullgen.vessel.loading.condition import Loading
 
 
 def motions(
     path: HullFile,
+    *,
     spectrum: Annotated[str | None, word("--spectrum", "NAME", "pierson-moskowitz, bretschneider or jonswap.")] = None,
     wave_height: Annotated[float | None, number("--wave-height", "M", "Significant height; 1 is assumed.")] = None,
     peak_period: Annotated[
@@ -58,20 +58,12 @@ def motions(
     place_y: Annotated[float | None, number("--place-y", "M", "Its y, to port; the centreline by default.")] = None,
     roll_period: Annotated[float | None, number("--roll-period", "S", "The IS Code's estimate by default.")] = None,
     roll_damping: Annotated[float | None, number("--roll-damping", "FRACTION", "Of critical; 0.1 is assumed.")] = None,
-    loading: LoadingFile = None,
-    condition: OneCondition = None,
     draft: Draft = None,
     displacement: Displacement = None,
     kg: Kg = None,
     lcg: Lcg = None,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
-    backbone: BackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     history: Annotated[
         Path | None, word("--history", "FILE", "Write a time history as CSV, for one speed and one heading.")
     ] = None,
@@ -99,27 +91,30 @@ def motions(
     for flag, file, suffix in (("--history", history, ".csv"), ("--gdf", gdf, ".gdf")):
         if file is not None and file.suffix.lower() != suffix:
             raise InputError(f"the file of {flag} must end in {suffix}, not {file.name!r}")
-    if history and loading and history.resolve() == loading.resolve():
-        raise InputError(f"--history would overwrite the loading file, {loading}: choose another name")
+    if history and reading.loading and history.resolve() == reading.loading.resolve():
+        raise InputError(f"--history would overwrite the loading file, {reading.loading}: choose another name")
     sea = make_sea(
         spectrum,
         **drop_none(wave_height=wave_height, peak_period=peak_period, wind=wind),
         **drop_none(peak_enhancement=peak_enhancement, spreading=spreading),
     )
-    figures = drop_none(draft=draft, displacement=displacement, kg=kg, lcg=lcg, density=density)
-    aboard = open_condition(loading, condition, figures)
-    hull = open_hull(path, units, axes)
-    hull = counting(hull, requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder))
-    aboard = aboard or _simple(hull, **figures)
+    opened = open_vessel(path, reading, keel, draft=draft, displacement=displacement, kg=kg, lcg=lcg)
+    vessel = opened.vessel
+    if not opened.sources and displacement is None and (draft is not None or vessel.design is None):
+        vessel = vessel.changed(
+            displacement=hullgen.compute_hydrostatics(
+                vessel.body, draft=draft, density=vessel.water_density
+            ).displacement
+        )
+    aboard = vessel.loading()
     result = predict_motions(
-        hull,
-        aboard,
+        vessel,
         sea=sea,
         **drop_none(speeds=speeds, headings=headings, frequencies=frequencies, place_x=place_x, place_y=place_y),
         **drop_none(roll_period=roll_period, roll_damping=roll_damping),
     )
     record = None if history is None else motion_history(result, **recording)
-    mesh = None if gdf is None else panel_mesh(hull, aboard, **drop_none(panels=panels))
+    mesh = None if gdf is None else panel_mesh(vessel, **drop_none(panels=panels))
 
     if plot is not None:
         from exporters.plots.common import save_plot
@@ -135,11 +130,12 @@ def motions(
 
         export_gdf(mesh, gdf)
     if json:
-        print_json({**result.as_dict(), "panel_mesh": mesh and mesh.as_dict()})
+        opened.print_json({**result.as_dict(), "panel_mesh": mesh and mesh.as_dict()})
         warn([f"the sea is assumed ({sea.name}); give the real one with --wave-height."] if sea.assumed else [])
         warn([f"KG = {aboard.cog[2]:.3f} m is assumed; give the real one with --kg."] if aboard.kg_assumed else [])
     else:
-        _print(result, hull_name(hull, path))
+        opened.print_heading("estimated motions")
+        _print(result)
         if record:
             say(f"Wrote {history}: {len(record.time)} rows, {record.time[1]:g} s apart, with seed {record.seed}")
         if mesh:
@@ -147,20 +143,9 @@ def motions(
     warn([*result.warnings, *(record.warnings if record else ()), *(mesh.warnings if mesh else ())])
 
 
-def _simple(hull: Any, draft: float | None = None, **figures: Any) -> "Loading":
-    from hullgen.hydrostatics.particulars import compute_hydrostatics
-    from hullgen.vessel.loading.condition import simple_loading
-
-    if draft is not None or not (hasattr(hull, "draft") or "displacement" in figures):
-        afloat = drop_none(draft=draft, displacement=figures.get("displacement"), density=figures.get("density"))
-        figures["displacement"] = compute_hydrostatics(hull, **afloat).displacement
-    return simple_loading(hull, **figures)
-
-
-def _print(result: "Motions", name: str) -> None:
+def _print(result: "Motions") -> None:
     from exporters.wording.motions import amplitude_cells, place_name, vessel_rows
 
-    say(f"{name}: estimated motions")
     say(f"{'Assumed sea' if result.sea.assumed else 'Sea'}: {result.sea.name}")
     print_figures(*vessel_rows(result))
     print_table(amplitude_cells(result), f"Significant amplitudes, with the acceleration at {place_name(result)}")

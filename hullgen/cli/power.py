@@ -6,19 +6,21 @@ from typing import Annotated
 import typer
 
 from exporters.wording.quantities import figure
-from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     DisplacementForDraft,
     Draft,
+    HullFile,
     Json,
     PlotFile,
     Sheet,
+    drop_none,
     number,
     resistance_method,
 )
-from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table, warn
 from hullgen.cli.wake import Incline, Scale
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_large_number, parse_number
@@ -26,6 +28,7 @@ from hullgen.parsing.numbers import parse_large_number, parse_number
 
 def power(
     path: HullFile,
+    *,
     speed: Annotated[float | None, number("--speed", "KNOTS", "Find the engine for this speed.")] = None,
     engine: Annotated[
         float | None, number("--engine", "KW", "Find the speed for this power, in all.", parse=parse_large_number)
@@ -33,7 +36,7 @@ def power(
     diameter: Annotated[float | None, number("--diameter", "M", "Of the propeller; one that fits is assumed.")] = None,
     rpm: Annotated[float | None, number("--rpm", "RPM", "Of the propeller's shaft.", parse=parse_large_number)] = None,
     blades: Annotated[int | None, typer.Option("--blades", metavar="N", help="From 2 to 7; 4 is assumed.")] = None,
-    screws: Annotated[int, typer.Option("--screws", metavar="N", help="1 or 2.")] = 1,
+    screws: Annotated[int | None, typer.Option("--screws", metavar="N", help="1, the default, or 2.")] = None,
     shaft_depth: Annotated[
         float | None, number("--shaft-depth", "M", "Of the propeller's centre, under water.")
     ] = None,
@@ -51,14 +54,8 @@ def power(
     method: Annotated[str, resistance_method("Of resistance; holtrop by default.")] = "holtrop",
     draft: Draft = None,
     displacement: DisplacementForDraft = None,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
-    backbone: BackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     plot: PlotFile = None,
     json: Json = False,
 ) -> None:
@@ -73,25 +70,19 @@ def power(
         fraction, survey = None, read_wake(Path(wake or ""), incline=incline, scale=scale, sheet=sheet)
     if survey is None and (incline, scale, sheet) != (None, None, None):
         raise InputError("--incline, --scale and --sheet describe a survey: add --wake FILE")
-    hull = open_hull(path, units, axes)
-    result = estimate_power(
-        hull,
-        speed=speed,
-        engine=engine,
+    propeller = drop_none(
         diameter=diameter,
         rpm=rpm,
         blades=blades,
         screws=screws,
         shaft_depth=shaft_depth,
-        sea_margin=sea_margin,
         transmission_efficiency=transmission_efficiency,
         wake=survey or fraction,
         thrust_deduction=thrust_deduction,
-        method=method,
-        draft=draft,
-        displacement=displacement,
-        backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
-        density=density,
+    )
+    opened = open_vessel(path, reading, keel, propeller=bool(propeller), draft=draft, displacement=displacement)
+    result = estimate_power(
+        opened.vessel, speed=speed, engine=engine, sea_margin=sea_margin, method=method, **propeller, **opened.waterline
     )
     if plot is not None:
         from exporters.plots.common import save_plot
@@ -99,9 +90,9 @@ def power(
 
         save_plot(power_plot(result), plot)
     if json:
-        print_json(result.as_dict())
+        opened.print_json(result.as_dict())
     else:
-        say(hull_name(hull, path))
+        opened.print_heading()
         print_figures(power_rows(result), propeller_rows(result))
         curve = result.curve
         columns = zip(curve.speed, curve.rpm, curve.effective_power, curve.brake_power, curve.engine_power, strict=True)

@@ -4,60 +4,47 @@ from typing import Annotated
 
 from exporters.wording.quantities import row
 from exporters.wording.ratios import estimate_cells, ratio_cells
-from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     DisplacementForDraft,
     Draft,
+    HullFile,
     Json,
     PlotFile,
-    drop_none,
     number,
     tonnes,
 )
-from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table, warn
 
 
 def ratios(
     path: HullFile,
+    *,
     draft: Draft = None,
     displacement: DisplacementForDraft = None,
     sail_area: Annotated[float | None, number("--sail-area", "M2", "Sail area, for sail area/displacement.")] = None,
     ballast: Annotated[float | None, tonnes("--ballast", "Ballast, for the ballast ratio.")] = None,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
-    backbone: BackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     plot: PlotFile = None,
     json: Json = False,
 ) -> None:
     """Design ratios beside 35 real gulets, and quick estimates."""
     from hullgen.design.ratios import design_ratios
 
-    hull = open_hull(path, units, axes)
-    result = design_ratios(
-        hull,
-        draft=draft,
-        displacement=displacement,
-        sail_area=sail_area,
-        ballast=ballast,
-        backbone=requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder),
-        **drop_none(density=density),
-    )
+    opened = open_vessel(path, reading, keel, draft=draft, displacement=displacement)
+    result = design_ratios(opened.vessel, sail_area=sail_area, ballast=ballast, **opened.waterline)
     if plot is not None:
         from exporters.plots.common import save_plot
         from exporters.plots.ratios import ratios_plot
 
         save_plot(ratios_plot(result), plot)
     if json:
-        print_json(result.as_dict())
+        opened.print_json(result.as_dict())
     else:
-        say(hull_name(hull, path))
+        opened.print_heading()
         print_figures([row(key, getattr(result, key)) for key in ("loa", "lwl", "beam", "displacement")])
         print_table(ratio_cells(result), f"Class by displacement/length: {result.boat_class}")
         print_table(estimate_cells(result), "The thesis's estimates")

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 from exporters.wording.resistance import MARK_KEY, comparison_cells, form_rows, resistance_cells
-from hullgen.cli.options.backbone import BackboneFlag, Drag, KeelDepth, NoRudder, Siding, requested_backbone
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import BackboneOptions
 from hullgen.cli.options.common import (
-    Density,
     DisplacementForDraft,
     Draft,
+    HullFile,
     Json,
     Numbers,
     PlotFile,
@@ -18,8 +19,8 @@ from hullgen.cli.options.common import (
     numbers,
     resistance_method,
 )
-from hullgen.cli.options.hull import Axes, HullFile, Units, hull_name, open_hull
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import VesselOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_table, warn
 
 if TYPE_CHECKING:
     from hullgen.performance.resistance.curve import Resistance
@@ -29,6 +30,7 @@ _METHODS = "holtrop (1984, the default), holtrop-1982, delft (2008), delft-1998,
 
 def resistance(
     path: HullFile,
+    *,
     speeds: Annotated[
         Numbers | None, numbers("--speeds", "Knots, as 5:10:1; the usual ones for her by default.")
     ] = None,
@@ -38,15 +40,9 @@ def resistance(
     stern_shape: Annotated[
         float | None, number("--stern-shape", "C", "Holtrop's Cstern: -10 for V sections, 10 for U; 0 by default.")
     ] = None,
-    density: Density = None,
     viscosity: Annotated[float | None, number("--viscosity", "M2/S", "Kinematic; that at 15 °C by default.")] = None,
-    units: Units = None,
-    axes: Axes = None,
-    backbone: BackboneFlag = False,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
+    reading: VesselOptions,
+    keel: BackboneOptions,
     plot: PlotFile = None,
     json: Json = False,
 ) -> None:
@@ -65,9 +61,8 @@ def resistance(
         require_method(method, also="all")
     if speeds is not None:
         require_speeds(speeds)
-    hull = open_hull(path, units, axes)
-    timbers = requested_backbone(hull, backbone, siding, keel_depth, drag, no_rudder)
-    form = measure_form(hull, draft=draft, displacement=displacement, backbone=timbers, **drop_none(density=density))
+    opened = open_vessel(path, reading, keel, draft=draft, displacement=displacement)
+    form = measure_form(opened.vessel, **opened.waterline)
     form = replace(form, **drop_none(stern_shape=stern_shape))
     if compared:
         curves = compare_resistance(form, speeds, viscosity=viscosity)
@@ -80,9 +75,9 @@ def resistance(
 
         save_plot(resistance_plot(curves), plot)
     if json:
-        print_json(_comparison(curves) if compared else curves[0].as_dict())
+        opened.print_json(_comparison(curves) if compared else curves[0].as_dict())
     else:
-        say(hull_name(hull, path))
+        opened.print_heading()
         _print(curves)
     warn(warning for curve in curves for warning in curve.warnings)
 

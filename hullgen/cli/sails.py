@@ -1,16 +1,16 @@
 """hullgen sails"""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from exporters.wording.quantities import Row, figure, row
-from hullgen.cli.options import rig as rig_options
-from hullgen.cli.options.backbone import Drag, KeelDepth, NoRudder, Siding, open_backbone
+from hullgen.cli.opening import open_vessel
+from hullgen.cli.options.backbone import SailingBackbone
 from hullgen.cli.options.common import (
     HULL_FILES,
-    Density,
     DisplacementForDraft,
     Draft,
     Json,
@@ -22,7 +22,8 @@ from hullgen.cli.options.common import (
     numbers,
     resistance_method,
 )
-from hullgen.cli.options.hull import Axes, Units, hull_name, open_hull
+from hullgen.cli.options.rig import SailingRigOptions
+from hullgen.cli.options.vessel import VesselOptions
 from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, warn
 from hullgen.errors import InputError
 
@@ -35,22 +36,11 @@ if TYPE_CHECKING:
 def sails(
     context: typer.Context,
     path: Annotated[Path | None, typer.Argument(metavar="[HULL]", help=HULL_FILES)] = None,
+    *,
     loa: Annotated[float | None, number("--loa", "M", "In place of HULL: the sail paper's sloop, 9 to 20 m.")] = None,
     winds: Annotated[Numbers | None, numbers("--winds", "True wind in knots; 6,12,20 by default.")] = None,
     headings: Annotated[Numbers | None, numbers("--headings", "Degrees off the wind; 40:180:10 by default.")] = None,
-    rig: rig_options.RigKind = None,
-    main_hoist: rig_options.MainHoist = None,
-    main_foot: rig_options.MainFoot = None,
-    foretriangle_height: rig_options.ForetriangleHeight = None,
-    foretriangle_base: rig_options.ForetriangleBase = None,
-    mizzen_hoist: rig_options.MizzenHoist = None,
-    mizzen_foot: rig_options.MizzenFoot = None,
-    jib_perpendicular: rig_options.JibPerpendicular = None,
-    boom_height: rig_options.BoomHeight = None,
-    mast_height: rig_options.MastHeight = None,
-    mast_diameter: rig_options.MastDiameter = None,
-    spinnaker_leech: rig_options.SpinnakerLeech = None,
-    spinnaker: rig_options.Spinnaker = False,
+    rig: SailingRigOptions,
     kg: Kg = None,
     draft: Draft = None,
     displacement: DisplacementForDraft = None,
@@ -59,13 +49,8 @@ def sails(
     fin_span: Annotated[float | None, number("--fin-span", "M", "A fin keel's depth below the hull.")] = None,
     fin_root_chord: Annotated[float | None, number("--fin-root-chord", "M", "Its length at the hull.")] = None,
     fin_tip_chord: Annotated[float | None, number("--fin-tip-chord", "M", "Its length at the tip.")] = None,
-    siding: Siding = None,
-    keel_depth: KeelDepth = None,
-    drag: Drag = None,
-    no_rudder: NoRudder = False,
-    density: Density = None,
-    units: Units = None,
-    axes: Axes = None,
+    keel: SailingBackbone,
+    reading: VesselOptions,
     plot: PlotFile = None,
     pol: Annotated[Path | None, typer.Option("--pol", metavar="FILE", help="Write the speeds to a .pol file.")] = None,
     json: Json = False,
@@ -84,41 +69,25 @@ def sails(
     from hullgen.vessel.rig.regressions import LONGEST, SHORTEST
 
     fin = _fin(span=fin_span, root_chord=fin_root_chord, tip_chord=fin_tip_chord)
-    hull = open_hull(path, units, axes)
-    shaped = no_rudder or (siding, keel_depth, drag) != (None, None, None)
-    plan = rig_options.open_rig(
-        hull,
-        rig,
-        main_hoist=main_hoist,
-        main_foot=main_foot,
-        foretriangle_height=foretriangle_height,
-        foretriangle_base=foretriangle_base,
-        mizzen_hoist=mizzen_hoist,
-        mizzen_foot=mizzen_foot,
-        jib_perpendicular=jib_perpendicular,
-        boom_height=boom_height,
-        mast_height=mast_height,
-        mast_diameter=mast_diameter,
-        spinnaker_leech=spinnaker_leech,
-        spinnaker=spinnaker,
-    )
-    polar = predict_speed(
-        hull,
-        plan,
-        backbone=open_backbone(hull, siding, keel_depth, drag, no_rudder) if shaped else None,
-        fin_keel=fin,
-        **drop_none(winds=winds, headings=headings, kg=kg, draft=draft, displacement=displacement),
-        **drop_none(method=method, max_heel=max_heel, density=density),
-    )
+    if fin is not None and (keel.changes or keel.backbone):
+        raise InputError("give a fin keel or a backbone, not both")
+    opened = open_vessel(path, reading, keel, rig, draft=draft, displacement=displacement, kg=kg)
+    vessel = opened.vessel
+    if fin is not None:
+        opened = opened.without("backbone")
+    elif vessel.design and not vessel.backbone and not (vessel.origin and vessel.origin.file):
+        opened = replace(opened, vessel=vessel.changed(backbone={}))  # a bare design sails with the usual keel
+    options = drop_none(winds=winds, headings=headings, method=method, max_heel=max_heel)
+    polar = predict_speed(opened.vessel, fin_keel=fin, **options, **opened.waterline)
     _write(polar, plot, pol)
     if json:
-        print_json(polar.as_dict())
-        warn(["the rig is assumed; give its dimensions."] if plan.assumed else [])
+        opened.print_json(polar.as_dict())
+        warn(["the rig is assumed; give its dimensions."] if polar.rig.assumed else [])
         warn([f"KG = {polar.kg:.3f} m is assumed; give the real one with --kg."] if polar.kg_assumed else [])
     else:
-        say(hull_name(hull, path))
+        opened.print_heading()
         _print_polar(polar)
-        length = getattr(hull, "loa", 0)
+        length = vessel.design.loa if vessel.design else 0
         hint = f"For the sail paper's fin-keel sloop of this length, run: hullgen sails --loa {length:.2f}"
         print_notes([*polar.notes, *([hint] if SHORTEST <= length <= LONGEST else [])])
     warn(polar.warnings)

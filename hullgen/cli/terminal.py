@@ -10,6 +10,7 @@ from itertools import zip_longest
 
 from exporters.text import within_encoding
 from exporters.wording.quantities import Row
+from hullgen.notes import Code, without_code
 
 
 def set_up_streams() -> None:
@@ -59,13 +60,21 @@ def print_table(cells: Sequence[Sequence[str]], title: str = "") -> None:
         say("  " + line)
 
 
-def print_notes(notes: Iterable[str]) -> None:
+def say_wrapped(text: str, first: str = "") -> None:
+    """Print a paragraph, with `first` before its first line and as many spaces before the others."""
     width = max(min(shutil.get_terminal_size().columns, 120), 40)
-    for number, note in enumerate(dict.fromkeys(notes)):
+    for line in textwrap.wrap(
+        text, width, initial_indent=first, subsequent_indent=" " * len(first), break_on_hyphens=False
+    ):
+        say(line)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    """A list of notes, but for the sources of the inputs, which stand under the heading."""
+    for number, note in enumerate(dict.fromkeys(without_code(notes, Code.SOURCES))):
         if not number:
             say()
-        for line in textwrap.wrap(note, width, initial_indent="- ", subsequent_indent="  ", break_on_hyphens=False):
-            say(line)
+        say_wrapped(note, "- ")
 
 
 def _aligned(cells: Sequence[Sequence[str]], sides: str) -> list[str]:

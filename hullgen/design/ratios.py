@@ -10,12 +10,12 @@ import numpy as np
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_positive, require_within
 from hullgen.families.gulet.estimates import Estimate, compare_estimates
-from hullgen.geometry.appended import AppendedHull
-from hullgen.geometry.hull import Hull
-from hullgen.hydrostatics.inputs import HullOrMesh, json_number, prepare
+from hullgen.hydrostatics.inputs import HullOrMesh, json_number
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.published import read_published
 from hullgen.units import FOOT
+from hullgen.vessel.backbone.profile import make_backbone, require_backbone
+from hullgen.vessel.vessel import Vessel, as_vessel
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
@@ -118,26 +118,25 @@ def design_ratios(
     sail_area: float | None = None,
     ballast: float | None = None,
     backbone: "Backbone | None" = None,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
 ) -> DesignRatios:
     """The design ratios of an upright hull, its boat class, and the thesis's estimates beside the mesh's values.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
-        draft: z of the water in metres; a Hull's design waterline by default.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        draft: z of the water in metres; by default a Vessel's in her heaviest condition, or a Hull's design one.
         displacement: tonnes, in place of a draft.
-        sail_area: m^2. Without it there is no sail area/displacement.
+        sail_area: m^2; by default that of a Vessel's rig. Without it there is no sail area/displacement.
         ballast: tonnes, a part of the displacement. Without it there is no ballast ratio.
         backbone: from `make_backbone`, to count the keel and rudder.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
     """
-    if backbone is not None:
-        from hullgen.vessel.backbone.body import with_backbone
-
-        if not isinstance(hull, Hull):
-            raise InputError("a backbone needs a design (hull.json), not a mesh")
-        hull = with_backbone(hull, backbone)
-    afloat = compute_hydrostatics(hull, draft=draft, displacement=displacement, density=density)
+    vessel = as_vessel(hull, backbone=require_backbone(backbone), density=density)
+    if draft is None and displacement is None and vessel.is_weighed:
+        displacement = vessel.loading().displacement
+    afloat = compute_hydrostatics(vessel.body, draft=draft, displacement=displacement, density=vessel.water_density)
+    rig = vessel.sail_plan if sail_area is None else None
+    sail_area = rig.sail_area if rig else sail_area
     if not afloat.waterplane_area > 0 or not afloat.lwl > 0:
         raise InputError(f"the hull is wholly under water at a draft of {afloat.draft:g} m, so it has no ratios")
     if sail_area is not None:
@@ -145,10 +144,10 @@ def design_ratios(
     if ballast is not None:
         ballast = require_within("ballast", ballast, 0, afloat.displacement, "t, the whole displacement")
 
-    solid = prepare(hull)[0]
-    loa, beam = (hull.loa, hull.beam) if isinstance(hull, Hull) else (solid.high - solid.low)[:2].tolist()
+    solid, design = vessel.solid, vessel.design
+    loa, beam = (design.loa, design.beam) if design else (solid.high - solid.low)[:2].tolist()
     # Lengths and Cp stay moulded: a rudder that breaks the surface is no part of the waterline.
-    moulded = compute_hydrostatics(hull.mesh(), draft=afloat.draft) if isinstance(hull, AppendedHull) else afloat
+    moulded = compute_hydrostatics(vessel.hull.mesh(), draft=afloat.draft) if vessel.appendage else afloat
     if not moulded.lwl > 0:
         raise InputError(f"only the keel is wet at a draft of {afloat.draft:g} m, so the hull has no ratios")
     values = ratio_values(loa, moulded.lwl, beam, afloat.displacement, sail_area, ballast) | {"cp": moulded.cp}
@@ -157,10 +156,11 @@ def design_ratios(
         Ratio(name, label, values[name], lacking.get(name), () if name in _INPUTS else _fleet()[name])
         for name, label in _LABELS.items()
     )
-    total_draft, keel_notes = _total_draft(hull, afloat.draft, float(solid.low[2]))
+    total_draft, keel_notes = _total_draft(vessel, afloat.draft, float(solid.low[2]))
     estimates, doubts = compare_estimates(afloat, moulded, beam=beam, total_draft=total_draft)
     notes = (
         *(f"{_LABELS[name]} is not given: it needs the {needs}." for name, needs in lacking.items()),
+        *(rig.notes if rig else ()),
         *keel_notes,
         "The thesis's estimates are rough, for use before there are lines. Design with the mesh's values.",
         f"Capsize screening: lower is safer, and {CAPSIZE_LIMIT:g} is the customary limit offshore. It knows nothing "
@@ -219,17 +219,15 @@ def boat_class(displacement_length: float) -> str:
     return f"heavier than a {lighter}"
 
 
-def _total_draft(hull: HullOrMesh, waterline: float, lowest: float) -> tuple[float, tuple[str, ...]]:
+def _total_draft(vessel: Vessel, waterline: float, lowest: float) -> tuple[float, tuple[str, ...]]:
     """The draft over the keel, which the estimate of KB wants, and what was counted."""
-    if isinstance(hull, AppendedHull):
+    if vessel.appendage is not None:
         counted = "The keel and rudder count in the displacement and the mesh's values; lengths and Cp are moulded."
-    elif not isinstance(hull, Hull):
+    elif (hull := vessel.design) is None:
         counted = "The mesh is measured as it is: a keel, rudder or bowsprit counts if it is in the mesh."
     else:
         counted = "The keel and rudder are not counted; the fleet's displacements are those of whole boats."
         if hull.source.get("family") == "gulet":
-            from hullgen.vessel.backbone.profile import make_backbone
-
             total = waterline - hull.draft + make_backbone(hull).total_draft
             return total, (counted, f"The estimate of KB assumes the default keel, for a total draft of {total:.3f} m.")
     return waterline - lowest, (counted, f"The estimate of KB uses a total draft of {waterline - lowest:.3f} m.")

@@ -38,7 +38,7 @@ def bonjean_curves(
     """The area of each station below each draft, exact for the mesh.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
         stations: the x of each section in metres, or how many to spread evenly over the length: that under a Hull's
             design waterline, or the whole of a mesh.
         drafts: z in metres; by default 25, from the lowest point of the hull to its highest.

@@ -8,7 +8,7 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.closure import Indices
-from hullgen.hydrostatics.inputs import Meshed
+from hullgen.hydrostatics.inputs import Laden
 from hullgen.hydrostatics.platforms import STEEPEST_DECK, Mask, Platforms, upward_faces
 from hullgen.hydrostatics.slicing import slice_edges, slice_faces, spread
 from hullgen.hydrostatics.solid import Solid
@@ -34,7 +34,7 @@ class DeckEdge:
 
 def sheer(hull: Any) -> DeckEdge | None:
     """The deck edge of a Hull. A mesh has no sheer."""
-    hull = hull.hull if isinstance(hull, Meshed) else hull
+    hull = hull.body if isinstance(hull, Laden) else hull
     if not isinstance(hull, Hull):
         return None
     port = hull.side.grid(np.linspace(0, 1, SHEER_POINTS), np.ones(1))[:, 0]

@@ -21,10 +21,7 @@ def centre_of_gravity(
     notes: list[str] = []
     tcg = solid.centreline
     if cog is not None:
-        given = require_numbers("coordinates of cog", cog)
-        if len(given) != 3:
-            raise InputError(f"cog must be three numbers, x, y and z in metres, not {len(given)}")
-        lcg, tcg, kg = given.tolist()
+        lcg, tcg, kg = require_point(cog)
     elif tcg:
         notes.append(
             Note(Code.TCG_ASSUMED, f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
@@ -58,6 +55,13 @@ def centre_of_gravity(
             )
         )
     return np.array([lcg, tcg, kg]), notes
+
+
+def require_point(cog: Iterable[float]) -> list[float]:
+    given = require_numbers("coordinates of cog", cog)
+    if len(given) != 3:
+        raise InputError(f"cog must be three numbers, x, y and z in metres, not {len(given)}")
+    return list(given.tolist())
 
 
 def _depth_amidships(solid: Solid) -> tuple[float, float]:

@@ -1,24 +1,22 @@
-"""What every analysis takes, a hull or a mesh, and the checks that they share."""
+"""What every analysis takes, a vessel, a hull or a mesh, and the checks that they share."""
 
 import copy
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
 
-from hullgen.constants import Array
+from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.geometry.appended import AppendedHull
-from hullgen.geometry.meshing import triangulate
 from hullgen.hydrostatics.recent_solids import solid_of_hull, solid_of_mesh
 from hullgen.hydrostatics.solid import Solid
 
 if TYPE_CHECKING:
     import trimesh
 
-    from hullgen.geometry.hull import Hull
 
 LEVEL = np.eye(3)  # the water axes of a hull with neither heel nor trim
 LEAST_IMMERSION = 1e-9  # as a share of the whole volume; below it, rounding would show in the centres
@@ -40,35 +38,80 @@ class Designed(Protocol):
     def mesh(self) -> "trimesh.Trimesh": ...
 
 
-@dataclass(frozen=True, eq=False)
-class Meshed:
-    """A moulded hull with its solid, made once for several analyses."""
+class Weighed(Protocol):
+    """What this layer needs of a Loading."""
 
-    hull: "Hull"
-    solid: Solid
+    @property
+    def name(self) -> str: ...
+    @property
+    def displacement(self) -> float: ...
+    @property
+    def cog(self) -> tuple[float, float, float]: ...
+    @property
+    def kg_assumed(self) -> bool: ...
+    @property
+    def free_surface_correction(self) -> float: ...
+    @property
+    def density(self) -> float: ...
+    @property
+    def notes(self) -> tuple[str, ...]: ...
 
-    @classmethod
-    def of(cls, hull: "Hull", resolution: float = 1.0) -> "Meshed":
-        return cls(hull, Solid(*triangulate(hull.faces, resolution)))
+
+class Laden(ABC):
+    """What this layer needs of a Vessel, which is defined above it."""
+
+    @property
+    @abstractmethod
+    def body(self) -> Any: ...
+    @property
+    @abstractmethod
+    def is_weighed(self) -> bool: ...
+    @property
+    @abstractmethod
+    def water_density(self) -> float: ...
+    @abstractmethod
+    def loading(self) -> Weighed: ...
 
 
-HullOrMesh: TypeAlias = "Designed | Meshed | trimesh.Trimesh"
+HullOrMesh: TypeAlias = "Laden | Designed | trimesh.Trimesh"
+
+
+def require_hull(hull: Any) -> None:
+    """Refuse what is neither a hull with a design waterline nor a mesh."""
+    if not (_is_designed(hull) or (hasattr(hull, "vertices") and hasattr(hull, "faces"))):
+        raise InputError(f"the hull must be a Vessel, a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
 
 
 def prepare(hull: Any) -> tuple[Solid, float | None]:
-    """The solid of a hull or a mesh, and the z of its design waterline if it has one."""
-    if isinstance(hull, Meshed):
-        return copy.copy(hull.solid), hull.hull.draft  # a copy, since an analysis may add notes to it
-    if callable(getattr(hull, "mesh", None)) and hasattr(hull, "draft"):
+    """The solid of a vessel, a hull or a mesh, and the z of its design waterline if it has one."""
+    hull = hull.body if isinstance(hull, Laden) else hull
+    require_hull(hull)
+    if isinstance(ready := getattr(hull, "solid", None), Solid):
+        return copy.copy(ready), float(hull.draft)  # a copy, since an analysis may add notes to it
+    if _is_designed(hull):
         solid = solid_of_hull(hull)
         if isinstance(hull, AppendedHull):
             solid = solid.plus(hull.appendage, find_baseline(solid))
         return solid, float(hull.draft)
-    if hasattr(hull, "vertices") and hasattr(hull, "faces"):
-        solid = solid_of_mesh(hull)
-        solid.notes += (*_recorded(hull, READING), *_recorded(hull, REPAIRS), *_doubts(solid.high - solid.low))
-        return solid, None
-    raise InputError(f"the hull must be a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
+    solid = solid_of_mesh(hull)
+    solid.notes += (*_recorded(hull, READING), *_recorded(hull, REPAIRS), *_doubts(solid.high - solid.low))
+    return solid, None
+
+
+def water_of(hull: Any, density: float | None) -> float:
+    """The density that is given, or else a vessel's own, or else that of sea water."""
+    if density is not None:
+        return require_density(density)
+    return hull.water_density if isinstance(hull, Laden) else SEA_WATER_DENSITY
+
+
+def condition_of(hull: Any) -> Weighed | None:
+    """The condition in which a vessel floats. None for anything that floats at a design waterline, or at none."""
+    return hull.loading() if isinstance(hull, Laden) and hull.is_weighed else None
+
+
+def _is_designed(hull: Any) -> bool:
+    return callable(getattr(hull, "mesh", None)) and hasattr(hull, "draft")
 
 
 def mesh_warnings(mesh: "trimesh.Trimesh") -> tuple[str, ...]:

@@ -2,28 +2,32 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import numpy as np
 
-from hullgen.constants import SEA_WATER_DENSITY, Array
+from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
-from hullgen.hydrostatics.equilibrium import find_level
+from hullgen.hydrostatics.equilibrium import find_level, float_freely
+from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import (
     LEVEL,
     HullOrMesh,
+    condition_of,
     displaced_volume,
     find_baseline,
     json_number,
     prepare,
-    require_density,
     require_numbers,
     volume_below,
+    water_of,
 )
 from hullgen.hydrostatics.sections import AreaCurve
 from hullgen.hydrostatics.solid import Solid, water_axes
-from hullgen.notes import Code, Note
+from hullgen.notes import NOT_ON_WEIGHT, Code, Note, without_code
+
+LEAST_NOTED_TCG = 0.001  # metres
 
 
 @dataclass(frozen=True)
@@ -73,27 +77,37 @@ def compute_hydrostatics(
     *,
     draft: float | None = None,
     displacement: float | None = None,
-    trim: float = 0.0,
+    trim: float | None = None,
     heel: float = 0.0,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
 ) -> Hydrostatics:
     """The particulars of a hull held at a given trim and heel, for a draft or for a displacement.
 
     Args:
-        hull: a Hull, or a closed mesh in metres. Given neither draft nor displacement, a Hull displaces what it does
-            at its design waterline.
+        hull: a Vessel, a Hull, or a closed mesh in metres. Given neither draft nor displacement, a Vessel floats
+            in her heaviest condition, and a Hull displaces what it does at its design waterline.
         draft: z of the water in metres, on the centreline at the middle of the overall length.
         displacement: tonnes, in place of a draft.
-        trim: degrees, positive bow down.
+        trim: degrees, positive bow down. Left out it is 0, but a Vessel with no `draft` given takes her own.
         heel: degrees, positive to starboard.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
     """
     if draft is not None and displacement is not None:
         raise InputError("give a draft or a displacement, not both: each fixes the other")
-    trim = require_within("trim", trim, -90, 90, "degrees")
     heel = require_within("heel", heel, -180, 180, "degrees")
-    density = require_density(density)
+    density = water_of(hull, density)
     solid, design_draft = prepare(hull)
+    carried: list[str] = []
+    if draft is None and (loading := condition_of(hull)) is not None:
+        displacement = loading.displacement if displacement is None else displacement
+        carried = [f"She is in the condition {loading.name!r}.", *without_code(loading.notes, *NOT_ON_WEIGHT)]
+        if trim is None:
+            trim = _own_trim(solid, displaced_volume(solid, displacement, density), loading.cog)
+        if not heel and abs(off_centre := loading.cog[1] - solid.centreline) > LEAST_NOTED_TCG:
+            carried.append(
+                f"G lies {abs(off_centre):.3f} m off the centreline, so she lists. These figures are upright."
+            )
+    trim = require_within("trim", 0.0 if trim is None else trim, -90, 90, "degrees")
     axes = water_axes(np.radians([heel]), np.radians([trim]))[0]
     up = axes[2]
     # The level of the water when the draft is that of the solid's centre.
@@ -119,21 +133,30 @@ def compute_hydrostatics(
         if level <= lowest:
             low, high = sorted(round(solid.centre[2] + (end - offset) / up[2], 9) + 0.0 for end in (lowest, highest))
             raise InputError(f"the hull is dry at a draft of {draft:g} m: it floats between {low:g} and {high:g} m")
-    return _measure(solid, axes, level, find_baseline(solid), float(draft), trim, heel, density)
+    afloat = _measure(solid, axes, level, find_baseline(solid), float(draft), trim, heel, density)
+    return replace(afloat, notes=(*carried, *afloat.notes))
+
+
+def _own_trim(solid: Solid, volume: float, cog: tuple[float, float, float]) -> float:
+    gravity = centre_of_gravity(solid, volume, cog, None, None)[0] - solid.centre
+    trim = float(np.degrees(float_freely(solid, volume, gravity, np.zeros(1)).trim[0]))
+    if abs(trim) > 90:
+        raise InputError(f"she turns end over end with G at x = {cog[0]:g} m, z = {cog[2]:g} m: check her weights")
+    return round(trim, 9) + 0.0
 
 
 def hydrostatic_table(
-    hull: HullOrMesh, *, drafts: Iterable[float] | None = None, density: float = SEA_WATER_DENSITY
+    hull: HullOrMesh, *, drafts: Iterable[float] | None = None, density: float | None = None
 ) -> tuple[Hydrostatics, ...]:
     """The upright particulars at each draft. A draft at which the hull is dry gives a row with no volume.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
         drafts: z of each waterline in metres. By default a Hull gets tenths of its design draft up to 1.3 times it,
             and a mesh twelve even steps over its height, the last one step short of its top.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
     """
-    density = require_density(density)
+    density = water_of(hull, density)
     solid, design_draft = prepare(hull)
     baseline = find_baseline(solid)
     if drafts is not None:

@@ -10,7 +10,17 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
-from hullgen.hydrostatics.inputs import LEVEL, MOST_VALUES, HullOrMesh, prepare, read_only, require_numbers
+from hullgen.hydrostatics.equilibrium import find_level
+from hullgen.hydrostatics.inputs import (
+    LEVEL,
+    MOST_VALUES,
+    HullOrMesh,
+    condition_of,
+    displaced_volume,
+    prepare,
+    read_only,
+    require_numbers,
+)
 
 DEFAULT_STATIONS = 41
 REFINEMENTS = 9  # each divides by six, down to 1e-8 of the length
@@ -37,11 +47,14 @@ def sectional_areas(
     """The sectional area curve of an upright hull.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
-        draft: z of the waterline in metres; a Hull's design waterline by default.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        draft: z of the waterline in metres; by default a Vessel's level one, or a Hull's design waterline.
         stations: the x of each section in metres, or how many to spread evenly over the immersed length (41).
     """
     solid, design_draft = prepare(hull)
+    if draft is None and (loading := condition_of(hull)) is not None:
+        volume = displaced_volume(solid, loading.displacement, loading.density)
+        draft = float(find_level(solid, volume, LEVEL[None])[0] + solid.centre[2])
     if draft is None and (draft := design_draft) is None:
         raise InputError("a mesh has no design waterline: give a draft")
     draft = require_finite("draft", draft)

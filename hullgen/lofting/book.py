@@ -15,6 +15,7 @@ from hullgen.lofting.frames import Frame
 from hullgen.lofting.grid import DESIGN_WATERLINE, Buttock, Diagonal, Grid, Waterline, millimetres, standard_grid
 from hullgen.lofting.lines import standard_lines
 from hullgen.lofting.offsets import Block, Cell, Row, datum
+from hullgen.vessel.vessel import Vessel, design_of
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
@@ -49,7 +50,7 @@ def feet_inches_eighths(length: float) -> str:
 
 
 def offsets_book(
-    hull: Hull,
+    hull: Hull | Vessel,
     frames: Sequence[Frame],
     *,
     backbone: "Backbone | None" = None,
@@ -63,6 +64,7 @@ def offsets_book(
 
     `waterlines` and `buttocks` are in metres; left out, they are the lines plan's, or in round inches for ft-in-8.
     """
+    hull, backbone = design_of(hull, "the offsets book", backbone)
     if to not in ("inside", "outside"):
         raise InputError(f"offsets are to the inside or the outside of the plank, not {to!r}")
     if units not in ("mm", "ft-in-8"):

@@ -9,6 +9,7 @@ from hullgen.geometry.hull import Hull
 from hullgen.lofting.frames import Frame, check_plank, cut_frames, frame_positions
 from hullgen.lofting.templates import Template, make_templates
 from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone, make_backbone
+from hullgen.vessel.vessel import Vessel, design_of
 
 # The assumed sizes are 45 mm and 0.4 m on a waterline of 24 m, and go with its length.
 _PLANK_PER_LWL = 0.045 / 24
@@ -29,11 +30,14 @@ class Loft:
 
 
 def loft_hull(
-    hull: Hull, *, plank: float | None = None, frame_spacing: float | None = None, backbone: Backbone | None = None
+    hull: Hull | Vessel,
+    *,
+    plank: float | None = None,
+    frame_spacing: float | None = None,
+    backbone: Backbone | None = None,
 ) -> Loft:
     """Loft a hull. `plank` and `frame_spacing` are in metres; whatever is left out is assumed from the hull's size."""
-    if not isinstance(hull, Hull):
-        raise InputError("lofting needs a design file (hull.json), not a mesh: generate one, or import its offsets")
+    hull, backbone = design_of(hull, "lofting", backbone)
     notes = []
     if hull.lwl > LONGEST_WOODEN and None in (plank, frame_spacing):
         raise InputError(

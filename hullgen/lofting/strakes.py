@@ -18,6 +18,7 @@ from hullgen.lofting.development import develop
 from hullgen.lofting.frames import Frame, check_plank
 from hullgen.lofting.seams import Panel, side_panels
 from hullgen.vessel.backbone.profile import Backbone
+from hullgen.vessel.vessel import Vessel, design_of
 
 MOST_STRAKES = 100
 EDGE_TOLERANCE = 0.002
@@ -110,7 +111,12 @@ class Planking:
 
 
 def line_off(
-    hull: Hull, strakes: int, *, backbone: Backbone | None = None, plank: float = 0.0, frames: Sequence[Frame] = ()
+    hull: Hull | Vessel,
+    strakes: int,
+    *,
+    backbone: Backbone | None = None,
+    plank: float = 0.0,
+    frames: Sequence[Frame] = (),
 ) -> Planking:
     """Line off a side in fair strakes, with a seam on each chine, and develop them.
 
@@ -121,8 +127,7 @@ def line_off(
         plank: the thickness in metres. It changes no outline, and serves to judge the bends and widths.
         frames: to be marked on each strake; without them, stations 0 to 10 of the waterline are.
     """
-    if not isinstance(hull, Hull):
-        raise InputError("planking needs a design file (hull.json), not a mesh")
+    hull, backbone = design_of(hull, "planking", backbone)
     if isinstance(strakes, bool) or not isinstance(strakes, Integral) or not 1 <= strakes <= MOST_STRAKES:
         raise InputError(f"the number of strakes must be a whole number from 1 to {MOST_STRAKES}, not {strakes!r}")
     plank, half_siding = check_plank(hull, plank), backbone.siding / 2 if backbone else 0.0

@@ -4,7 +4,8 @@ import difflib
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from hullgen.errors import InputError
@@ -46,6 +47,14 @@ class Cell:
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.where}: {message}")
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put this cell's place before an InputError that is raised inside."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(str(error)) from None
 
     def string(self) -> str:
         """The text, unless the cell holds something unusable such as a formula with no value."""

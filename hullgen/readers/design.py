@@ -13,6 +13,7 @@ from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface
+from hullgen.parsing.versions import require_version
 
 FORMAT = "hullgen design"
 VERSION = 1
@@ -57,11 +58,7 @@ def hull_from_record(record: object) -> Hull:
     """The inverse of `design_record`."""
     if not isinstance(record, dict) or record.get("format") != FORMAT:
         raise InputError("this is no hullgen design file; give the hull.json that hullgen wrote")
-    version = record.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError(f'"version" must be a whole number from 1 to {VERSION}, not {version!r}')
-    if version > VERSION:
-        raise InputError(f"the file has version {version}, and this hullgen reads up to {VERSION}; upgrade hullgen")
+    require_version(record.get("version"), VERSION)
     if _field(record, "units", str) != "m":
         raise InputError(f'"units" must be "m", not {record["units"]!r}')
     side = _field(record, "side", dict)

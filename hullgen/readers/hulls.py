@@ -14,6 +14,8 @@ from hullgen.readers.surfaces.meshes import MESH_SUFFIXES, read_mesh
 if TYPE_CHECKING:
     import trimesh
 
+DESIGN_NAME = "hull.json"  # of the design file in a folder
+
 
 def read_hull(
     path: str | PathLike[str], *, units: str | None = None, axes: str | None = None
@@ -38,6 +40,8 @@ def read_hull(
         return read_cad(path, units=units, axes=axes)
     if path.suffix.lower() in (".csv", ".xlsx") and path.exists():
         raise InputError(f"cannot read {path} as a hull: make a design of a table of offsets with 'hullgen import'")
+    if path.suffix.lower() == ".toml" and path.exists():
+        raise InputError(f"cannot read {path} as a hull: a vessel file is read by read_vessel, and names its hull")
     cause = f"cannot read {path} as a hull" if path.exists() else f"{path} does not exist"
     raise InputError(
         f"{cause}: give a design file (.json), a mesh ({', '.join(MESH_SUFFIXES)}) "

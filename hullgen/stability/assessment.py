@@ -1,16 +1,16 @@
 """Several loading conditions judged together, and the worst of them at other heights of G."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
-from hullgen.stability.check import check_stability
+from hullgen.stability.check import check_stability, worst_of
 from hullgen.stability.criteria import Criteria
 from hullgen.stability.verdict import StabilityCheck
 from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 FORMAT, VERSION = "hullgen stability", 1
 MOST_KGS = 16  # as many as a plot can tell apart
@@ -31,13 +31,7 @@ class Assessment:
 
     @property
     def worst(self) -> StabilityCheck:
-        """A failure comes before a rule not assessed; among equals, that with G nearest its limit or farthest over."""
-
-        def standing(check: StabilityCheck) -> tuple[int, float]:
-            spare = -math.inf if check.max_kg is None else check.max_kg - check.loading.cog[2]
-            return ("fail", "not assessed", "pass").index(check.verdict), spare
-
-        return min(self.conditions, key=standing)
+        return worst_of(self.conditions)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -78,13 +72,15 @@ class Assessment:
 
 def assess(
     hull: HullOrMesh,
-    loadings: Loading | Iterable[Loading],
+    loadings: Loading | Iterable[Loading] | None = None,
     *,
     criteria: Criteria = "imo",
     trim: float | None = None,
     kgs: Iterable[float] | None = None,
 ) -> Assessment:
-    """Check each loading, and then the worst with G at each of `kgs`."""
+    """Check each loading, which by default are the vessel's own, and then the worst with G at each of `kgs`."""
+    hull = as_vessel(hull)
+    loadings = hull.loadings if loadings is None else loadings
     loadings = (loadings,) if isinstance(loadings, Loading) else tuple(loadings)
     if not loadings:
         raise InputError("there is no loading condition to check")

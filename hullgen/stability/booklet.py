@@ -9,10 +9,9 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.bonjean import BonjeanCurves, bonjean_curves
 from hullgen.hydrostatics.columns import table_columns, table_notes
-from hullgen.hydrostatics.inputs import HullOrMesh, mesh_warnings, prepare
+from hullgen.hydrostatics.inputs import HullOrMesh
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
 from hullgen.notes import Code, without_code
 from hullgen.stability.assessment import Assessment, assess, with_family
@@ -22,7 +21,8 @@ from hullgen.stability.cross_curves import CrossCurves, cross_curves
 from hullgen.stability.fishing import FishingEstimate, fishing_estimate
 from hullgen.stability.flooding.study import FloodingStudy, flooding_study
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
-from hullgen.vessel.loading.condition import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 _DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
 
@@ -80,21 +80,21 @@ def stability_booklet(
     """Check each loading, and work out the curves of a booklet.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
-        loadings: the conditions. Left out, a Hull floats at its design waterline with an assumed KG.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        loadings: the conditions. Left out they are a Vessel's own, and a Hull floats at its design waterline with an
+            assumed KG.
         criteria: the rules, as for `check_stability`.
         trim: degrees bow down, held at every heel. Left out, the hull trims freely.
         kgs: metres, for the family of GZ curves; by default round values about the worst condition's KG and its limit.
-        name: for the title; by default a Hull's own.
+        name: for the title; by default her own.
     """
-    assessment = assess(
-        hull, simple_loading(hull) if loadings is None else loadings, criteria=criteria, trim=trim, kgs=kgs
-    )
-    worst, (solid, _) = assessment.worst, prepare(hull)
+    vessel = as_vessel(hull)
+    assessment = assess(vessel, loadings, criteria=criteria, trim=trim, kgs=kgs)
+    # The loadings now hold all that she adds to them, and the curves are for the body at level trim.
+    worst, solid, hull, design = assessment.worst, vessel.solid, vessel.body, vessel.design
     if not assessment.family:
         assessment = with_family(hull, assessment, _family_kgs(worst, float(solid.high[2] - solid.low[2])), criteria)
     density = worst.loading.density
-    design = hull if isinstance(hull, Hull) else None
     if design:
         dimensions = {key: float(getattr(design, key)) for key in ("loa", "beam", "depth", "freeboard")}
     else:
@@ -119,12 +119,11 @@ def stability_booklet(
         fishing = None
 
     flooding, flooding_warnings = _flooding(hull, assessment)
-    own_warnings = design.warnings if design else mesh_warnings(hull)  # type: ignore[arg-type]
     notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
     if any(check.loading.density != density for check in assessment.conditions):
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(
-        name=name or (design.name if design else "Hull"),
+        name=name or vessel.title,
         assessment=assessment,
         dimensions=dimensions,
         hydrostatics=afloat,
@@ -135,7 +134,7 @@ def stability_booklet(
         table=table,
         fishing=fishing,
         flooding=flooding,
-        warnings=tuple(dict.fromkeys((*assessment.warnings, *flooding_warnings, *own_warnings))),
+        warnings=tuple(dict.fromkeys((*assessment.warnings, *flooding_warnings, *vessel.warnings))),
         notes=tuple(dict.fromkeys(notes)),
     )
 

@@ -1,5 +1,6 @@
 """Judge a loading by sets of criteria, and find the highest KG that passes."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -7,11 +8,9 @@ import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_within
-from hullgen.geometry.appended import AppendedHull
-from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.equilibrium import float_at_trim
 from hullgen.hydrostatics.gravity import centre_of_gravity
-from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only, require_numbers
+from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
 from hullgen.notes import Code, Note
 from hullgen.stability.condition import FloatedLoading, Heeling
@@ -22,7 +21,8 @@ from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes
 from hullgen.stability.righting import SIDE_NAMES, Righting
 from hullgen.stability.rules import judge
 from hullgen.stability.verdict import Figures, Floating, LeverCurve, MaxKGCurve, StabilityCheck
-from hullgen.vessel.loading.condition import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 __all__ = ["MaxKGCurve", "StabilityCheck", "check_stability", "criteria_sets", "max_kg_curve"]
 
@@ -42,27 +42,39 @@ def check_stability(
     trim: float | None = None,
     max_kg: bool = True,
 ) -> StabilityCheck:
-    """Judge one loading.
+    """Judge one loading, or every condition of a Vessel. Of those, the result is the one that fares worst.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
         loading: the condition, with its tanks, openings and windage. Without it, `displacement`, `kg`, `lcg` and
             `density` make one, with the defaults of `gz_curve`.
-        criteria: names from `criteria_sets()` or paths of TOML files, as a list or with commas between.
+        criteria: the names that `hullgen criteria` lists, or paths of TOML files, as a list or with commas between.
         trim: degrees, positive bow down, held at every heel. Left out, the hull trims freely.
         max_kg: False skips the search for the highest KG.
     """
     sets = find_criteria(criteria)
     if loading is None:
-        water = SEA_WATER_DENSITY if density is None else density
-        loading = simple_loading(hull, displacement=displacement, kg=kg, lcg=lcg, density=water)
-    elif any(value is not None for value in (displacement, kg, lcg)):
+        vessel = as_vessel(hull, displacement=displacement, kg=kg, lcg=lcg, density=density)
+        checks = [check_condition(afloat_with(vessel, each, trim), sets, max_kg=max_kg) for each in vessel.loadings]
+        worst, names = worst_of(checks), ", ".join(repr(each.name) for each in vessel.loadings)
+        note = Note(Code.CONDITION, f"Of {names}, these figures are for {worst.loading.name!r}, which fares worst.")
+        return worst if len(checks) == 1 else replace(worst, notes=(*worst.notes, note))
+    if any(value is not None for value in (displacement, kg, lcg)):
         raise InputError("give a loading, or a displacement, KG and LCG, not both")
     condition = afloat_with(hull, loading, trim)
-    loading = condition.loading
-    if density not in (None, SEA_WATER_DENSITY, loading.density):
-        raise InputError(f"the loading has its own density, {loading.density:g} t/m^3: change it there")
+    if density not in (None, SEA_WATER_DENSITY, condition.loading.density):
+        raise InputError(f"the loading has its own density, {condition.loading.density:g} t/m^3: change it there")
     return check_condition(condition, sets, max_kg=max_kg)
+
+
+def worst_of(checks: Iterable[StabilityCheck]) -> StabilityCheck:
+    """A failure comes before a rule not assessed; among equals, that with G nearest its limit or farthest over."""
+
+    def standing(check: StabilityCheck) -> tuple[int, float, float]:
+        spare = -math.inf if check.max_kg is None else check.max_kg - check.loading.cog[2]
+        return ("fail", "not assessed", "pass").index(check.verdict), spare, check.figures.gm
+
+    return min(checks, key=standing)
 
 
 def check_condition(condition: FloatedLoading, sets: Sequence[CriteriaSet], *, max_kg: bool) -> StabilityCheck:
@@ -122,7 +134,6 @@ def max_kg_curve(
     kept. `displacements` are in tonnes: by default 70 % to 120 % of the loading's, as far as the hull floats them.
     """
     rules = combined_rules(find_criteria(criteria))
-    loading = simple_loading(hull) if loading is None else loading
     given = afloat_with(hull, loading, trim)
     loading = given.loading
     solid, upright = given.righting.solid, given.righting.trim_at(np.zeros(1))
@@ -168,17 +179,12 @@ def max_kg_curve(
     )
 
 
-def afloat_with(hull: HullOrMesh, loading: Loading, trim: float | None = None) -> FloatedLoading:
-    """The hull floated at every heel with this loading, ready to be judged."""
-    if not isinstance(loading, Loading):
-        raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
+def afloat_with(hull: HullOrMesh, loading: Loading | None, trim: float | None = None) -> FloatedLoading:
+    """The hull floated at every heel with this loading, or in her heaviest condition, ready to be judged."""
     if trim is not None:
         trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
-    if isinstance(hull, AppendedHull) and loading.keel_area is None and loading.windage is not None:
-        area = hull.appendage.keel_area
-        note = f"No keel area is given, so the bar keel is the backbone's keel, {area:.2f} m², without the deadwood."
-        loading = replace(loading, keel_area=area, notes=(*loading.notes, note))
-    solid, sheer = prepare(hull)[0], sheer_points(hull)
+    vessel = as_vessel(hull)
+    loading, solid, sheer = vessel.fitted_out(loading), vessel.solid, vessel.sheer
     _require_aboard(solid, loading)
     return FloatedLoading(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)
 

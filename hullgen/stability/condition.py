@@ -18,7 +18,7 @@ WindPressure = tuple[tuple[float, float], ...]  # pascals by the height of the w
 
 
 class FloatedLoading:
-    """What does not change with KG, as long as the trims are kept."""
+    """A loading floated at every heel. It caches the deck-edge and downflooding angles, which hold for any KG."""
 
     def __init__(self, righting: Righting, sheer: Array | None) -> None:
         self.righting, self.loading, self.sheer = righting, righting.loading, sheer

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgen.constants import SEA_WATER_DENSITY, Array
+from hullgen.constants import Array
 from hullgen.errors import require_within
 from hullgen.hydrostatics.equilibrium import find_level, float_at_trim, float_freely
 from hullgen.hydrostatics.inputs import (
@@ -15,9 +15,9 @@ from hullgen.hydrostatics.inputs import (
     displaced_volume,
     prepare,
     read_only,
-    require_density,
     require_numbers,
     volume_below,
+    water_of,
 )
 
 DEFAULT_HEELS = (5, 10, 15, 20, 30, 40, 50, 60, 75, 90)
@@ -50,21 +50,21 @@ def cross_curves(
     heels: Iterable[float] | None = None,
     lcg: float | None = None,
     kg: float | None = None,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
     trim: float | None = None,
 ) -> CrossCurves:
     """KN at each displacement and heel.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
         displacements: tonnes. By default 0.5 to 1.5 of a Hull's own, or 0.1 to 0.7 of what a mesh floats at most.
         heels: degrees from -180 to 180, positive to starboard; ten from 5 to 90 by default.
         lcg: x of G in metres; by default over the centre of buoyancy at level trim, for each displacement.
         kg: z of G in metres, which bears only on the free trim; by default G lies in the level waterline.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
         trim: degrees bow down, held at every heel. Left out, the hull trims freely.
     """
-    density = require_density(density)
+    density = water_of(hull, density)
     heel = require_numbers("heels", DEFAULT_HEELS if heels is None else heels)
     require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
     solid, design_draft = prepare(hull)

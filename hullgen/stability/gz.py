@@ -6,21 +6,20 @@ from typing import Any
 
 import numpy as np
 
-from hullgen.constants import SEA_WATER_DENSITY, Array
+from hullgen.constants import Array
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.equilibrium import float_at_trim, float_freely
-from hullgen.hydrostatics.gravity import centre_of_gravity
+from hullgen.hydrostatics.gravity import centre_of_gravity, require_point
 from hullgen.hydrostatics.inputs import (
     HullOrMesh,
     displaced_volume,
     json_number,
-    prepare,
     read_only,
-    require_density,
     require_numbers,
-    volume_below,
 )
 from hullgen.hydrostatics.solid import water_axes
+from hullgen.notes import NOT_ON_WEIGHT, without_code
+from hullgen.vessel.vessel import as_vessel
 
 LARGE_TRIM = 10.0  # degrees
 STEEPEST_TRIM = 45.0  # degrees that may be held
@@ -36,7 +35,7 @@ class GZCurve:
     trim: Array  # positive bow down
     displacement: float
     cog: tuple[float, float, float]  # in the hull's axes
-    gm: float  # from the upright waterplane
+    gm: float  # from the upright waterplane, less any free-surface correction
     kg_assumed: bool
     density: float  # t/m^3
     notes: tuple[str, ...] = ()
@@ -64,35 +63,38 @@ def gz_curve(
     kg: float | None = None,
     lcg: float | None = None,
     heels: Iterable[float] | None = None,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
     trim: float | None = None,
 ) -> GZCurve:
     """GZ at each heel, with the hull free to sink and, unless `trim` holds it, to trim.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres. A Vessel is in her heaviest condition, with GZ and GM
+            corrected for her free surfaces, and the other arguments override her own figures.
         displacement: tonnes; by default that of a Hull at its design waterline.
         cog: the centre of gravity (x, y, z) in metres, in place of `kg` and `lcg`.
         kg: z of G in metres. Left out, it is assumed at 0.65 of the depth amidships, and the result says so.
         lcg: x of G in metres. Left out, G lies over the centre of buoyancy at level trim.
         heels: degrees from -180 to 180, positive to starboard; 0 to 180 in steps of 5 by default.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
         trim: degrees, positive bow down, held at every heel. Left out, the hull trims freely.
     """
     if cog is not None and (kg is not None or lcg is not None):
         raise InputError("give the centre of gravity as cog or as kg and lcg, not both")
-    density = require_density(density)
     heel = require_numbers("heels", range(0, 181, 5) if heels is None else heels)
     require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
     if trim is not None:
         trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
-    solid, design_draft = prepare(hull)
-    if displacement is None:
-        if design_draft is None:
-            raise InputError("a mesh has no design waterline: give a displacement")
-        displacement = volume_below(solid, design_draft) * density
-    volume = displaced_volume(solid, displacement, density)
-    gravity, assumptions = centre_of_gravity(solid, volume, cog, kg, lcg)
+    tcg = None
+    if cog is not None:
+        lcg, tcg, kg = require_point(cog)
+    vessel = as_vessel(hull, displacement=displacement, lcg=lcg, tcg=tcg, kg=kg, density=density)
+    solid, loading = vessel.solid, vessel.loading()
+    volume, rise = displaced_volume(solid, loading.displacement, loading.density), loading.free_surface_correction
+    gravity, doubts = centre_of_gravity(solid, volume, loading.cog, None, None)
+    assumptions = list(dict.fromkeys((*without_code(loading.notes, *NOT_ON_WEIGHT), *doubts)))
+    if rise:
+        assumptions.append(f"Free surfaces take {rise:.3f} m off GM, and that times the sine of the heel off GZ.")
 
     # The upright case is always solved, so that GM owes nothing to the list of heels.
     angles, place = np.unique(np.r_[0.0, heel], return_inverse=True)
@@ -108,21 +110,23 @@ def gz_curve(
     upright, asked = place[:1], place[1:]
     waterplane = solid.immerse(water_axes(np.zeros(1), afloat.trim[upright]), afloat.level[upright])
     gm = float((waterplane.central_inertia[:, 1] / volume + (afloat.buoyancy - afloat.gravity)[upright, 2])[0])
+    gm -= rise * float(np.cos(afloat.trim[upright][0]))
+    levers = afloat.righting_lever - rise * np.sin(afloat.heel)
     # Twelve decimals keep every true digit, and spare a symmetric hull a lever of -1e-16 when upright.
-    levers, trims = afloat.righting_lever.round(12) + 0.0, np.degrees(afloat.trim).round(12) + 0.0
+    levers, trims = levers.round(12) + 0.0, np.degrees(afloat.trim).round(12) + 0.0
     return GZCurve(
         heel=read_only(heel),
         gz=read_only(levers[asked]),
         trim=read_only(trims[asked]),
-        displacement=float(displacement),
+        displacement=loading.displacement,
         cog=(float(gravity[0]), float(gravity[1]), float(gravity[2])),
         gm=gm,
-        kg_assumed=cog is None and kg is None,
-        density=density,
+        kg_assumed=loading.kg_assumed,
+        density=loading.density,
         notes=(
             *assumptions,
             "The hull is taken as watertight up to and including its deck at every heel: "
-            "no opening floods, and no liquid or weight shifts.",
+            f"no opening floods, and no {'weight' if rise else 'liquid or weight'} shifts.",
             *_warnings(gm, float(levers[upright][0])),
             *(trim_warnings(angles, trims) if trim is None else ()),
             *solid.notes,

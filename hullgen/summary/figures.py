@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from hullgen import __version__
-from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import require_positive
 from hullgen.geometry.fairness import Fairness, measure_fairness
 from hullgen.geometry.hull import Hull
@@ -12,6 +11,7 @@ from hullgen.hydrostatics.columns import table_columns
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
 from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
 from hullgen.stability.gz import GZCurve, gz_curve
+from hullgen.vessel.vessel import Vessel, as_vessel, design_of
 
 if TYPE_CHECKING:
     from hullgen.summary.performance import PerformanceEstimate
@@ -32,6 +32,7 @@ class Summary:
     gz: GZCurve
     fairness: Fairness
     speed: float | None = None  # knots, for the outlook
+    vessel: Vessel | None = None  # if a Vessel was given, whose loading the GZ curve has
 
     @property
     def dimensions(self) -> dict[str, float]:
@@ -53,7 +54,13 @@ class Summary:
     @property
     def notes(self) -> tuple[str, ...]:
         """Everything that was assumed or repaired."""
-        figures = f"Hydrostatics and GZ are for the bare hull surface, in water of {self.hydrostatics.density:g} t/m^3."
+        bare = "Hydrostatics and GZ are for the bare hull surface"
+        if self.vessel is not None:
+            bare = (
+                f"GZ, KG and GM are for the vessel in the condition {self.vessel.loading().name!r}, at "
+                f"{self.gz.displacement:.1f} t. Hydrostatics are for her bare hull surface at its design waterline"
+            )
+        figures = f"{bare}, in water of {self.hydrostatics.density:g} t/m^3."
         results = (*self.hydrostatics.notes, *self.sectional_areas.notes, *self.gz.notes)
         return tuple(dict.fromkeys((*self.hull.notes, figures, *results)))
 
@@ -69,8 +76,10 @@ class Summary:
 
     def outlook(self, backbone: "Backbone | None" = None) -> "PerformanceEstimate":
         """Power, speed under sail and the choice of Cp. They are slow, so they are worked out only when asked for."""
-        from hullgen.summary.performance import first_outlook
+        from hullgen.summary.performance import first_outlook, vessel_outlook
 
+        if self.vessel is not None:
+            return vessel_outlook(as_vessel(self.vessel, backbone=backbone), self.speed)
         kg = None if self.gz.kg_assumed else self.gz.cog[2]
         return first_outlook(self.hull, kg=kg, density=self.hydrostatics.density, backbone=backbone, speed=self.speed)
 
@@ -95,28 +104,32 @@ class Summary:
 
 
 def summarise(
-    hull: Hull,
+    hull: Hull | Vessel,
     *,
     kg: float | None = None,
     lcg: float | None = None,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
     speed: float | None = None,
 ) -> Summary:
     """Hydrostatics, GZ at every degree, and fairness of a hull at its design waterline.
 
     Args:
-        hull: the hull.
+        hull: a Hull, or a Vessel, whose GZ, speed and power are then those of her heaviest condition.
         kg: z of the centre of gravity in metres. Left out, a typical value is assumed, and the notes say so.
         lcg: x of the centre of gravity in metres; over the centre of buoyancy by default.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
         speed: in knots, for which the report gives power and propeller; by default 10, or less for a short hull.
     """
+    given = isinstance(hull, Vessel)
+    vessel = as_vessel(hull, kg=kg, lcg=lcg, density=density)
+    hull, density = design_of(hull, "a summary")[0], vessel.water_density
     return Summary(
         hull=hull,
         hydrostatics=compute_hydrostatics(hull, density=density),
         table=hydrostatic_table(hull, density=density),
         sectional_areas=sectional_areas(hull, stations=81),
-        gz=gz_curve(hull, kg=kg, lcg=lcg, heels=range(181), density=density),
+        gz=gz_curve(vessel, heels=range(181)),
         fairness=measure_fairness(hull),
         speed=None if speed is None else require_positive("speed", speed, "knots"),
+        vessel=vessel if given else None,
     )

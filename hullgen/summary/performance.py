@@ -15,6 +15,7 @@ from hullgen.performance.sailing.vpp import predict_speed
 from hullgen.units import KNOT
 from hullgen.vessel.backbone.body import with_backbone
 from hullgen.vessel.backbone.profile import Backbone, make_backbone
+from hullgen.vessel.vessel import Vessel
 
 USUAL_SPEED = 10.0  # knots
 HULL_SPEED = 0.40  # the Froude number at which the bow wave is as long as the waterline
@@ -61,6 +62,17 @@ def first_outlook(
     polar = _attempt(lambda: predict_speed(body, headings=HEADINGS, kg=kg, density=density))
     counted = "Unlike the figures above, these count the keel and rudder, with the hull at its design waterline."
     return PerformanceEstimate(speed, reason, power, polar, cp, (counted,))
+
+
+def vessel_outlook(vessel: Vessel, speed: float | None = None) -> PerformanceEstimate:
+    """The same for a vessel in her heaviest condition. Only what she holds counts."""
+    knots, reason = sensible_speed(vessel.hull.lwl) if speed is None else (speed, "")
+    polar: Polar | str = "She has no rig. Give her one under [rig] in vessel.toml."
+    if vessel.rig is not None:
+        polar = _attempt(lambda: predict_speed(vessel, headings=HEADINGS))
+    power, cp = _attempt(lambda: estimate_power(vessel, speed=knots)), _attempt(lambda: compare_cp(vessel, knots))
+    counted = f"These are for the vessel in the condition {vessel.loading().name!r}."
+    return PerformanceEstimate(knots, reason, power, polar, cp, (counted,))
 
 
 def sensible_speed(lwl: float) -> tuple[float, str]:

@@ -1,13 +1,14 @@
 """Openings and windage in terms that suit any hull, and their places on one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from hullgen.geometry.hull import Hull
-from hullgen.vessel.loading.condition import Loading, Opening, WindArea
-from hullgen.vessel.rig.sail_plan import typical_rig
-from hullgen.vessel.rig.windage import with_rig
+from hullgen.vessel.loading.condition import Opening, WindArea
+from hullgen.vessel.rig.sail_plan import deck_edge, mean_sheer
+from hullgen.vessel.vessel import Vessel
 
 OFF_THE_DECK = "is off the deck of this hull, and is put at the nearest place on it."
 _DIGITS = 4  # of a metre or a square metre, so that a loading file has short figures
@@ -44,21 +45,21 @@ class Outfit:
     keel_area: float | None = None
 
 
-def fit_out(loading: Loading, hull: Hull, outfit: Outfit) -> tuple[Loading, list[str]]:
-    """The loading with the outfit in the hull's own axes, and a warning for each opening that had to be moved."""
+def fit_out(hull: Hull, outfit: Outfit, **weight: Any) -> tuple[Vessel, list[str]]:
+    """The vessel that a hull makes with this outfit, and a warning for each opening that had to be moved.
+
+    `weight` are Vessel's arguments for her weight and her water.
+    """
     warnings: list[str] = []
-    if outfit.openings is not None:
-        loading = replace(loading, openings=_openings(hull, outfit.openings, warnings))
-    if outfit.windage is not None or outfit.rig:
-        rig = typical_rig(hull, outfit.rig or "ketch")  # any rig knows the mean height of the sheer
-        if outfit.windage is not None:
-            areas = tuple(WindArea(each.name, each.area, rig.sheer + each.above_deck) for each in outfit.windage)
-            loading = replace(loading, windage=areas)
-        loading = with_rig(loading, rig) if outfit.rig else loading
-    if loading.windage:
-        rounded = (WindArea(part.name, float(f"{part.area:.5g}"), round(part.z, _DIGITS)) for part in loading.windage)
-        loading = replace(loading, windage=tuple(rounded))
-    return replace(loading, keel_area=outfit.keel_area), warnings
+    openings = None if outfit.openings is None else _openings(hull, outfit.openings, warnings)
+    windage = None
+    if outfit.windage is not None:
+        sheer = mean_sheer(deck_edge(hull))
+        windage = tuple(
+            WindArea(each.name, each.area, round(sheer + each.above_deck, _DIGITS)) for each in outfit.windage
+        )
+    rig = None if outfit.rig is None else {"kind": outfit.rig}
+    return Vessel(hull, openings=openings, windage=windage, rig=rig, keel_area=outfit.keel_area, **weight), warnings
 
 
 def _openings(hull: Hull, wanted: tuple[DeckOpening, ...], warnings: list[str]) -> tuple[Opening, ...]:

@@ -17,7 +17,6 @@ from hullgen.geometry import sections
 from hullgen.geometry.fairness import Fairness
 from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.verdict import Criterion
-from hullgen.vessel.loading.condition import simple_loading
 from hullgen.vessel.outfit import DeckArea, DeckOpening, Outfit, fit_out
 
 DESIGN = {"lwl": 24.0, "cp": 0.62, "beam": 7.2}
@@ -74,7 +73,8 @@ def test_a_rule_on_gm_alone_puts_the_highest_kg_that_far_under_the_metacentre(tm
 def test_an_outfit_stands_on_the_deck_of_any_hull(hull):
     vent, door = DeckOpening("Vent", 0.25, 0.9, from_side=1.2), DeckOpening("Door", 0.5, 0.4, from_centreline=0)
     outfit = Outfit((vent, door, DeckOpening("Wide", 0.5, 0, from_centreline=5)), (DeckArea("House", 13, 1),), "sloop")
-    loading, warnings = fit_out(simple_loading(hull), hull, outfit)
+    vessel, warnings = fit_out(hull, outfit)
+    loading = vessel.loading()
     port, starboard, middle, wide, _ = loading.openings
     (sheer,) = sections.sheer(hull)
     half_breadth, height = (np.interp([6, 12], sheer[:, 0], sheer[:, axis]) for axis in (1, 2))

@@ -17,7 +17,8 @@ from hullgen.stability.flooding.length import floodable_length
 from hullgen.stability.flooding.odabasi import odabasi_estimate
 from hullgen.stability.flooding.spaces import space_between
 from hullgen.stability.flooding.study import between_bulkheads, flooding_study
-from hullgen.vessel.loading.condition import Compartment, Loading, Opening, simple_loading
+from hullgen.vessel.loading.condition import Compartment, Loading, Opening
+from hullgen.vessel.vessel import simple_loading
 from tests.designs import PARABOLIC
 from tests.shapes import boat, box, moved, wigley
 

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 import hullgen
 from hullgen.errors import InputError
 from hullgen.geometry.appended import Appendage
-from hullgen.hydrostatics.inputs import Meshed, prepare
+from hullgen.hydrostatics.inputs import prepare
 from hullgen.stability.flooding.study import between_bulkheads, flooding_study
 from hullgen.vessel.loading.condition import Compartment, Loading
 from tests.designs import PARABOLIC
@@ -25,7 +25,7 @@ def barge_with(*bodies):
     solid = prepare(box())[0]
     for body in bodies:
         solid = solid.plus(Appendage(np.array(body.triangles), np.zeros(12, dtype=bool), 0.0, ()), 0.0)
-    return Meshed(SimpleNamespace(draft=1.5), solid)
+    return SimpleNamespace(draft=1.5, solid=solid, mesh=box)
 
 
 def loaded(mass):

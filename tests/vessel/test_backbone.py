@@ -69,7 +69,7 @@ def test_added_volume_is_the_integral_of_siding_less_the_hulls_breadth(hull, bac
 def test_the_keel_is_the_bar_keel_unless_the_loading_has_one(hull, backbone):
     from dataclasses import replace
 
-    from hullgen.vessel.loading.condition import simple_loading
+    from hullgen.vessel.vessel import simple_loading
 
     whole = with_backbone(hull, backbone)
     loading = replace(simple_loading(whole), windage=())

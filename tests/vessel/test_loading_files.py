@@ -11,9 +11,10 @@ from hypothesis import strategies as st
 
 import hullgen
 from hullgen.errors import InputError
-from hullgen.vessel.loading.condition import Compartment, Opening, Tank, simple_loading
+from hullgen.vessel.loading.condition import Compartment, Opening, Tank
 from hullgen.vessel.loading.file import read_entries, read_loading
 from hullgen.vessel.loading.sheet import sheet_rows
+from hullgen.vessel.vessel import simple_loading
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 EXAMPLES = Path(__file__).parents[2] / "examples"

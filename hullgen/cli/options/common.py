@@ -70,9 +70,11 @@ def parse_folder(text: str) -> Path:
     return Path(text).expanduser()
 
 
-HULL_FILES = "A design file (hull.json) or its folder, or an STL, OBJ, PLY, STEP or IGES file."
+HULL_FILES = "A vessel.toml or a design file (hull.json), their folder, or an STL, OBJ, PLY, STEP or IGES file."
 HullFile = Annotated[Path, typer.Argument(metavar="HULL", help=HULL_FILES)]
-DesignFile = Annotated[Path, typer.Argument(metavar="DESIGN", help="A design file (hull.json) or its folder.")]
+DesignFile = Annotated[
+    Path, typer.Argument(metavar="DESIGN", help="A vessel.toml or a design file (hull.json), or their folder.")
+]
 Output = Annotated[Path, folder("The folder to write to.")]
 Formats = Annotated[
     str | None,
@@ -86,14 +88,14 @@ PlotFile = Annotated[
     Path | None, typer.Option("--plot", metavar="FILE", help="Draw the result in this PNG, SVG or PDF file.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
-Density = Annotated[float | None, number("--density", "T/M3", "Density of the water; 1.025 by default.")]
-Kg = Annotated[float | None, number("--kg", "M", "Height (z) of the centre of gravity; a typical one is assumed.")]
-Lcg = Annotated[float | None, number("--lcg", "M", "x of the centre of gravity; that of buoyancy by default.")]
-Draft = Annotated[float | None, number("--draft", "M", "Height (z) of the water; a design's own by default.")]
+Density = Annotated[float | None, number("--density", "T/M3", "Density of the water; her own, or else 1.025.")]
+Kg = Annotated[float | None, number("--kg", "M", "Height (z) of the centre of gravity; her own, or a typical one.")]
+Lcg = Annotated[float | None, number("--lcg", "M", "x of the centre of gravity; her own, or that of buoyancy.")]
+Tcg = Annotated[float | None, number("--tcg", "M", "y of the centre of gravity, positive to port.")]
+Draft = Annotated[float | None, number("--draft", "M", "Height (z) of the water; her own, or her design's.")]
 DisplacementForDraft = Annotated[float | None, tonnes("--displacement", "Find the draft for this displacement.")]
-Displacement = Annotated[float | None, tonnes("--displacement", "Displacement; a design's own by default.")]
+Displacement = Annotated[float | None, tonnes("--displacement", "Displacement; her own, or her design's.")]
 HeldTrim = Annotated[float | None, number("--trim", "DEG", "Hold this trim, bow down; free by default.")]
-LoadingFile = Annotated[Path | None, word("--loading", "FILE", "A loading file: TOML, CSV or XLSX.")]
 Sheet = Annotated[str | None, word("--sheet", "NAME", "The sheet of a workbook.")]
 Camber = Annotated[float | None, number("--camber", "FRACTION", "Deck round-up over the deck's breadth.")]
 Name = Annotated[str | None, word("--name", "TEXT", "The name on the drawings.")]

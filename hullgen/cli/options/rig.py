@@ -1,37 +1,58 @@
 """The options that describe a rig, for every command that takes one."""
 
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from hullgen.cli.options.common import drop_none, number
+from hullgen.cli.options.common import drop_none, number, word
 
 if TYPE_CHECKING:
-    from hullgen.vessel.rig.sail_plan import Rig
-
-RigKind = Annotated[
-    str | None, typer.Option("--rig", metavar="KIND", help="sloop or ketch; a typical one if no dimension is given.")
-]
-MainHoist = Annotated[float | None, number("--main-hoist", "M", "P, the mainsail's luff.")]
-MainFoot = Annotated[float | None, number("--main-foot", "M", "E, the mainsail's foot.")]
-ForetriangleHeight = Annotated[float | None, number("--foretriangle-height", "M", "I, above the sheer.")]
-ForetriangleBase = Annotated[float | None, number("--foretriangle-base", "M", "J, from mast to forestay.")]
-MizzenHoist = Annotated[float | None, number("--mizzen-hoist", "M", "PY, the mizzen's luff.")]
-MizzenFoot = Annotated[float | None, number("--mizzen-foot", "M", "EY, the mizzen's foot.")]
-JibPerpendicular = Annotated[
-    float | None, number("--jib-perpendicular", "M", "LP; by default the jib fills the foretriangle.")
-]
-BoomHeight = Annotated[float | None, number("--boom-height", "M", "Above the sheer; 0.08 LOA by default.")]
-MastHeight = Annotated[float | None, number("--mast-height", "M", "Above the sheer; the highest sail's by default.")]
-MastDiameter = Annotated[float | None, number("--mast-diameter", "M", "Mean; 0.012 of its height by default.")]
-SpinnakerLeech = Annotated[float | None, number("--spinnaker-leech", "M", "SL; adds a spinnaker.")]
-Spinnaker = Annotated[bool, typer.Option("--spinnaker", help="Add a spinnaker whose leech equals I.")]
+    from hullgen.vessel.rig.spec import RigSpec
 
 
-def open_rig(hull: Any, kind: str | None = None, *, spinnaker: bool = False, **dimensions: float | None) -> "Rig":
-    """The rig that the options describe, by `make_rig`'s names; a typical one if they give no dimension."""
-    from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
+@dataclass(frozen=True)
+class RigOptions:
+    rig: Annotated[str | None, word("--rig", "KIND", "sloop or ketch; a typical one if no dimension is given.")] = None
+    main_hoist: Annotated[float | None, number("--main-hoist", "M", "P, the mainsail's luff.")] = None
+    main_foot: Annotated[float | None, number("--main-foot", "M", "E, the mainsail's foot.")] = None
+    foretriangle_height: Annotated[float | None, number("--foretriangle-height", "M", "I, above the sheer.")] = None
+    foretriangle_base: Annotated[float | None, number("--foretriangle-base", "M", "J, from mast to forestay.")] = None
+    mizzen_hoist: Annotated[float | None, number("--mizzen-hoist", "M", "PY, the mizzen's luff.")] = None
+    mizzen_foot: Annotated[float | None, number("--mizzen-foot", "M", "EY, the mizzen's foot.")] = None
+    jib_perpendicular: Annotated[
+        float | None, number("--jib-perpendicular", "M", "LP; by default the jib fills the foretriangle.")
+    ] = None
+    boom_height: Annotated[float | None, number("--boom-height", "M", "Above the sheer; 0.08 LOA by default.")] = None
+    mast_height: Annotated[
+        float | None, number("--mast-height", "M", "Above the sheer; the highest sail's by default.")
+    ] = None
+    mast_diameter: Annotated[float | None, number("--mast-diameter", "M", "Mean; 0.012 of its height by default.")] = (
+        None
+    )
 
-    if lengths := drop_none(**dimensions):
-        return make_rig(hull, kind, spinnaker=spinnaker, **lengths)
-    return typical_rig(hull, "ketch" if kind is None else kind, spinnaker=spinnaker)
+    @property
+    def changes(self) -> dict[str, Any]:
+        """What the options say, by the keys of [rig]."""
+        options = {"kind" if key == "rig" else key: value for key, value in vars(self).items() if value is not False}
+        return drop_none(**options)
+
+    def over(self, own: "RigSpec | None", hull: Any) -> "RigSpec | None":
+        """A vessel's own rig with these options' changes. If she has none, or another kind, they describe it whole."""
+        from hullgen.vessel.rig.sail_plan import make_rig
+        from hullgen.vessel.rig.spec import RigSpec
+
+        if not self.changes:
+            return own
+        if own is not None and self.rig in (None, own.settled_kind):
+            return replace(own, **self.changes)
+        spec = RigSpec(**self.changes)
+        if spec.lengths:
+            make_rig(hull, **self.changes)  # it names any dimension that is missing
+        return spec
+
+
+@dataclass(frozen=True)
+class SailingRigOptions(RigOptions):
+    spinnaker_leech: Annotated[float | None, number("--spinnaker-leech", "M", "SL; adds a spinnaker.")] = None
+    spinnaker: Annotated[bool, typer.Option("--spinnaker", help="Add a spinnaker whose leech equals I.")] = False

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
+from hullgen.constants import GRAVITY, Array
 from hullgen.design.choice_of_cp.guides import (
     BREWER,
     Interference,
@@ -27,6 +27,7 @@ from hullgen.notes import Code, with_code
 from hullgen.performance.resistance.curve import FASTEST, METHODS, require_method, resistance_curve
 from hullgen.performance.resistance.form import Form, measure_form
 from hullgen.units import KNOT
+from hullgen.vessel.vessel import as_vessel
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
@@ -124,14 +125,14 @@ def compare_cp(
     draft: float | None = None,
     displacement: float | None = None,
     backbone: "Backbone | None" = None,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
 ) -> CpComparison:
     """Compare seven hulls of different Cp that have this hull's LWL, displacement and ratio of beam to draft.
 
     They are gulets of Cp 0.55 to 0.70. For a form hull, or any with a ship's Cm, they are form hulls around its Cp.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
         speed: knots.
         method: any of `resistance_curve` but short.
         draft, displacement, backbone, density: as for `measure_form`.
@@ -141,7 +142,7 @@ def compare_cp(
         raise InputError("the short formula cannot hold the displacement: compare Cp by a Holtrop or a Delft method")
     form = measure_form(hull, draft=draft, displacement=displacement, backbone=backbone, density=density)
     own = resistance_curve(form, speed, method=method)
-    cps, members, kind, own_shape = _family(hull, form)
+    cps, members, kind, own_shape = _family(as_vessel(hull).design, form)
     family = [_sister(form, member) for member in members]
     second_method = "delft" if method.startswith("holtrop") else "holtrop"
     curves, checks = ([resistance_curve(each, speed, method=by) for each in family] for by in (method, second_method))
@@ -211,9 +212,9 @@ def compare_cp(
     )
 
 
-def _family(hull: HullOrMesh, form: Form) -> tuple[Array, list[Hull], str, str]:
+def _family(design: Hull | None, form: Form) -> tuple[Array, list[Hull], str, str]:
     """The Cp of each hull to compare, the hulls, their kind in words, and what they do not take from this one."""
-    if form.cm <= _SQUAREST_GULET and not (isinstance(hull, Hull) and hull.source.get("family") == "form"):
+    if form.cm <= _SQUAREST_GULET and not (design and design.source.get("family") == "form"):
         return CPS, [_gulet(float(cp)) for cp in CPS], "gulets of the smooth family", "Sections, entrance and LCB"
     step = CPS[1] - CPS[0]
     cps = (CPS + step * np.clip(round((form.cp - CPS[3]) / step), 0, 6)).round(3)

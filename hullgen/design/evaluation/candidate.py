@@ -21,13 +21,11 @@ from hullgen.errors import InputError, require_finite
 from hullgen.families.generate import FAMILY_PARAMETERS, generate
 from hullgen.geometry.fairness import measure_fairness
 from hullgen.geometry.hull import Hull
-from hullgen.hydrostatics.inputs import Meshed
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.notes import Code, with_code, without_code
 from hullgen.performance.resistance.curve import resistance_curve
 from hullgen.performance.resistance.form import Form, form_at
 from hullgen.units import KNOT
-from hullgen.vessel.loading.condition import simple_loading
 from hullgen.vessel.outfit import fit_out
 
 __all__ = ["Parameters", "Row", "StudySettings", "evaluate", "make_hull"]
@@ -84,11 +82,10 @@ def evaluate(parameters: Parameters, trial: StudySettings) -> Row:
 
 def _figures(parameters: Parameters, trial: StudySettings) -> Row:
     hull = make_hull(parameters, trial)
-    meshed = Meshed.of(hull)
-    afloat = compute_hydrostatics(meshed, density=trial.density)
-    form = form_at(meshed, afloat)
+    afloat = compute_hydrostatics(hull, density=trial.density)
+    form = form_at(hull, afloat)
     resistance, resistance_warnings = _resistance(form, parameters, trial)
-    stability, stability_warnings = _stability(meshed, afloat, parameters, trial)
+    stability, stability_warnings = _stability(hull, afloat, parameters, trial)
     faults = [f"Not fair: {fault}" for fault in measure_fairness(hull).faults] if trial.fairness else []
     return {
         "feasible": True,
@@ -109,16 +106,15 @@ def deck_area(hull: Hull) -> float:
 
 
 def _stability(
-    meshed: Meshed, afloat: Hydrostatics, parameters: Mapping[str, Any], trial: StudySettings
+    hull: Hull, afloat: Hydrostatics, parameters: Mapping[str, Any], trial: StudySettings
 ) -> tuple[Row, list[str]]:
-    kg, depth = parameters.get("kg"), meshed.hull.depth
+    kg, depth = parameters.get("kg"), hull.depth
     if "kg_ratio" in parameters:
         if kg is not None:
             raise InputError("give kg or kg_ratio, not both")
         kg = require_finite("kg_ratio", parameters["kg_ratio"]) * depth
-    loading = simple_loading(meshed, kg=kg, lcg=afloat.lcb, density=trial.density)
-    loading, moved = fit_out(loading, meshed.hull, trial.outfit)
-    check = check_quickly(meshed, afloat, loading, trial.sets)
+    vessel, moved = fit_out(hull, trial.outfit, kg=kg, lcg=afloat.lcb, density=trial.density)
+    loading, check = vessel.loading(), check_quickly(vessel, afloat, trial.sets)
     figures = {
         **{"kg": loading.cog[2], "kg_ratio": loading.cog[2] / depth, "kg_assumed": loading.kg_assumed},
         **{name: getattr(check.figures, name) for name in CURVE_FIGURES},

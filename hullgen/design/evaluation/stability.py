@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from hullgen.hydrostatics.deck_edge import sheer_points
-from hullgen.hydrostatics.inputs import LEVEL, Meshed
+from hullgen.geometry.meshing import triangulate
+from hullgen.hydrostatics.inputs import LEVEL
 from hullgen.hydrostatics.particulars import Hydrostatics
+from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.check import afloat_with, check_condition
 from hullgen.stability.condition import FloatedLoading
 from hullgen.stability.criteria import CriteriaSet, combined_rules
@@ -16,7 +17,7 @@ from hullgen.stability.max_kg import estimate_max_kg
 from hullgen.stability.righting import Righting
 from hullgen.stability.rules import judge, slack
 from hullgen.stability.verdict import Criterion, StabilityCheck
-from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import Vessel
 
 COARSE = 0.5  # of the mesh's steps each way
 CURVE_TOLERANCE = 3e-4  # of the beam: a step of heel is halved again while the spline misses its middle by more
@@ -27,21 +28,20 @@ DOUBT_IN_MARGIN = 0.02
 _BARELY = 1e-12
 
 
-def check_quickly(
-    meshed: Meshed, afloat: Hydrostatics, loading: Loading, sets: Sequence[CriteriaSet]
-) -> StabilityCheck:
-    """The verdicts of `check_stability`, with nearly its figures, for a loading that floats the hull as `afloat`."""
-    coarse, kg = Meshed.of(meshed.hull, COARSE).solid, loading.cog[2]
+def check_quickly(vessel: Vessel, afloat: Hydrostatics, sets: Sequence[CriteriaSet]) -> StabilityCheck:
+    """The verdicts of `check_stability`, with nearly its figures, for a bare vessel that floats as `afloat`."""
+    loading = vessel.loading()
+    coarse, kg = Solid(*triangulate(vessel.hull.faces, COARSE)), loading.cog[2]
     # Its own displacement and LCG float the coarse mesh at the same waterline.
     below = coarse.immerse(LEVEL[None], np.array([afloat.draft - coarse.centre[2]]))
     lcg = float(below.buoyancy[0, 0] + coarse.centre[0])
     like = replace(loading, displacement=float(below.volume[0]) * loading.density, cog=(lcg, 0.0, kg))
     righting = Righting(coarse, like, None, mirrored=True, tolerance=CURVE_TOLERANCE)
     righting.gm_solid = afloat.kmt - kg  # the full mesh's is at hand
-    condition = FloatedLoading(righting, sheer_points(meshed))
+    condition = FloatedLoading(righting, vessel.sheer)
     check = check_condition(condition, sets, max_kg=False)
     if _in_doubt(condition, check, sets, DOUBT_IN_KG * afloat.bwl):
-        condition = afloat_with(meshed, loading)
+        condition = afloat_with(vessel, loading)
         check = check_condition(condition, sets, max_kg=False)
     if all(row.passed is None for row in check.criteria):
         return check

@@ -32,7 +32,7 @@ class EvaluatedHull:
 
 
 class _SpentError(Exception):
-    """COBYLA has what it came for."""
+    """Raised to stop COBYLA early."""
 
 
 class SearchHistory:

@@ -19,8 +19,9 @@ from hullgen.performance.resistance.curve import resistance_curve
 from hullgen.performance.resistance.form import measure_form
 from hullgen.stability.check import check_stability
 from hullgen.stability.verdict import StabilityCheck
-from hullgen.vessel.loading.condition import Loading, Weight, simple_loading
+from hullgen.vessel.loading.condition import Loading, Weight, WindArea
 from hullgen.vessel.outfit import fit_out
+from hullgen.vessel.vessel import Vessel
 
 # The column of each aim, its sign where less is better, and the name of the hull that is best at it.
 AIMS = {
@@ -50,6 +51,7 @@ class Winner:
     stability: StabilityCheck  # its loading has the openings and the windage in this hull's axes
     at_bounds: tuple[str, ...]
     warnings: tuple[str, ...]
+    vessel: Vessel  # her hull with her KG, water, openings, windage and rig
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -138,9 +140,11 @@ def _check(space: Space, tried: EvaluatedHull) -> Winner | str:
     if faults := measure_fairness(hull).faults:
         return f"not fair ({faults[0].rstrip('.')})"
     kg = None if tried.row["kg_assumed"] else tried.row["kg"]
-    loading, moved = fit_out(_weighed(hull, kg, trial.density), hull, trial.outfit)
-    check = check_stability(hull, loading, criteria=trial.criteria)
-    form = measure_form(hull, density=trial.density)
+    vessel, moved = fit_out(hull, trial.outfit, kg=kg, density=trial.density)
+    check, form = (
+        check_stability(vessel, _as_one_weight(vessel.loading()), criteria=trial.criteria),
+        measure_form(vessel),
+    )
     curve = resistance_curve(form, tried.row["speed"], method=trial.resistance_method)
     numbers = {
         **{key: getattr(hull, key) for key in ("loa", "lwl", "beam", "bwl", "draft", "depth", "freeboard")},
@@ -157,15 +161,18 @@ def _check(space: Space, tried: EvaluatedHull) -> Winner | str:
     if missed := _missed(brief, tried, figures):
         return "; ".join(missed)
     warnings = (*hull.warnings, *moved, *check.warnings, *curve.warnings)
-    return Winner("", (), hull, tried.parameters, figures, check, space.at_bounds(tried.row), warnings)
+    return Winner("", (), hull, tried.parameters, figures, check, space.at_bounds(tried.row), warnings, vessel)
 
 
-def _weighed(hull: Hull, kg: float | None, density: float) -> Loading:
-    """At the design waterline, as one weight in the short figures that her loading file will hold."""
-    exact = simple_loading(hull, kg=kg, density=density)
+def _as_one_weight(exact: Loading) -> Loading:
+    """The loading in the short figures that her loading file will hold."""
     mass, x, z = (float(f"{value:.7g}") for value in (exact.displacement, exact.cog[0], exact.cog[2]))
-    weight = Weight("The whole boat", mass, x, 0.0, z)
-    return Loading.of(exact.name, [weight], density=density, notes=exact.notes, kg_assumed=exact.kg_assumed)
+    windage = exact.windage and tuple(
+        WindArea(part.name, float(f"{part.area:.5g}"), round(part.z, 4)) for part in exact.windage
+    )
+    weights = [Weight("The whole boat", mass, x, 0.0, z)]
+    summed = Loading.of(exact.name, weights)
+    return replace(exact, displacement=summed.displacement, cog=summed.cog, weights=summed.weights, windage=windage)
 
 
 def _missed(brief: Brief, tried: EvaluatedHull, figures: Row) -> list[str]:

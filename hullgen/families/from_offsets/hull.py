@@ -29,7 +29,7 @@ def import_offsets(
     name: str | None = None,
     **options: Any,
 ) -> Imported:
-    """Read a table of offsets and fit a hull to it. `options` go to `read_offsets`, the rest to `fit_offsets`."""
+    """Read a table of offsets and fit a hull to it. `options` are those of `hullgen import`, with underscores."""
     from hullgen.readers.offsets.table import read_offsets
 
     return fit_offsets(read_offsets(path, draft=draft, **options), draft=draft, camber=camber, name=name)

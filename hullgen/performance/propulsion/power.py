@@ -16,6 +16,7 @@ from hullgen.performance.propulsion.propeller_room import measure_room
 from hullgen.performance.propulsion.wake import WakeSurvey
 from hullgen.performance.resistance.curve import FASTEST, resistance_curve
 from hullgen.performance.resistance.form import Form
+from hullgen.vessel.vessel import Vessel
 
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
@@ -89,7 +90,7 @@ def estimate_power(
     diameter: float | None = None,
     rpm: float | None = None,
     blades: int | None = None,
-    screws: int = 1,
+    screws: int | None = None,
     shaft_depth: float | None = None,
     sea_margin: float | None = None,
     transmission_efficiency: float | None = None,
@@ -104,13 +105,13 @@ def estimate_power(
     """The best B-series propeller, with the engine for a speed or the speed for an engine.
 
     Args:
-        hull: a Hull, a closed mesh in metres, or a Form.
+        hull: a Vessel, a Hull, a closed mesh in metres, or a Form. A Vessel's propeller gives what is left out here.
         speed: knots. Give this or `engine`.
         engine: kW of all engines together, the sea margin included.
         diameter: metres. With neither this nor `rpm`, one that fits under the hull is assumed.
         rpm: of the propeller's shaft. With a diameter too, only pitch and blade area are chosen.
         blades: 2 to 7; 4 is assumed.
-        screws: 1 or 2.
+        screws: 1, the default, or 2.
         shaft_depth: metres from the water down to the propeller's centre; assumed from the draft by default.
         sea_margin: percent added to the calm-water power; 15 is assumed.
         transmission_efficiency: of gearbox and shaft; 0.95 is assumed.
@@ -120,6 +121,12 @@ def estimate_power(
     """
     if (speed is None) == (engine is None):
         raise InputError("give either a speed (--speed, in knots) or an engine's power (--engine, in kW)")
+    if isinstance(hull, Vessel) and (own := hull.propeller) is not None:
+        diameter, rpm, blades = _first(diameter, own.diameter), _first(rpm, own.rpm), _first(blades, own.blades)
+        screws, shaft_depth = _first(screws, own.screws), _first(shaft_depth, own.shaft_depth)
+        wake, thrust_deduction = _first(wake, own.wake), _first(thrust_deduction, own.thrust_deduction)
+        transmission_efficiency = _first(transmission_efficiency, own.transmission_efficiency)
+    screws = 1 if screws is None else screws
     if screws not in (1, 2):
         raise InputError(f"there must be 1 or 2 screws, not {screws}")
     speed, engine = _within("speed", speed, 0.1, FASTEST, "knots"), _within("engine power", engine, 1e-3, 1e6, "kW")
@@ -219,6 +226,10 @@ def estimate_power(
         ),
         **point,
     )
+
+
+def _first(given: Any, own: Any) -> Any:
+    return own if given is None else given
 
 
 def _within(name: str, value: float | None, low: float, high: float, unit: str = "") -> float | None:

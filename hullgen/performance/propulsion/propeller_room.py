@@ -7,6 +7,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.performance.resistance.form import Form
+from hullgen.vessel.vessel import as_vessel
 
 _STATION = 0.08  # of LWL from the waterline's aft end: just ahead of a gulet's sternpost
 _SHIP_STATION = 2.0, 0.015  # metres and a share of LWL: a ship's screw lies much nearer her stern
@@ -38,6 +39,7 @@ def measure_room(hull: Any, form: Form) -> PropellerRoom:
         return PropellerRoom(_UNMEASURED * draft, draft, np.nan, usual + "a Form has no stern to measure")
     from trimesh.intersections import mesh_plane
 
+    hull = as_vessel(hull).hull
     designed = callable(getattr(hull, "mesh", None))
     mesh = hull.mesh() if designed else hull
     low, high = mesh.bounds

@@ -91,7 +91,7 @@ def resistance_curve(
     """The resistance of an upright hull in calm, deep water.
 
     Args:
-        hull: a Hull, a closed mesh in metres, or a Form. A Form saves measuring the hull again.
+        hull: a Vessel, a Hull, a closed mesh in metres, or a Form. A Form saves measuring the hull again.
         speeds: knots; by default round ones from about Fn 0.15 to 0.45, or 0.08 to 0.28 for a full ship.
         method: holtrop (1984), holtrop-1982, delft (2008), delft-1998, delft-1992 or short.
         draft, displacement, backbone, density: as for `measure_form`.

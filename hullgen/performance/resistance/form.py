@@ -1,8 +1,8 @@
 """The figures of a hull that the resistance methods take: measured from its mesh, or typed in."""
 
 import math
-from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import asdict, dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -11,12 +11,12 @@ from hullgen.errors import InputError, require_positive, require_within
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, find_baseline, json_number, prepare, require_density
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.hydrostatics.sections import AreaCurve
-from hullgen.notes import Code, Note, without_code
-
-if TYPE_CHECKING:
-    from hullgen.vessel.backbone.profile import Backbone
+from hullgen.notes import Code, Note, with_code, without_code
+from hullgen.vessel.backbone.profile import Backbone, require_backbone
+from hullgen.vessel.vessel import as_vessel
 
 BACKBONE_FACTOR = 1.5  # the low end of Holtrop's 1.5 to 2.0 for a skeg and for a rudder behind one
+NOTED_TRIM = 0.05  # degrees
 _NEGLIGIBLE = 0.005  # a transom or a bulb with less of the largest section than this is the rounding of an end
 
 
@@ -140,27 +140,31 @@ def measure_form(
     *,
     draft: float | None = None,
     displacement: float | None = None,
-    backbone: "Backbone | None" = None,
-    density: float = SEA_WATER_DENSITY,
+    backbone: Backbone | None = None,
+    density: float | None = None,
 ) -> Form:
     """Measure an upright hull on an even keel.
 
     Args:
-        hull: a Hull, with or without its backbone, or a closed mesh in metres.
-        draft: z of the water in metres; a Hull's design waterline by default.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        draft: z of the water in metres; by default a Vessel's in her heaviest condition, or a Hull's design one.
         displacement: tonnes, in place of a draft. The backbone, where it is counted, carries its share.
         backbone: from `make_backbone`, to count keel, stem, deadwood and rudder as an appendage.
-        density: of the water, in t/m^3.
+        density: of the water in t/m^3; a vessel's own by default, or else 1.025.
     """
-    if backbone is not None:
-        from hullgen.geometry.hull import Hull
-        from hullgen.vessel.backbone.body import with_backbone
-        from hullgen.vessel.backbone.profile import Backbone
-
-        if not (isinstance(hull, Hull) and isinstance(backbone, Backbone)):
-            raise InputError("a backbone needs a design (hull.json), not a mesh, and must come from make_backbone")
-        hull = with_backbone(hull, backbone)
-    return form_at(hull, compute_hydrostatics(hull, draft=draft, displacement=displacement, density=density))
+    vessel = as_vessel(hull, backbone=require_backbone(backbone), density=density)
+    carried: tuple[str, ...] = ()
+    if draft is None and displacement is None and vessel.is_weighed:
+        loading, trim = vessel.loading(), vessel.upright().trim
+        displacement = loading.displacement
+        level = f" She is measured on an even keel, and not at her own trim of {trim:.2f} degrees."
+        carried = (
+            f"She is in the condition {loading.name!r}, of {displacement:.4g} t.{level * (abs(trim) > NOTED_TRIM)}",
+            *with_code(loading.notes, Code.CONDITION, Code.SOURCES),
+        )
+    whole = compute_hydrostatics(vessel.body, draft=draft, displacement=displacement, density=vessel.water_density)
+    form = form_at(vessel, whole)
+    return replace(form, notes=(*carried, *form.notes))
 
 
 def form_at(hull: HullOrMesh, whole: Hydrostatics) -> Form:
@@ -170,7 +174,7 @@ def form_at(hull: HullOrMesh, whole: Hydrostatics) -> Form:
     body = solid.moulded or solid
     appendages: tuple[WettedAppendage, ...] = ()
     if solid.moulded is not None:
-        afloat = compute_hydrostatics(hull.mesh(), draft=whole.draft, density=density)  # type: ignore[union-attr]
+        afloat = compute_hydrostatics(as_vessel(hull).hull.mesh(), draft=whole.draft, density=density)
         appendages = (WettedAppendage("backbone", max(whole.wetted_area - afloat.wetted_area, 0.0)),)
         counted = (
             f"The backbone is counted as an appendage: {appendages[0].area:.1f} m² more wetted area, with an assumed "

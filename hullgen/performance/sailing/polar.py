@@ -36,6 +36,7 @@ class Polar:
     total_draft: float
     kg: float
     kg_assumed: bool
+    gm: float  # corrected for free surfaces
     heel_limit: float
     notes: tuple[str, ...]
     warnings: tuple[str, ...]

@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable
-from typing import Any
 
 import numpy as np
 
-from hullgen.constants import GRAVITY, SEA_WATER_DENSITY, Array
+from hullgen.constants import GRAVITY, Array
 from hullgen.errors import InputError, require_within
-from hullgen.geometry.appended import AppendedHull
-from hullgen.geometry.hull import Hull
-from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only, require_numbers
+from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, read_only, require_numbers
 from hullgen.notes import Code, with_code, without_code
 from hullgen.performance.resistance.curve import METHODS, require_method, resistance_curve
 from hullgen.performance.resistance.form import Form, measure_form
@@ -21,9 +18,9 @@ from hullgen.performance.sailing.side_force import DelftKeel, FinKeel, Keel, Lon
 from hullgen.stability.gz import GZCurve, gz_curve
 from hullgen.stability.windage import side_areas
 from hullgen.units import KNOT, water_viscosity
-from hullgen.vessel.backbone.body import with_backbone
-from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone
+from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone, require_backbone
 from hullgen.vessel.rig.sail_plan import Rig, deck_edge, typical_rig
+from hullgen.vessel.vessel import Vessel, as_vessel
 
 WINDS = (6, 12, 20)
 HEADINGS = range(40, 181, 10)
@@ -48,18 +45,18 @@ def predict_speed(
     fin_keel: FinKeel | None = None,
     method: str | None = None,
     max_heel: float = 25.0,
-    density: float = SEA_WATER_DENSITY,
+    density: float | None = None,
 ) -> Polar:
     """The best steady speed in each wind and on each heading, in calm water.
 
     Args:
-        hull: a Hull, or a closed mesh in metres that includes its long keel.
-        rig: from `make_rig` or `typical_rig`; a typical ketch is assumed if it is left out.
+        hull: a Vessel in her heaviest condition, a Hull, or a closed mesh in metres that includes its long keel.
+        rig: from `make_rig` or `typical_rig`; left out, it is a Vessel's own, or else a typical ketch.
         winds: true wind speeds in knots; 6, 12 and 20 by default.
         headings: degrees from the true wind to the track; 40 to 180 in steps of 10 by default.
-        kg: z of the centre of gravity in metres; assumed as in `gz_curve` if it is left out.
+        kg: z of the centre of gravity in metres; left out, it is a Vessel's own, or else assumed as in `gz_curve`.
         draft, displacement, density: as for `measure_form`.
-        backbone: a Hull's long keel; the default one of `make_backbone` if it is left out.
+        backbone: the long keel. Left out, a Vessel has her own or none, and a Hull the usual one.
         fin_keel: a fin in place of the backbone.
         method: of resistance; holtrop for a long keel and delft for a fin by default.
         max_heel: the degrees, 5 to 30, beyond which sail is always shortened.
@@ -67,22 +64,22 @@ def predict_speed(
     knots, angles = _require_grid(WINDS if winds is None else winds, HEADINGS if headings is None else headings)
     max_heel = require_within("the greatest heel", max_heel, 5, _HEELS[-1], "degrees")
     method = require_method(("delft" if fin_keel else "holtrop") if method is None else method)
-    rig = typical_rig(hull) if rig is None else rig
+    vessel = as_vessel(_with_keel(hull, backbone, fin_keel), kg=kg, density=density)
+    rig = (vessel.sail_plan or typical_rig(vessel)) if rig is None else rig
     if not isinstance(rig, Rig):
         raise InputError(f"the rig must come from make_rig or typical_rig, not be a {type(rig).__name__}")
-    body = _with_keel(hull, backbone, fin_keel)
-    form = measure_form(body, draft=draft, displacement=displacement, density=density)
-    solid, _ = prepare(body)
+    form, solid = measure_form(vessel, draft=draft, displacement=displacement), vessel.solid
     water = float(solid.low[2] + form.total_draft)
     level = water - solid.centre[2]
     weight = float(solid.immerse(LEVEL[None], np.array([level])).volume[0]) * form.density
-    curve = gz_curve(body, displacement=weight, kg=kg, heels=_HEELS, density=density)
+    as_loaded = vessel.is_weighed and draft is None and displacement is None
+    curve = gz_curve(vessel, displacement=None if as_loaded else weight, heels=_HEELS)
     keel: Keel
     if fin_keel is None:
         keel = LongKeel(form.total_draft, side_areas(solid, LEVEL, level)[1].area, form.density)
     else:
         keel = DelftKeel(form, fin_keel, water_viscosity(form.density))
-    edge, freeboard = deck_edge(hull) - [0, solid.centreline, water], rig.sheer - water
+    edge, freeboard = deck_edge(vessel) - [0, solid.centreline, water], rig.sheer - water
     righting, limit, why = _righting(curve, edge, max_heel)
 
     wind, heading = (each.ravel() for each in np.meshgrid(knots * KNOT, np.radians(angles), indexing="ij"))
@@ -111,6 +108,8 @@ def predict_speed(
     # Asked again for the speeds that she makes, the method warns of those alone.
     upright = resistance_curve(form, best.speed[sailed] / KNOT if sailed.any() else 0, method=method)
     warnings = [*upright.warnings, *keel.warnings]
+    if vessel.design is not None and vessel.appendage is None and fin_keel is None:
+        warnings.append("she has no keel, so her bare hull gives all the side force: give her a backbone or a fin.")
     if rig.assumed and form.lwl > LONGEST_WOODEN:
         warnings.append(
             f"a yacht's rig is scaled up to a ship of {form.lwl:.0f} m, with a mast of {rig.mast_height:.0f} m: "
@@ -163,10 +162,11 @@ def predict_speed(
         rig=rig,
         method=method,
         side_force=keel.method,
-        displacement=weight,
+        displacement=curve.displacement,
         total_draft=keel.draft,
         kg=curve.cog[2],
         kg_assumed=curve.kg_assumed,
+        gm=curve.gm,
         heel_limit=limit,
         notes=tuple(dict.fromkeys(notes)),
         warnings=tuple(warnings),
@@ -183,19 +183,17 @@ def _require_grid(winds: Iterable[float] | float, headings: Iterable[float] | fl
     return knots, angles
 
 
-def _with_keel(hull: Any, backbone: Backbone | None, fin: FinKeel | None) -> Any:
-    """The body that floats: a Hull gets its backbone unless it has one, or a fin."""
-    if fin is not None:
-        if not isinstance(fin, FinKeel):
-            raise InputError(f"fin_keel must be a FinKeel, not a {type(fin).__name__}")
-        if backbone is not None or isinstance(hull, AppendedHull):
-            raise InputError("give a fin keel or a backbone, not both")
-        return hull
-    if backbone is not None and not (isinstance(hull, Hull) and isinstance(backbone, Backbone)):
-        raise InputError("a backbone needs a design (hull.json), not a mesh, and must come from make_backbone")
-    if not isinstance(hull, Hull) or (isinstance(hull, AppendedHull) and backbone is None):
-        return hull
-    return with_backbone(hull, backbone)
+def _with_keel(hull: HullOrMesh, backbone: Backbone | None, fin: FinKeel | None) -> Vessel:
+    """The vessel that sails. A bare Hull gets the usual backbone, and a fin takes the place of a Vessel's."""
+    vessel = as_vessel(hull, backbone=require_backbone(backbone))
+    if fin is None:
+        bare = not isinstance(hull, Vessel) and vessel.design is not None and vessel.appendage is None
+        return vessel.changed(backbone={}) if bare else vessel
+    if not isinstance(fin, FinKeel):
+        raise InputError(f"fin_keel must be a FinKeel, not a {type(fin).__name__}")
+    if backbone is not None or (vessel.appendage is not None and not isinstance(hull, Vessel)):
+        raise InputError("give a fin keel or a backbone, not both")
+    return vessel.changed(backbone=None)
 
 
 def _resistance_table(form: Form, method: str) -> tuple[Array, Array]:

@@ -11,12 +11,14 @@ import numpy as np
 from hullgen.constants import GRAVITY, Array
 from hullgen.errors import InputError, require_finite, require_within
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
+from hullgen.notes import NOT_ON_WEIGHT, without_code
 from hullgen.performance.seakeeping import limits as motion_limits
 from hullgen.performance.seakeeping.parameters import MeasuredHull, measure_vessel
 from hullgen.performance.seakeeping.response import MOTIONS, MotionParameters, heave_period, respond
 from hullgen.performance.seakeeping.sea import Sea, make_sea
 from hullgen.units import KNOT
-from hullgen.vessel.loading.condition import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 HEADINGS = (0.0, 45.0, 90.0, 135.0, 180.0)
 CRUISING_FROUDE = 0.25
@@ -97,9 +99,9 @@ def predict_motions(
     """Estimate the motions of a hull from closed forms.
 
     Args:
-        hull: a Hull, or a closed mesh in metres.
-        loading: from `simple_loading` or `read_loading`. By default a Hull floats at its design waterline, with an
-            assumed KG.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        loading: from `simple_loading` or `read_loading`. By default a Vessel is in her heaviest condition, and a Hull
+            floats at its design waterline with an assumed KG.
         sea: from `make_sea`; a fully developed sea 1 m high by default.
         speeds: knots; by default 0, and a Froude number near 0.25.
         headings: degrees off the waves, 0 to 360, as `predict_speed` counts them off the wind: 0 is head seas,
@@ -113,9 +115,7 @@ def predict_motions(
     sea = make_sea() if sea is None else sea
     if not isinstance(sea, Sea):
         raise InputError(f"the sea must come from make_sea, not be a {type(sea).__name__}")
-    loading = simple_loading(hull) if loading is None else loading
-    if not isinstance(loading, Loading):
-        raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
+    loading = as_vessel(hull).fitted_out(loading)
     afloat = measure_vessel(hull, loading, roll_period, roll_damping)
     vessel, place = afloat.vessel, _place(afloat, place_x, place_y)
     if speeds is None:
@@ -157,7 +157,7 @@ def predict_motions(
         encounter_frequencies=read_only(encounter),
         response_functions=MappingProxyType(dict(zip(MOTIONS, read_only(functions), strict=True))),
         response_spectra=MappingProxyType(dict(zip(MOTIONS, read_only(spectra), strict=True))),
-        notes=(*motion_limits.METHOD_NOTES, *sea.notes, *loading.notes, *afloat.notes),
+        notes=(*motion_limits.METHOD_NOTES, *sea.notes, *without_code(loading.notes, *NOT_ON_WEIGHT), *afloat.notes),
         warnings=(
             *sea.warnings,
             *motion_limits.hull_warnings(vessel, sea),

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.errors import InputError, require_within
+from hullgen.errors import require_within
 from hullgen.hydrostatics.closure import Indices
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, read_only
 from hullgen.performance.seakeeping.panel_remesh import remesh
 from hullgen.performance.seakeeping.panel_surface import Skin, face_normals, welded
-from hullgen.vessel.loading.condition import Loading, simple_loading
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 PANELS = 1500
 VOLUME_TOLERANCE = 0.02
@@ -45,14 +46,12 @@ def panel_mesh(hull: HullOrMesh, loading: Loading | None = None, *, panels: int 
     """Panel the hull below the water, upright and at the trim that the loading gives it.
 
     Args:
-        hull: a Hull, or a closed mesh in metres. A Hull's backbone is left out.
-        loading: from `simple_loading` or `read_loading`; a Hull's design waterline by default.
+        hull: a Vessel, a Hull, or a closed mesh in metres. A backbone is left out.
+        loading: from `simple_loading` or `read_loading`; by default a Vessel's heaviest, or a Hull's design waterline.
         panels: about how many there should be, on both sides together; 100 to 20000.
     """
     panels = round(require_within("the number of panels", panels, 100, 20_000))
-    loading = simple_loading(hull) if loading is None else loading
-    if not isinstance(loading, Loading):
-        raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
+    loading = as_vessel(hull).fitted_out(loading)
     solid, _ = prepare(hull)
     volume, gravity = displaced_volume(solid, loading.displacement, loading.density), loading.cog - solid.centre
     afloat = float_freely(solid, volume, gravity, np.zeros(1))

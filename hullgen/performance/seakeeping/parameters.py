@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgen.errors import InputError, require_within
+from hullgen.hydrostatics.deck_edge import sheer_points
 from hullgen.hydrostatics.inputs import HullOrMesh, prepare
 from hullgen.performance.seakeeping.response import MotionParameters
 from hullgen.stability.condition import FloatedLoading, Heeling
@@ -41,7 +42,7 @@ def measure_vessel(
     immersion = solid.immerse(righting.axes[None], np.array([righting.level]))
     if righting.volume > 0.999 * solid.volume or not immersion.area[0] > 0:
         raise InputError(f"at {loading.displacement:g} t the hull is awash, and has no waterplane to move on")
-    condition = FloatedLoading(righting, None)
+    condition = FloatedLoading(righting, sheer_points(hull))
     kg = loading.cog[2]
     heeling = Heeling(condition, STARBOARD, kg)
     gm = float(heeling.levers.gm)

@@ -9,6 +9,7 @@ from pathlib import Path
 from hullgen.errors import InputError
 from hullgen.geometry.offsets_table import OffsetsTable
 from hullgen.parsing.table import Table, read_table, read_tables
+from hullgen.parsing.versions import require_version
 from hullgen.readers.offsets import words
 from hullgen.readers.offsets.axes import drop_false_zeros, turn_forward, turn_upright
 from hullgen.readers.offsets.blocks import split_blocks
@@ -66,10 +67,9 @@ def read_offsets(
 
 def _check_version(table: Table) -> None:
     for cell in (cell for row in table.rows for cell in row):
-        if (match := re.fullmatch(r"hullgen offsets(?: book)? (\d{1,9})", cell.text)) and int(match[1]) > VERSION:
-            raise cell.error(
-                f"the file has version {match[1]}, and this hullgen reads up to {VERSION}; upgrade hullgen"
-            )
+        if match := re.fullmatch(r"hullgen offsets(?: book)? ([1-9]\d{0,8})", cell.text):
+            with cell.blamed():
+                require_version(int(match[1]), VERSION)
 
 
 def _read_sheets(tables: Sequence[Table], request: Request) -> OffsetsTable:

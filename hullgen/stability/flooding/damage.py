@@ -12,6 +12,7 @@ from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.equilibrium import Equilibrium, float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
+from hullgen.parsing.table_cells import fold
 from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.stability.flooding.spaces import space_between
 from hullgen.vessel.loading.condition import Compartment, Loading
@@ -70,8 +71,8 @@ class Flooding:
 
 def flood(
     hull: HullOrMesh,
-    loading: Loading,
-    compartments: Iterable[Compartment],
+    loading: Loading | None = None,
+    compartments: Iterable[Compartment | str] = (),
     *,
     margin: float = MARGIN,
     heels: Iterable[float] | None = None,
@@ -79,13 +80,21 @@ def flood(
     """Open the compartments to the sea, all at once, with the hull free to sink, trim and heel.
 
     Args:
-        hull: a Hull, with its backbone or without, or a closed mesh in metres.
-        loading: the intact condition.
-        compartments: they may touch but not overlap. With none, the result is that of the intact hull.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        loading: the intact condition; a Vessel's heaviest by default.
+        compartments: each a Compartment, or the name of one of hers. They may touch but not overlap.
+            With none, the result is that of the intact hull.
         margin: metres from the deck at the side down to the margin line.
         heels: degrees for the GZ curve; 0 to 90 in steps of 2.5 by default.
     """
-    return flood_model(FloodingModel(hull, loading, margin), compartments, heels)
+    model = FloodingModel(hull, loading, margin)
+    own = {fold(each.name): each for each in model.loading.compartments}
+    chosen = [compartments] if isinstance(compartments, str) else list(compartments)
+    for name in chosen:
+        if isinstance(name, str) and fold(name) not in own:
+            known = ", ".join(repr(each.name) for each in own.values()) or "none"
+            raise InputError(f"there is no compartment {name!r}: she has {known}")
+    return flood_model(model, [own[fold(each)] if isinstance(each, str) else each for each in chosen], heels)
 
 
 def flood_model(

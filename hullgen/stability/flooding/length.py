@@ -40,7 +40,7 @@ class FloodableLength:
 
 def floodable_length(
     hull: HullOrMesh,
-    loading: Loading,
+    loading: Loading | None = None,
     *,
     permeability: float = Compartment.permeability,
     margin: float = MARGIN,
@@ -49,8 +49,8 @@ def floodable_length(
     """The floodable-length curve of the upright hull.
 
     Args:
-        hull: a Hull, with its backbone or without, or a closed mesh in metres.
-        loading: the intact condition.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        loading: the intact condition; a Vessel's heaviest by default.
         permeability: the share of every compartment that can flood.
         margin: metres from the deck at the side down to the margin line.
         stations: x in metres; by default 61 over the length, and the middles of the longest end compartments.

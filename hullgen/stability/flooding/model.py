@@ -8,8 +8,10 @@ from hullgen.hydrostatics.deck_edge import find_deck_edge, moulded_hull, sheer
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare
 from hullgen.hydrostatics.solid import water_axes
+from hullgen.notes import Code, without_code
 from hullgen.stability.flooding.spaces import Slices
 from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.vessel import as_vessel
 
 MARGIN = 0.076  # metres under the deck at the side: the margin line of SOLAS 1974
 NOTED_GAP = 0.005  # of the length; a shorter stretch with no margin line gets no note
@@ -26,7 +28,8 @@ class FloodingModel:
     a body added to it, such as a backbone, never floods. The two share the centred axes in which points are given.
     """
 
-    def __init__(self, hull: HullOrMesh, loading: Loading, margin: float) -> None:
+    def __init__(self, hull: HullOrMesh, loading: Loading | None, margin: float) -> None:
+        loading = as_vessel(hull).fitted_out(loading)
         solid, self.design_draft = prepare(hull)
         self.solid, self.moulded, self.loading = solid, moulded_hull(solid), loading
         self.volume = displaced_volume(solid, loading.displacement, loading.density)
@@ -49,7 +52,7 @@ class FloodingModel:
             "where the hull is low and narrow like a bulb or a rudder."
         )
         self.notes = (
-            *loading.notes,
+            *without_code(loading.notes, Code.RIG_ASSUMED, Code.WIND_INPUT, Code.NO_HOUSES),
             f"The margin line lies {1000 * self.margin:g} mm under the deck at the side. Bulkheads are taken as "
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
             *([left_out] if edge.left_out > NOTED_GAP * self.moulded.size else []),

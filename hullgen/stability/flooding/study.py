@@ -64,7 +64,7 @@ class FloodingStudy:
 
 def flooding_study(
     hull: HullOrMesh,
-    loading: Loading,
+    loading: Loading | None = None,
     compartments: Iterable[Compartment] | None = None,
     *,
     adjacent: int | None = 1,
@@ -74,14 +74,15 @@ def flooding_study(
     """Flood each compartment in turn, and find the floodable length.
 
     Args:
-        hull: a Hull, with its backbone or without, or a closed mesh in metres.
-        loading: the intact condition.
+        hull: a Vessel, a Hull, or a closed mesh in metres.
+        loading: the intact condition; a Vessel's heaviest by default.
         compartments: by default the loading's own.
         adjacent: each run of up to this many neighbours is a case. None floods all at once, as the only case.
         permeability: for the floodable length; by default the compartments' highest, or 0.95.
         margin: metres from the deck at the side down to the margin line.
     """
     model = FloodingModel(hull, loading, margin)
+    loading = model.loading
     spaces = checked_compartments(model.moulded, loading.compartments if compartments is None else compartments)
     require_within("the number of compartments", len(spaces), 0, MOST_COMPARTMENTS)
     if adjacent is None:

@@ -1,7 +1,8 @@
 """The backbone as a body that displaces water."""
 
 from collections import Counter
-from dataclasses import fields
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -9,9 +10,24 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.appended import Appendage, AppendedHull
 from hullgen.geometry.hull import Hull
+from hullgen.hydrostatics.inputs import find_baseline, prepare
+from hullgen.hydrostatics.solid import Solid
 from hullgen.notes import Code, Note
 from hullgen.vessel.backbone.profile import Backbone, Part, make_backbone
 from hullgen.vessel.backbone.timbers import TimberSeat
+
+
+@dataclass(frozen=True)
+class HullWithBackbone(AppendedHull):
+    """What `with_backbone` gives. It keeps its two parts, from which a Vessel is made."""
+
+    moulded: Hull = field(kw_only=True)
+    backbone: Backbone = field(kw_only=True)
+
+    @cached_property
+    def solid(self) -> Solid:
+        moulded = prepare(self.moulded)[0]
+        return moulded.plus(self.appendage, find_baseline(moulded))
 
 
 def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
@@ -45,7 +61,9 @@ def with_backbone(hull: Hull, backbone: Backbone | None = None) -> Hull:
         "side areas too. Drafts and heights are still from the moulded baseline.",
     )
     appendage = Appendage(np.concatenate(triangles), np.concatenate(contact), keel_area, (counted, *backbone.notes))
-    return AppendedHull(**{each.name: getattr(hull, each.name) for each in fields(Hull)}, appendage=appendage)
+    shape = {each.name: getattr(hull, each.name) for each in fields(Hull)}
+    moulded = hull.moulded if isinstance(hull, HullWithBackbone) else hull
+    return HullWithBackbone(**shape, appendage=appendage, moulded=moulded, backbone=backbone)
 
 
 def _edge(a: Array, b: Array) -> frozenset[tuple[float, ...]]:

@@ -1,6 +1,6 @@
 """A gulet's backbone: keel, stem, deadwood, sternpost and rudder, outside the moulded hull."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -10,7 +10,8 @@ from hullgen.errors import InputError, require_within
 from hullgen.geometry import sections
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.polylines import closed, evenly
-from hullgen.hydrostatics.inputs import read_only
+from hullgen.hydrostatics.inputs import Laden, read_only
+from hullgen.vessel.spec import Spec
 
 DRAG = 2.0  # degrees
 LONGEST_WOODEN = 60.0  # m of LWL; a longer hull is taken for a ship, which a gulet's proportions do not suit
@@ -32,6 +33,19 @@ class Part:
         return float(abs(x[:-1] @ z[1:] - x[1:] @ z[:-1]) / 2)
 
 
+@dataclass(frozen=True, kw_only=True)
+class BackboneSpec(Spec):
+    """The table [backbone]. Its keys are the arguments of `make_backbone`."""
+
+    siding: float | None = None
+    keel_depth: float | None = None
+    drag: float | None = None
+    rudder: bool = True
+
+    def fit(self, hull: Hull) -> "Backbone":
+        return make_backbone(hull, **self.given())
+
+
 @dataclass(frozen=True, eq=False)
 class Backbone:
     """The timbers outside the rabbet, in metres and the hull's axes.
@@ -39,6 +53,7 @@ class Backbone:
     rabbet: (n, 3), where their port face meets the outside of the planking, from aft to the stem head.
     total_draft: from the design waterline to the lowest point.
     side_area: of all the parts, from the rabbet outwards, above and below the water.
+    spec: what was asked for, from which it can be fitted to another hull.
     """
 
     siding: float
@@ -49,6 +64,7 @@ class Backbone:
     total_draft: float
     side_area: float
     notes: tuple[str, ...]
+    spec: BackboneSpec = field(default_factory=BackboneSpec)
 
 
 def make_backbone(
@@ -68,9 +84,11 @@ def make_backbone(
         drag: the degrees by which the keel drops towards the stern; 2 by default.
         rudder: whether to hang a rudder on the sternpost.
     """
+    if isinstance(hull, Laden):
+        raise InputError("a Vessel holds her own backbone: give her one with vessel.changed(backbone={})")
     if not isinstance(hull, Hull):
         raise InputError("a backbone needs a design (hull.json), not a mesh")
-    lwl = hull.lwl
+    lwl, spec = hull.lwl, BackboneSpec(siding=siding, keel_depth=keel_depth, drag=drag, rudder=bool(rudder))
     assumed = [name for name, value in (("siding", siding), ("depth", keel_depth), ("drag", drag)) if value is None]
     siding = min(_SIDING * lwl, hull.bwl / 10) if siding is None else siding
     siding = require_within("siding", siding, lwl / 2000, hull.bwl / 4, "m")
@@ -98,7 +116,15 @@ def make_backbone(
     if {"bottom", "bow"} & set(hull.faces) or sections.knuckle_lines(hull).keys() - {"transom"}:
         notes.append("This hull has chines or flat faces, unlike a gulet: check that the backbone suits it.")
     rabbet.flags.writeable = False
-    return Backbone(siding, keel_depth, drag, parts, rabbet, draft, sum(part.area for part in parts), tuple(notes))
+    area = sum(part.area for part in parts)
+    return Backbone(siding, keel_depth, drag, parts, rabbet, draft, area, tuple(notes), spec)
+
+
+def require_backbone(backbone: object) -> Backbone | None:
+    """The `backbone` argument of an analysis, refusing all but None and what `make_backbone` gives."""
+    if backbone is None or isinstance(backbone, Backbone):
+        return backbone
+    raise InputError(f"the backbone must come from make_backbone, not be a {type(backbone).__name__}")
 
 
 def _rabbet(hull: Hull, siding: float) -> Array:

@@ -7,9 +7,8 @@ from typing import Any
 
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
-from hullgen.hydrostatics.gravity import centre_of_gravity
-from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare, require_density, volume_below
-from hullgen.notes import Code, Note, without_code
+from hullgen.hydrostatics.inputs import require_density
+from hullgen.notes import Code, Note
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
 # A search's loading file stores this sentence, and is read back by it.
@@ -205,28 +204,3 @@ class Loading:
         for entry, tank in zip(fields["tanks"], self.tanks, strict=True):
             entry.update(mass=tank.mass, centre=list(tank.centre), free_surface_moment=tank.free_surface_moment)
         return fields
-
-
-def simple_loading(
-    hull: HullOrMesh,
-    *,
-    displacement: float | None = None,
-    kg: float | None = None,
-    lcg: float | None = None,
-    tcg: float | None = None,
-    density: float = SEA_WATER_DENSITY,
-) -> Loading:
-    """A loading from a displacement and G alone. What is left out is assumed as in `gz_curve`, and noted."""
-    density = require_density(density)
-    solid, design_draft = prepare(hull)
-    name = "Design waterline" if displacement is None else "Given displacement"
-    if displacement is None:
-        if design_draft is None:
-            raise InputError("a mesh has no design waterline: give a displacement")
-        displacement = volume_below(solid, design_draft) * density
-    volume = displaced_volume(solid, displacement, density)
-    (x, y, z), notes = centre_of_gravity(solid, volume, None, kg, lcg)
-    if tcg is not None:
-        y = require_within("TCG (the y of G)", tcg, solid.low[1] - solid.size, solid.high[1] + solid.size, "m")
-        notes = list(without_code(notes, Code.TCG_ASSUMED))
-    return Loading(name, float(displacement), (x, y, z), density=density, notes=tuple(notes), kg_assumed=kg is None)

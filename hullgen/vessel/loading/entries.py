@@ -5,6 +5,7 @@ from typing import Any
 
 from hullgen.errors import InputError
 from hullgen.parsing.table_cells import Cell, Words, fold, split_unit
+from hullgen.parsing.versions import require_version
 
 FORMAT = "hullgen loading"
 VERSION = 1
@@ -75,12 +76,12 @@ class Entry:
         """Read a cell, in the unit that its heading gives."""
         if key in self.values:
             raise heading.error(f"{key} is given twice")
-        self.values[key], self.cells[key] = _value(key, cell, heading), cell
+        self.values[key], self.cells[key] = read_value(key, cell, heading), cell
         if key == "format" and fold(cell.text) != fold(FORMAT):
             raise cell.error(f"format must be {FORMAT!r}, not {cell.text!r}")
-        if key == "version" and self.values[key] not in range(1, VERSION + 1):
-            advice = "; upgrade hullgen" * (self.values[key] > VERSION)
-            raise cell.error(f"the file has version {cell.text}, and this hullgen reads up to {VERSION}{advice}")
+        if key == "version":
+            with cell.blamed():
+                require_version(self.values[key], VERSION)
 
     def require(self, *keys: str, advice: str = "") -> None:
         for key in keys:
@@ -102,16 +103,23 @@ def heading_of(key: str) -> str:
     return key.replace("_", " ") + (f" ({unit})" if unit else "")
 
 
-def _value(key: str, cell: Cell, heading: Cell) -> Any:
+def unit_factor(key: str, heading: Cell) -> float:
+    """What turns a number under this heading into our unit."""
+    units, unit = _KEYS[key][1], split_unit(heading.text)[1]
+    factors = {"": 1.0} | {fold(name) or name: factor for name, factor in units.items()}
+    if (factor := factors.get(fold(unit) or unit.strip("-"))) is None:
+        raise heading.error(f"{key} cannot be in {unit!r}: give it in {' or '.join(filter(None, units)) or 'no unit'}")
+    return factor
+
+
+def read_value(key: str, cell: Cell, heading: Cell) -> Any:
+    """What a cell holds, in our unit."""
     units = _KEYS[key][1]
     if key == "slack":
         return _ANSWERS.require(cell, "answer to slack") == "yes"
     if not units:
         return cell.string()
-    unit = split_unit(heading.text)[1]
-    factors = {"": 1.0} | {fold(name) or name: factor for name, factor in units.items()}
-    if (factor := factors.get(fold(unit) or unit.strip("-"))) is None:
-        raise heading.error(f"{key} cannot be in {unit!r}: give it in {' or '.join(filter(None, units)) or 'no unit'}")
+    factor = unit_factor(key, heading)
     if units is not _SHARE:
         return cell.number() / (1 / factor)
     share = cell.number(percent=True) / (1 if "%" in cell.text else 1 / factor)

@@ -6,7 +6,6 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError
 from hullgen.notes import Code, Note
 from hullgen.parsing.table import Table, read_content, read_tables
@@ -14,6 +13,7 @@ from hullgen.parsing.table_cells import Cell, fold, unknown
 from hullgen.parsing.table_text import decode
 from hullgen.vessel.loading.condition import NO_HOUSES, Compartment, Loading, Opening, Tank, Weight, WindArea
 from hullgen.vessel.loading.entries import Entry
+from hullgen.vessel.loading.plan import LISTS, LoadCondition, summed
 from hullgen.vessel.loading.sheet import sheet_entries
 from hullgen.vessel.loading.toml import toml_entries
 
@@ -26,6 +26,8 @@ _ITEMS: dict[str, tuple[Any, tuple[str, ...]]] = {
     "windage": (WindArea, ("area", "z")),
     "compartment": (Compartment, ("aft", "forward")),
 }
+# The field of a LoadCondition that lists each kind of item.
+LIST_OF = dict(zip(_ITEMS, LISTS, strict=True))
 
 
 def read_loading(path: str | PathLike[str]) -> tuple[Loading, ...]:
@@ -53,11 +55,22 @@ def loading_of_table(table: Table, name: str) -> tuple[Loading, ...]:
 
 def conditions_of(entries: Sequence[Entry], notes: Iterable[str], *, source: str, name: str) -> tuple[Loading, ...]:
     """Where the entries list no condition, they make one, called `name`."""
+    require_weights(entries, source)
+    return add_up(entries, *plan_of(entries, notes, source), name)
+
+
+def require_weights(entries: Sequence[Entry], source: str) -> None:
     if not any(entry.kind in ("weight", "tank") for entry in entries):
         raise InputError(
             f"{source} lists no weights: it needs a row of headings such as weight, mass, x, y, z, "
             "or [[weight]] in a file named .toml"
         )
+
+
+def plan_of(
+    entries: Sequence[Entry], notes: Iterable[str], source: str
+) -> tuple[LoadCondition, tuple[LoadCondition, ...]]:
+    """What belongs to all conditions, and what each one that is listed adds."""
     settings, notes = Entry("setting", Cell("", source)), list(notes)
     for entry in entries:
         for key, value in entry.values.items() if entry.kind == "setting" else ():
@@ -69,15 +82,30 @@ def conditions_of(entries: Sequence[Entry], notes: Iterable[str], *, source: str
     conditions = _by_name(entry for entry in entries if entry.kind == "condition")
     if len(conditions) > MOST_CONDITIONS:
         raise InputError(f"{source} has {len(conditions)} conditions, and the limit is {MOST_CONDITIONS}")
-    aboard = [(entry, _named(entry, conditions)) for entry in entries if entry.kind in (*_ITEMS, "fill")]
+    aboard = [(entry, kept_to(entry, conditions)) for entry in entries if entry.kind in (*_ITEMS, "fill")]
     tanks = {fold(entry.values["name"]): entry.values["name"] for entry in entries if entry.kind == "tank"}
     for entry in entries:
         if entry.kind == "fill" and fold(entry.values["name"]) not in tanks:
             raise unknown(entry.cells["name"], "tank", tanks.values())
-    return tuple(
-        _loading(condition, settings, [entry for entry, named in aboard if not named or key in named], notes)
-        for key, condition in (conditions or {"": Entry("condition", settings.place, {"name": name})}).items()
+    for key, condition in conditions.items() or [("", None)]:
+        name = "" if condition is None else condition.values["name"]
+        _require_fills([entry for entry, named in aboard if not named or key in named], name)
+    return _condition(settings, [entry for entry, named in aboard if not named], notes), tuple(
+        _condition(condition, [entry for entry, named in aboard if key in named], _own_notes(condition))
+        for key, condition in conditions.items()
     )
+
+
+def add_up(
+    entries: Sequence[Entry], common: LoadCondition, conditions: Sequence[LoadCondition], name: str
+) -> tuple[Loading, ...]:
+    """The Loading of each condition, or of one called `name` if there is none. An error names its entry's place."""
+    places = [entry.place for entry in entries if entry.kind == "condition"] or [Cell("", entries[0].place.source)]
+    loadings = []
+    for place, condition in zip(places, conditions or [LoadCondition(name)], strict=True):
+        with place.blamed():
+            loadings.append(summed(common, condition))
+    return tuple(loadings)
 
 
 def _by_name(entries: Iterable[Entry]) -> dict[str, Entry]:
@@ -88,7 +116,7 @@ def _by_name(entries: Iterable[Entry]) -> dict[str, Entry]:
     return found
 
 
-def _named(entry: Entry, conditions: dict[str, Entry]) -> set[str]:
+def kept_to(entry: Entry, conditions: dict[str, Entry]) -> set[str]:
     """The conditions that an entry is kept to; none if it belongs to all."""
     text = entry.values.get("condition", "")
     if text and fold(text) in conditions:
@@ -101,62 +129,62 @@ def _named(entry: Entry, conditions: dict[str, Entry]) -> set[str]:
     return set(map(fold, names))
 
 
-def _loading(condition: Entry, settings: Entry, entries: list[Entry], shared_notes: list[str]) -> Loading:
-    name, notes = condition.values["name"], list(shared_notes)
+def permeability_note(name: str) -> Note:
+    return Note(Code.PERMEABILITY_ASSUMED, f"The permeability of {name} is assumed to be {Compartment.permeability}.")
+
+
+def _own_notes(condition: Entry) -> list[str]:
+    note = condition.values.get("note")
+    return [] if note is None else [NO_HOUSES if note == NO_HOUSES else note]
+
+
+def _require_fills(entries: list[Entry], condition: str) -> None:
+    """Every tank that is aboard needs a fill, and every fill its tank."""
     fills = _by_name(entry for entry in entries if entry.kind == "fill")
     tanks = _by_name(entry for entry in entries if entry.kind == "tank")
     for key in fills.keys() - tanks.keys():
-        raise fills[key].place.error(f"the tank {fills[key].values['name']!r} is not aboard in {name!r}")
-    items: dict[str, list[Any]] = {}
+        raise fills[key].place.error(f"the tank {fills[key].values['name']!r} is not aboard in {condition!r}")
+    for key, tank in tanks.items():
+        if key not in fills:
+            tank.require("fill", advice=f" in {condition!r}" if condition else "")
+
+
+def _condition(heading: Entry, entries: list[Entry], notes: list[str]) -> LoadCondition:
+    """`heading` is the condition's own entry, or the file's settings."""
+    lists: dict[str, Any] = {}
     for entry in entries:
         if entry.kind in _ITEMS:
-            listed = items.setdefault(entry.kind, [])
+            listed = lists.setdefault(LIST_OF[entry.kind], [])
             if "name" in entry.values:
-                listed.append(_item(entry, name, fills, notes))
-    given = Entry("condition", condition.place, settings.values | condition.values, settings.cells | condition.cells)
-    if "density" not in given.values:
-        notes.append(Note(Code.WATER_ASSUMED, f"The water is assumed to weigh {SEA_WATER_DENSITY} t/m³."))
-    if "note" in condition.values:
-        notes.append(NO_HOUSES if condition.values["note"] == NO_HOUSES else condition.values["note"])
+                listed.append(item_of(entry))
+    compartments = (entry.values for entry in entries if entry.kind == "compartment")
+    assumed = [permeability_note(values["name"]) for values in compartments if "permeability" not in values]
     try:
-        return Loading.of(
-            name,
-            items.get("weight", ()),
-            items.get("tank", ()),
-            density=given.values.get("density", SEA_WATER_DENSITY),
-            openings=items.get("opening"),
-            windage=items.get("windage"),
-            keel_area=given.values.get("keel_area"),
-            compartments=items.get("compartment", ()),
-            notes=notes,
+        return LoadCondition(
+            heading.values.get("name", ""),
+            fills={entry.values["name"]: entry.values["fill"] for entry in entries if entry.kind == "fill"},
+            density=heading.values.get("density"),
+            keel_area=heading.values.get("keel_area"),
+            notes=(*notes, *assumed),
+            **lists,
         )
     except InputError as error:
-        raise given.locate(error) from None
+        raise heading.locate(error) from None
 
 
-def _item(entry: Entry, condition: str, fills: dict[str, Entry], notes: list[str]) -> Any:
+def item_of(entry: Entry) -> Any:
+    """The Weight, Tank, Opening, WindArea or Compartment that an entry describes."""
     make, required = _ITEMS[entry.kind]
     entry.require(*required)
     values = {key: value for key, value in entry.values.items() if key not in ("condition", "note")}
-    name = values["name"]
     if entry.kind == "weight":
         values.setdefault("y", 0.0)
-    elif entry.kind == "compartment" and "permeability" not in values:
-        notes.append(
-            Note(Code.PERMEABILITY_ASSUMED, f"The permeability of {name} is assumed to be {Compartment.permeability}.")
-        )
     elif entry.kind == "tank":
-        if fold(name) in fills:
-            values["fill"] = fills[fold(name)].values["fill"]
-        else:
-            entry.require("fill", advice=f" in {condition!r}")
         either = ": give length, breadth and height, or else capacity and inertia"
         if not values.keys() & {"length", "breadth"}:
             entry.require("capacity", "inertia", advice=either)
-            if 0 < values["fill"] < 1 and not values.get("height"):
-                notes.append(f"{name} has no height, so its liquid is taken at the centre of the full tank.")
         elif extra := sorted(values.keys() & {"capacity", "inertia"}):
-            raise entry.cells[extra[0]].error(f"the tank {name!r} is described twice{either}")
+            raise entry.cells[extra[0]].error(f"the tank {values['name']!r} is described twice{either}")
         else:
             entry.require("length", "breadth", "height", advice=either)
             make = Tank.box

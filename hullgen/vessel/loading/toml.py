@@ -11,7 +11,12 @@ _LISTS = ("weight", "tank", "opening", "windage", "compartment")
 
 
 def toml_entries(text: str, source: str) -> list[Entry]:
-    return list(_entries("setting", parse_toml(text, source), source))
+    return table_entries(parse_toml(text, source), source)
+
+
+def table_entries(table: dict[str, Any], source: str) -> list[Entry]:
+    """The entries of a file's top table."""
+    return list(_entries("setting", table, source))
 
 
 def _entries(kind: str, table: dict[str, Any], where: str, condition: Cell | None = None) -> Iterator[Entry]:

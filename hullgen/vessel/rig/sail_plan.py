@@ -15,9 +15,9 @@ from hullgen.vessel.loading.condition import WindArea
 from hullgen.vessel.rig.regressions import LONGEST, SHORTEST, estimate_sloop
 
 _SLOOP = ("main_hoist", "main_foot", "foretriangle_height", "foretriangle_base")
-_MIZZEN = ("mizzen_hoist", "mizzen_foot")
-_REQUIRED = {"sloop": _SLOOP, "ketch": _SLOOP + _MIZZEN}
-_SYMBOLS = dict(zip(_REQUIRED["ketch"], ("P", "E", "I", "J", "PY", "EY"), strict=True))
+MIZZEN = ("mizzen_hoist", "mizzen_foot")
+REQUIRED = {"sloop": _SLOOP, "ketch": _SLOOP + MIZZEN}
+_SYMBOLS = dict(zip(REQUIRED["ketch"], ("P", "E", "I", "J", "PY", "EY"), strict=True))
 # Shares of LOA, in the order above. They are this project's choice of a cruising rig, not a publication's.
 _TYPICAL = {"sloop": (0.95, 0.36, 1.05, 0.40), "ketch": (0.78, 0.27, 0.86, 0.36, 0.52, 0.20)}
 _BOOM_HEIGHT = 0.08  # of LOA
@@ -53,9 +53,9 @@ class Rig:
     def __post_init__(self) -> None:
         require_finite("the sheer's height", self.sheer)
         if (self.mizzen_hoist is None) != (self.mizzen_foot is None):
-            raise _missing("ketch", [name for name in _MIZZEN if getattr(self, name) is None])
+            raise _missing("ketch", [name for name in MIZZEN if getattr(self, name) is None])
         for name, value in asdict(self).items():
-            absent = value is None and name in (*_MIZZEN, "spinnaker_leech")
+            absent = value is None and name in (*MIZZEN, "spinnaker_leech")
             if not absent and name not in ("sheer", "assumed", "notes"):
                 object.__setattr__(self, name, _require_length(name, value))
         reach = max(self.boom_height + self.main_hoist, self.foretriangle_height)
@@ -118,17 +118,20 @@ class Rig:
         }
 
 
-def typical_rig(hull: HullOrMesh, kind: str = "ketch", *, spinnaker: bool = False) -> Rig:
-    """An assumed "sloop" or "ketch" rig for the hull's length. A sloop of 9 to 20 m gets the sail paper's."""
+def typical_lengths(hull: HullOrMesh, kind: str) -> tuple[dict[str, float], str]:
+    """The dimensions of a typical rig for the hull's length, and their source in words."""
     names = _required(kind)
     loa = float(np.ptp(deck_edge(hull)[:, 0]))
     if kind == "sloop" and SHORTEST <= loa <= LONGEST:
         paper = {each.symbol: each.length for each in estimate_sloop(loa).dimensions}
         lengths = {name: paper[_SYMBOLS[name]] for name in names} | {"jib_perpendicular": paper["LP"]}
-        source = "from Sarı and Aydın's formulas"
-    else:
-        lengths = {name: share * loa for name, share in zip(names, _TYPICAL[kind], strict=True)}
-        source = "in proportion to LOA"
+        return lengths, "from Sarı and Aydın's formulas"
+    return {name: share * loa for name, share in zip(names, _TYPICAL[kind], strict=True)}, "in proportion to LOA"
+
+
+def typical_rig(hull: HullOrMesh, kind: str = "ketch", *, spinnaker: bool = False) -> Rig:
+    """An assumed "sloop" or "ketch" rig for the hull's length. A sloop of 9 to 20 m gets the sail paper's."""
+    lengths, source = typical_lengths(hull, kind)
     rig = make_rig(hull, kind, spinnaker=spinnaker, **lengths)
     note = Note(
         Code.RIG_ASSUMED, f"The rig is assumed, not designed: a typical {kind} of {rig.sail_area:.0f} m², {source}."
@@ -160,7 +163,7 @@ def make_rig(
     """
     offered = (main_hoist, main_foot, foretriangle_height, foretriangle_base, mizzen_hoist, mizzen_foot)
     given = {name: value for name, value in zip(_SYMBOLS, offered, strict=True) if value is not None}
-    has_mizzen = not given.keys().isdisjoint(_MIZZEN)
+    has_mizzen = not given.keys().isdisjoint(MIZZEN)
     kind = ("ketch" if has_mizzen else "sloop") if kind is None else kind
     if missing := [name for name in _required(kind) if name not in given]:
         raise _missing(kind, missing)
@@ -185,9 +188,13 @@ def make_rig(
     notes = [f"Assumed for the rig: {', '.join(assumed)}."] if assumed else []
     if lengths["mast_height"] > 2 * loa or base + lengths["main_foot"] + lengths.get("mizzen_foot", 0) > 1.5 * loa:
         notes.append(f"This rig is very large for a hull of {loa:.1f} m: are its dimensions in metres?")
+    return Rig(**lengths, sheer=mean_sheer(edge), assumed=False, notes=tuple(notes))
+
+
+def mean_sheer(edge: Array) -> float:
+    """The mean z along the length of the points (N, 3) of a deck edge."""
     x, z = edge[np.argsort(edge[:, 0])][:, [0, 2]].T
-    sheer = float(np.interp(np.linspace(x[0], x[-1], 201), x, z).mean())
-    return Rig(**lengths, sheer=sheer, assumed=False, notes=tuple(notes))
+    return float(np.interp(np.linspace(x[0], x[-1], 201), x, z).mean())
 
 
 def deck_edge(hull: HullOrMesh) -> Array:
@@ -199,16 +206,13 @@ def deck_edge(hull: HullOrMesh) -> Array:
     points = deck_points(solid, np.array([0.0, 0, 1]), 0.0)
     if not len(points):
         raise InputError("this mesh has no deck to stand a rig on: its length should lie along x, with z up")
-    # The deck is sought in the outer half of the breadth, so it stops short of a pointed end.
-    ends = points[[points[:, 0].argmin(), points[:, 0].argmax()]]
-    ends[:, 0] = solid.low[0], solid.high[0]
-    return np.vstack([points, ends])
+    return points
 
 
 def _required(kind: str) -> tuple[str, ...]:
-    if kind not in _REQUIRED:
+    if kind not in REQUIRED:
         raise InputError(f"the rig must be a sloop or a ketch, not {kind!r}")
-    return _REQUIRED[kind]
+    return REQUIRED[kind]
 
 
 def _require_length(name: str, value: float) -> float:

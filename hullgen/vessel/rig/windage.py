@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from hullgen.notes import Code, Note, code_of
 from hullgen.parsing.table_cells import fold
 from hullgen.vessel.loading.condition import NO_HOUSES, Loading, WindArea
 
@@ -20,8 +21,8 @@ _ALOFT = 1 / 3  # of the mast's height: nothing but the rig has its centre so hi
 def with_rig(loading: Loading, rig: "Rig") -> Loading:
     """The loading with the rig's sail area, and with its masts and furled sails as windage. Its notes say what changed.
 
-    Spars that the loading lists itself are kept, and the rig adds only what their heeling moment lacks of its own.
-    The displacement and G stay as they are.
+    Spars that the loading lists itself are kept. If they give less heeling moment than the rig, the difference is
+    added. The displacement and G stay as they are.
     """
     own, furled = loading.windage or (), rig.wind_areas()
     spars = [part for part in own if _is_spar(part, rig)]
@@ -51,7 +52,8 @@ def with_rig(loading: Loading, rig: "Rig") -> Loading:
         "the weather criterion. The rig's weight is not added: the displacement and KG must include it.",
         f"The sail area over volume^(2/3) is {ratio:.1f}.",
     )
-    return replace(loading, windage=(*own, *added), sails=sails, notes=(*loading.notes, *notes))
+    coded = (Note(code_of(note) or Code.WIND_INPUT, note) for note in notes)
+    return replace(loading, windage=(*own, *added), sails=sails, notes=(*loading.notes, *coded))
 
 
 def _is_spar(part: WindArea, rig: "Rig") -> bool:

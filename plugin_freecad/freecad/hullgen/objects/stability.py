@@ -163,7 +163,7 @@ def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], li
 
     from hullgen.errors import InputError
     from hullgen.hydrostatics.particulars import compute_hydrostatics
-    from hullgen.vessel.loading.condition import simple_loading
+    from hullgen.vessel.vessel import simple_loading
 
     if values["Backbone"] is not None and not body.on_centreline:
         raise InputError(

@@ -1,0 +1,208 @@
+"""The text of a vessel.toml. Only what differs from the vessel is changed, so the rest stays as the user wrote it."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from exporters.data.toml_editor import Table, TomlEditor
+from exporters.text import one_line
+from hullgen.notes import code_of
+from hullgen.parsing.table_cells import Cell, fold
+from hullgen.vessel.file import FORMAT, VERSION, loading_key, top_table, vessel_contents
+from hullgen.vessel.loading.condition import Compartment, Tank
+from hullgen.vessel.loading.entries import WORDS, Entry, unit_factor
+from hullgen.vessel.loading.file import LIST_OF, item_of, kept_to, permeability_note
+from hullgen.vessel.loading.plan import LoadCondition
+from hullgen.vessel.loading.stated import FIGURES
+from hullgen.vessel.loading.toml import table_entries
+from hullgen.vessel.vessel import PARTS, Vessel
+
+NEW_FILE = f"""# A vessel for hullgen. Every command that is given this file, or its folder, takes her from here.
+# Metres and tonnes, in her hull's axes: x forward, y to port, z up.
+format = "{FORMAT}"
+version = {VERSION}
+"""
+_MAY_BE_NONE = ("opening", "windage")  # an empty list says that she has none, and no list that they are not known
+
+Values = Mapping[str, Any]
+
+
+def vessel_text(vessel: Vessel, hull_keys: Values, earlier: str, source: str) -> str:
+    """The earlier text, changed to describe the vessel.
+
+    Args:
+        vessel: the boat.
+        hull_keys: the values of hull, units and axes.
+        earlier: a valid vessel file, or NEW_FILE.
+        source: its place, for errors.
+    """
+    top = top_table(earlier, source)
+    before, editor = vessel_contents(top), TomlEditor(earlier)
+    old = {**{key: top.values.get(key) for key in hull_keys}, **_settings(before)}
+    heading = {key: value for key, value in (("format", FORMAT), ("version", VERSION)) if key not in top}
+    _update(
+        editor.top, old, {**heading, **hull_keys, **_settings(vars(vessel))}, lambda word: loading_key(word) or word
+    )
+    for key in PARTS:
+        _update_part(editor, key, before.get(key), getattr(vessel, key))
+    # What belongs to all conditions comes first in a new file.
+    lists = [_ItemList(editor, vessel, kind, before["conditions"]) for kind in LIST_OF]
+    for items in lists:
+        items.update(None, editor.top)
+    for name, table in _update_conditions(editor, before["conditions"], vessel.conditions).items():
+        for items in lists:
+            items.update(name, table)
+    return editor.text()
+
+
+def _settings(holder: Values) -> dict[str, Any]:
+    """The plain keys of a vessel or a condition. Notes with a code are hullgen's own, and come back on reading."""
+    note = " ".join(note for note in holder["notes"] if code_of(note) is None)
+    return {**{key: holder.get(key) for key in ("name", "density", "keel_area", *FIGURES)}, "note": note or None}
+
+
+def _update(table: Table, old: Values, new: Values, key_of: Callable[[str], str | None] = str) -> None:
+    """Write each new value that differs from the old, under the user's own word for it. None removes a key."""
+    words = {fold(key_of(word) or ""): word for word in table.values}
+    for key, value in new.items():
+        word = words.get(fold(key))
+        if _same(old.get(key), value):
+            continue
+        if value is not None:
+            table.values[word or key] = _stored(key, value, word or key)
+        elif word is not None:
+            del table.values[word]
+
+
+def _same(old: Any, new: Any) -> bool:
+    return math.isclose(old, new, rel_tol=1e-11) if isinstance(old, float) and isinstance(new, float) else old == new
+
+
+def _stored(key: str, value: Any, word: str) -> Any:
+    """A value as the file holds it under a word, which may name a unit."""
+    if isinstance(value, str):
+        return one_line(value)
+    if isinstance(value, tuple):
+        return [_stored(key, each, key) for each in value]
+    if isinstance(value, float):
+        has_unit = word.rstrip().endswith((")", "]", "%")) and word != key
+        return float(value) / unit_factor(key, Cell(word, "")) if has_unit else float(value)
+    return value
+
+
+def _written(values: Values) -> dict[str, Any]:
+    return {key: _stored(key, value, key) for key, value in values.items() if value is not None}
+
+
+def _update_part(editor: TomlEditor, key: str, old: Any, new: Any) -> None:
+    tables = editor.tables(editor.top, lambda word: fold(word) == fold(key))
+    if new is None:
+        for table in tables:
+            editor.remove(table)
+    elif not tables:
+        editor.add(editor.top, key, _written(new.given()), listed=False)
+    else:
+        _update(tables[0], asdict(old), asdict(new))
+
+
+def _tables(editor: TomlEditor, parent: Table, kind: str) -> list[Table]:
+    return editor.tables(parent, lambda word: loading_key(word) == kind)
+
+
+def _word(editor: TomlEditor, parent: Table, kind: str) -> str:
+    """The user's word for a list, which may be a plural or Turkish."""
+    words = [*(table.word for table in _tables(editor, parent, kind)), *parent.values]
+    return next((word for word in words if loading_key(word) == kind), kind)
+
+
+def _update_conditions(
+    editor: TomlEditor, old: Sequence[LoadCondition], new: Sequence[LoadCondition]
+) -> dict[str, Table]:
+    """Bring all but the conditions' lists up to date. Gives each one's table, by its folded name."""
+    word, earlier = _word(editor, editor.top, "condition"), {fold(each.name): each for each in old}
+    tables = dict(zip(earlier, _tables(editor, editor.top, "condition"), strict=True))
+    for name in earlier.keys() - {fold(each.name) for each in new}:
+        editor.remove(tables.pop(name))
+    for each in new:
+        before = earlier.get(name := fold(each.name), LoadCondition(each.name))
+        if name not in tables:
+            tables[name] = editor.add(editor.top, word, _written({"name": each.name}), listed=True)
+        _update(tables[name], _settings(vars(before)), _settings(vars(each)), WORDS["condition"].find)
+        if fills := _tables(editor, tables[name], "fill"):
+            old_fills = {fold(tank): fill for tank, fill in before.fills.items()}
+            gone = {tank: None for tank in before.fills if fold(tank) not in map(fold, each.fills)}
+            wanted = {**gone, **each.fills}
+            _update(fills[0], {tank: old_fills.get(fold(tank)) for tank in wanted}, wanted)
+        elif each.fills:
+            editor.add(tables[name], "fill", _written(each.fills), listed=False)
+    return tables
+
+
+class _ItemList:
+    """All the weights of a file, or all its tanks, openings, wind areas or compartments. They are matched by name."""
+
+    def __init__(self, editor: TomlEditor, vessel: Vessel, kind: str, old: Sequence[LoadCondition]) -> None:
+        self.editor, self.vessel, self.kind = editor, vessel, kind
+        holders: dict[str | None, Any] = {None: vessel, **{fold(each.name): each for each in vessel.conditions}}
+        self.lists = {owner: getattr(holder, LIST_OF[kind]) for owner, holder in holders.items()}
+        self.unwritten = {owner: list(items or ()) for owner, items in self.lists.items()}
+        self.old_conditions = {fold(each.name): Entry("condition", Cell("", ""), {"name": each.name}) for each in old}
+
+    def update(self, owner: str | None, parent: Table) -> None:
+        """Bring the list in one table up to date: the top one for None, or else that of the condition `owner`."""
+        word = _word(self.editor, parent, self.kind)
+        for table in _tables(self.editor, parent, self.kind):
+            self._update_item(table, owner)
+        for item in self.unwritten[owner]:
+            self.editor.add(parent, word, _written(self._new_values(item, box=True)), listed=True)
+        if self.kind in _MAY_BE_NONE:
+            if self.lists[owner] is None and parent.values.get(word) == []:
+                del parent.values[word]
+            elif self.lists[owner] == () and not _tables(self.editor, parent, self.kind):
+                parent.values.setdefault(word, [])
+
+    def _update_item(self, table: Table, owner: str | None) -> None:
+        """One table may serve several conditions, and stays as long as they all still want the same."""
+        entry = table_entries({self.kind: table.plain()}, "")[1]
+        owners: list[str | None] = [*kept_to(entry, self.old_conditions)] or [owner]
+        name = fold(entry.values["name"])
+        wanted = [
+            next((item for item in self.unwritten.get(each, ()) if fold(item.name) == name), None) for each in owners
+        ]
+        if wanted[0] is None or any(item != wanted[0] for item in wanted):
+            self.editor.remove(table)
+            return
+        for each in owners:
+            self.unwritten[each].remove(wanted[0])
+        box = "length" in entry.values
+        old, new = _item_values(item_of(entry), box), self._new_values(wanted[0], box)
+        if "permeability" not in entry.values:
+            old["permeability"] = None
+        if "fill" not in entry.values and not self._is_filled_by_conditions(name, owners):
+            old["fill"] = None
+        _update(table, old, dict.fromkeys(old) | new, WORDS[self.kind].find)
+
+    def _is_filled_by_conditions(self, name: str, owners: Sequence[str | None]) -> bool:
+        aboard = [each for each in self.vessel.conditions if None in owners or fold(each.name) in owners]
+        return bool(aboard) and all(name in map(fold, each.fills) for each in aboard)
+
+    def _new_values(self, item: Any, box: bool) -> dict[str, Any]:
+        values = _item_values(item, box)
+        notes = [*self.vessel.notes, *(note for each in self.vessel.conditions for note in each.notes)]
+        if values.get("permeability") == Compartment.permeability and permeability_note(item.name) in notes:
+            values["permeability"] = None
+        return values
+
+
+def _item_values(item: Any, box: bool) -> dict[str, Any]:
+    """An item's keys. `box` gives a tank by length and breadth, where it has them, in place of capacity and inertia."""
+    values = asdict(item)
+    if isinstance(item, Tank):
+        values |= {"height": item.height or None, "slack": item.slack or None}
+        if box and item.height and item.inertia:
+            breadth = math.sqrt(12 * item.inertia * item.height / item.capacity)
+            sizes = {"length": item.capacity / breadth / item.height, "breadth": breadth}
+            if all(_same(size, round(size, 6)) for size in sizes.values()):  # or else it was never given as a box
+                values |= {"capacity": None, "inertia": None} | {key: round(size, 6) for key, size in sizes.items()}
+    return values

@@ -1,0 +1,192 @@
+"""The one way from a command's HULL and options to a Vessel, with a record of where each input came from."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from exporters.wording.vessel import sources_sentence, upright_sentence
+from hullgen.cli.options.backbone import BackboneShape
+from hullgen.cli.options.common import drop_none
+from hullgen.cli.options.rig import RigOptions
+from hullgen.cli.options.vessel import ReadingOptions
+from hullgen.cli.terminal import print_json, say, say_wrapped, warn
+from hullgen.errors import InputError
+from hullgen.notes import Code, Note
+from hullgen.parsing.table_cells import Cell
+
+if TYPE_CHECKING:
+    from hullgen.hydrostatics.upright import Upright
+    from hullgen.summary.figures import Summary
+    from hullgen.vessel.vessel import Vessel
+
+COMMAND_LINE, ASSUMED = "the command line", "assumed"
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A vessel as a command takes her. `sources` has the place of each input, and is empty for a bare hull."""
+
+    vessel: "Vessel"
+    name: str  # the heading of the output
+    sources: dict[str, str]
+    waterline: dict[str, Any] = field(default_factory=dict)  # a draft or displacement that the analysis must be given
+
+    def without(self, part: str) -> "Opened":
+        """Her with a part taken off, for an option that puts another in its place."""
+        sources = {key: place for key, place in self.sources.items() if key != part}
+        return replace(self, vessel=self.vessel.changed(**{part: None}), sources=sources)
+
+    def summarise(self) -> "Summary":
+        """The figures of her design. Those of a bare hull stay moulded, whatever backbone is drawn on it."""
+        from hullgen.summary.figures import summarise
+
+        vessel = self.vessel
+        if self.sources:
+            return summarise(vessel)
+        return summarise(vessel.hull, kg=vessel.kg, lcg=vessel.lcg, density=vessel.density)
+
+    def print_heading(self, subject: str = "") -> None:
+        """Her name and, unless she is a bare hull, where her inputs came from and how she floats."""
+        say(f"{self.name}: {subject}" if subject else self.name)
+        if self.sources:
+            say_wrapped(sources_sentence(self.sources))
+            if upright := self._upright():
+                say_wrapped(upright_sentence(upright))
+
+    def print_json(self, record: dict[str, Any]) -> None:
+        """A result, with the same under "vessel"."""
+        print_json({**record, "vessel": self.as_dict()} if self.sources else record)
+
+    def as_dict(self) -> dict[str, Any]:
+        file, upright = self.vessel.origin and self.vessel.origin.file, self._upright()
+        return {"file": file and str(file), "sources": self.sources, **(upright.as_dict() if upright else {})}
+
+    def _upright(self) -> "Upright | None":
+        try:
+            return self.vessel.upright()
+        except InputError:  # a table over drafts needs no waterline, and any other analysis has said what is wrong
+            return None
+
+
+def open_vessel(
+    path: Path,
+    options: ReadingOptions,
+    backbone: BackboneShape | None = None,
+    rig: RigOptions | None = None,
+    *,
+    propeller: bool = False,
+    quiet: bool = False,
+    draft: float | None = None,
+    **figures: float | None,
+) -> Opened:
+    """Read HULL, let the options override what its vessel file says, and print her hull's warnings.
+
+    Args:
+        path: a vessel file, its folder, or a bare hull.
+        options: how to read her, and her loading and water.
+        backbone: the options of the backbone, if the command has them; likewise `rig`.
+        propeller: whether any option describes the propeller, which the command hands on itself.
+        quiet: leaves the hull's warnings to the command.
+        draft: in metres. A vessel from a file is given the weight that floats her level there.
+        figures: displacement, kg, lcg and tcg.
+    """
+    from hullgen.vessel.file import read_vessel, with_loading_file
+
+    stated = drop_none(**figures)
+    if draft is not None and "displacement" in stated:
+        raise InputError("give a draft or a displacement, not both: each fixes the other")
+    if options.loading and (flags := drop_none(draft=draft, **stated)):
+        raise InputError(
+            f"give --loading or --{next(iter(flags))}, not both: its weights fix the displacement and G, so leave out "
+            f"--{', --'.join(flags)}"
+        )
+    vessel = read_vessel(path, units=options.units, axes=options.axes)
+    file = vessel.origin and vessel.origin.file
+    sources = dict.fromkeys(_held(vessel), file.name if file else "")
+    if options.loading:
+        vessel, replaced = with_loading_file(vessel, options.loading)
+        sources = {key: place for key, place in sources.items() if key in _held(vessel)}
+        sources |= {key: options.loading.name for key in _held(vessel) if key in replaced}
+    if options.conditions:
+        if not (file or options.loading):
+            raise InputError("--condition picks one from a vessel.toml or a loading file: give --loading too")
+        with Cell("", str(options.loading or file)).blamed():
+            vessel = vessel.in_condition(*options.conditions)
+
+    changes = {**stated, **drop_none(density=options.density)}
+    if backbone is not None and (spec := backbone.over(vessel.backbone)) != vessel.backbone:
+        changes["backbone"] = spec
+    if rig is not None and rig.changes:
+        changes["rig"] = rig.over(vessel.rig, vessel.hull)
+    vessel = vessel.changed(**changes)
+    for key in [*changes, *["propeller"] * propeller]:
+        in_part = key in ("backbone", "rig", "propeller") and key in sources
+        sources[key] = f"{sources[key]} and {COMMAND_LINE}" if in_part else COMMAND_LINE
+    warn([*(() if quiet else vessel.warnings), *_misnamed(path)])
+    if not (file or options.loading):
+        return Opened(
+            vessel,
+            vessel.design.name if vessel.design else str(path),
+            {},
+            drop_none(draft=draft, displacement=stated.get("displacement")),
+        )
+
+    if draft is not None:
+        vessel, sources["draft"] = _level_at(vessel, draft, stated), COMMAND_LINE
+    sources["hull"] = file.name if file else path.name or str(path)
+    sources |= dict.fromkeys(_assumed(vessel), ASSUMED)
+    vessel = vessel.changed(notes=(Note(Code.SOURCES, sources_sentence(sources)), *vessel.notes))
+    return Opened(vessel, vessel.title, sources)
+
+
+def open_design(
+    path: Path, job: str, backbone: BackboneShape | None = None, density: float | None = None, **figures: Any
+) -> Opened:
+    """`open_vessel` for a `job` that needs a design, and that prints the hull's warnings itself."""
+    from hullgen.readers.design import read_design
+    from hullgen.vessel.file import vessel_file
+    from hullgen.vessel.vessel import Vessel, design_of
+
+    if vessel_file(path) is None:
+        hull = read_design(path)
+        warn(_misnamed(path))
+        return Opened(
+            Vessel(hull, backbone=backbone and backbone.over(None), density=density, **figures), hull.name, {}
+        )
+    opened = open_vessel(path, ReadingOptions(density=density), backbone, quiet=True, **figures)
+    design_of(opened.vessel, job)
+    return opened
+
+
+def _held(vessel: "Vessel") -> list[str]:
+    """The inputs that she has, by the names of Vessel's arguments."""
+    from hullgen.vessel.vessel import PARTS
+
+    held = ["hull", *(key for key in PARTS if getattr(vessel, key) is not None), *vessel.stated]
+    for key in ("weights", "tanks", "openings", "windage", "keel_area", "compartments", "density"):
+        values = [getattr(holder, key) for holder in (vessel, *vessel.conditions)]
+        if any(value or (value is not None and key in ("openings", "windage")) for value in values):
+            held.append(key)
+    return held + ["conditions"] * bool(vessel.conditions)
+
+
+def _assumed(vessel: "Vessel") -> list[str]:
+    figures = [] if vessel.has_weights else [key for key in ("displacement", "lcg", "kg") if key not in vessel.stated]
+    return figures + ["density"] * ("density" not in _held(vessel))
+
+
+def _level_at(vessel: "Vessel", draft: float, stated: dict[str, float]) -> "Vessel":
+    from hullgen.hydrostatics.particulars import compute_hydrostatics
+
+    afloat = compute_hydrostatics(vessel, draft=draft)
+    return vessel.changed(displacement=afloat.displacement, lcg=stated.get("lcg", afloat.lcb))
+
+
+def _misnamed(path: Path) -> list[str]:
+    """A warning for a file that was meant as the folder's vessel.toml, such as Notepad's vessel.toml.txt."""
+    from hullgen.vessel.file import FILE_NAME, vessel_file
+
+    if not path.is_dir() or vessel_file(path):
+        return []
+    near = [each.name for each in path.iterdir() if each.name.lower() in (FILE_NAME, f"{FILE_NAME}.txt", "vessel.txt")]
+    return [f"{name} is not read, so this is the bare hull: rename it {FILE_NAME}." for name in near]

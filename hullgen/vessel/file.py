@@ -1,0 +1,143 @@
+"""vessel.toml: a Vessel as her designer keeps her."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from hullgen.errors import InputError
+from hullgen.notes import Code, Note, without_code
+from hullgen.parsing.table import read_content
+from hullgen.parsing.table_cells import fold
+from hullgen.parsing.table_text import decode
+from hullgen.parsing.toml_keys import TomlTable, toml_table
+from hullgen.readers.hulls import DESIGN_NAME, read_hull
+from hullgen.vessel.loading.entries import KINDS, WORDS
+from hullgen.vessel.loading.file import add_up, plan_of, read_entries, require_weights
+from hullgen.vessel.loading.plan import LISTS, LoadCondition
+from hullgen.vessel.loading.stated import FIGURES
+from hullgen.vessel.loading.toml import table_entries
+from hullgen.vessel.vessel import ONLY_CONDITION, PARTS, Origin, Vessel
+
+FORMAT, VERSION = "hullgen vessel", 1
+FILE_NAME = "vessel.toml"
+
+OWN_KEYS = ("name", "hull", "units", "axes", *FIGURES, *PARTS)
+# These are read just as in a loading file.
+LOADING_KEYS = ("density", "keel_area", "note", "weight", "tank", "opening", "windage", "compartment", "condition")
+_MEANT = {
+    "water": "density",
+    "keel": "backbone",
+    "mass": "displacement",
+    "vcg": "kg",
+    "sails": "rig",
+    "screw": "propeller",
+}
+
+
+def vessel_file(path: str | PathLike[str]) -> Path | None:
+    """The vessel file that a path stands for: itself, or the one in its folder. None if it stands for a bare hull."""
+    path = Path(path)
+    if path.is_dir():
+        path /= FILE_NAME
+        return path if path.exists() or path.is_symlink() else None
+    return path if path.suffix.lower() == ".toml" else None
+
+
+def read_vessel(path: str | PathLike[str], *, units: str | None = None, axes: str | None = None) -> Vessel:
+    """The Vessel in a vessel.toml or its folder. Any other path that `read_hull` takes gives a bare one.
+
+    Args:
+        path: the file or folder.
+        units: of her hull's file, as for `read_hull`. They override those in vessel.toml, as `axes` do.
+        axes: of her hull's file, likewise.
+    """
+    if (file := vessel_file(path)) is None:
+        hull = read_hull(path, units=units, axes=axes)
+        return Vessel(hull, origin=Origin(None, _hull_file(Path(path)), hull, units, axes))
+    text, notes = decode(read_content(file), str(file))
+    table = top_table(text, str(file), notes)
+    contents = vessel_contents(table)
+    origin = _read_origin(table, file, units or table.text("units"), axes or table.text("axes"))
+    with table.blamed():
+        vessel = Vessel(origin.hull, origin=origin, **contents)
+    # Fitted now, so that a part which does not suit her hull is refused with its place in the file.
+    with table.blamed("[backbone]"):
+        _ = vessel.body
+    with table.blamed("[rig]"):
+        _ = vessel.sail_plan
+    return vessel
+
+
+def top_table(text: str, source: str, notes: Iterable[str] = ()) -> TomlTable:
+    """The top table of a vessel file's text, whose place is `source`."""
+    return toml_table(
+        text, source, FORMAT, VERSION, (*OWN_KEYS, *LOADING_KEYS), notes=notes, meant=_MEANT, spelt=loading_key
+    )
+
+
+def with_loading_file(vessel: Vessel, path: Path) -> tuple[Vessel, list[str]]:
+    """The vessel with a loading file's weights, tanks and conditions, and the names of all that the file replaced.
+
+    Her own openings, windage, compartments, keel area and water stay, unless the file gives them.
+    """
+    entries, notes = read_entries(path)
+    require_weights(entries, str(path))
+    common, conditions = plan_of(entries, notes, str(path))
+    add_up(entries, common, conditions, path.stem)
+    changes: dict[str, Any] = {"weights": common.weights, "tanks": common.tanks, **dict.fromkeys(FIGURES)}
+    for key in ("openings", "windage", "compartments", "keel_area", "density"):
+        absent = () if key == "compartments" else None
+        if any(getattr(each, key) != absent for each in (common, *conditions)):
+            changes[key] = getattr(common, key)
+    own = without_code(vessel.notes, Code.PERMEABILITY_ASSUMED) if "compartments" in changes else vessel.notes
+    changes |= {"conditions": conditions or [LoadCondition(path.stem)], "notes": (*own, *common.notes)}
+    return replace(vessel, **changes), list(changes)  # `changed` would let a density override the conditions' own
+
+
+def loading_key(word: str) -> str | None:
+    """The one of LOADING_KEYS that a word stands for in a loading file, which allows plurals, Turkish and units."""
+    if fold(word) in map(fold, OWN_KEYS):
+        return None
+    return WORDS["setting"].find(word) or (None if WORDS["condition"].find(word) else KINDS.find(word))
+
+
+def vessel_contents(table: TomlTable) -> dict[str, Any]:
+    """The arguments of Vessel that a file's top table gives: all but her hull."""
+    entries = table_entries({table.words[key]: table.values[key] for key in LOADING_KEYS if key in table}, table.where)
+    common, conditions = plan_of(entries, [Note(Code.FILE_READING, note) for note in table.notes], table.where)
+    stated = {key: table.number(key) for key in FIGURES if key in table}
+    if any(each.weights for each in (common, *conditions)):
+        if stated:
+            raise table.error(f"her weights fix the displacement and G: leave out {' and '.join(stated)}")
+        add_up(entries, common, conditions, ONLY_CONDITION)
+    return {
+        "name": table.text("name"),
+        **stated,
+        **{key: spec.read(table.table(key, spec.key_names())) for key, spec in PARTS.items() if key in table},
+        **{key: getattr(common, key) for key in (*LISTS, "density", "keel_area", "notes")},
+        "conditions": conditions,
+    }
+
+
+def _hull_file(path: Path) -> Path:
+    return (path / DESIGN_NAME if path.is_dir() else path).resolve()
+
+
+def _read_origin(table: TomlTable, file: Path, units: str | None, axes: str | None) -> Origin:
+    named = table.values.get("hull")
+    if not isinstance(named, str) or not named.strip():
+        raise table.error('hull must name her hull\'s file: put hull = "hull.json" above the first [table]')
+    hull_file = file.parent / Path(named.strip().replace("\\", "/")).expanduser()
+    try:
+        found = hull_file.exists()
+    except (OSError, ValueError):  # a name that no file can have
+        found = False
+    if not found:
+        raise InputError(
+            f"{file}, hull: there is no file {str(hull_file)!r}; give its path from the folder of {file.name}"
+        )
+    with table.blamed("hull"):
+        hull = read_hull(hull_file, units=units, axes=axes)
+    return Origin(file, _hull_file(hull_file), hull, units, axes)
