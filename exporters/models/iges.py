@@ -25,7 +25,7 @@ def export_iges(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | 
 
     writer = IGESControl_Writer("MM", 0)
     for solid in solids:
-        writer.AddShape(solid.wrapped)
+        writer.AddShape(solid)
     _set_header(writer.Model(), hull.name, f"{Path(path).stem}.igs")
 
     def write(target: Path) -> None:

@@ -1,9 +1,10 @@
 """hull.step: the hull's B-spline faces sewn into one solid, in millimetres."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,8 +20,6 @@ from hullgen.geometry.surface import Surface
 from hullgen.readers.surfaces.opencascade import collection, needs_kernel
 
 if TYPE_CHECKING:
-    import cadquery
-
     from hullgen.vessel.backbone.profile import Backbone
 
 _MM = 1000.0  # in a metre
@@ -38,20 +37,36 @@ def preload_kernel() -> None:
 @needs_kernel("writing STEP", "leave step out of the formats")
 def export_step(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | None" = None) -> None:
     """Write the hull as one solid with B-spline faces, and a solid for each timber, in mm. This needs cadquery."""
-    import cadquery
-
-    solid: cadquery.Shape = hull_solid(hull)
+    solid = hull_solid(hull)
     if backbone is not None:
-        solid = cadquery.Compound.makeCompound([solid, *backbone_solids(hull, backbone).values()])
+        solid = _compound([solid, *backbone_solids(hull, backbone).values()])
     with _quiet_kernel():
-        write_named_step(solid, hull.name, path)
+        _write_named(partial(_write_shape, solid), hull.name, path)
 
 
 def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
-    """Write a shape of cadquery's or of FreeCAD's as a product of this name."""
+    """Write a shape of FreeCAD's as a product of this name."""
+    _write_named(shape.exportStep, name, path)
+
+
+def _write_shape(shape: Any, path: str) -> None:
+    from OCP.Interface import Interface_Static
+    from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+
+    writer = STEPControl_Writer()
+    # These settings belong to the whole process, so its other users may have changed them.
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
+    Interface_Static.SetIVal_s("write.precision.mode", 0)
+    Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
+    Interface_Static.SetCVal_s("write.step.unit", "MM")
+    writer.Transfer(shape, STEPControl_AsIs)
+    writer.Write(path)
+
+
+def _write_named(write: Callable[[str], object], name: str, path: str | PathLike[str]) -> None:
     with TemporaryDirectory() as folder:
         scratch = Path(folder, "hull.step")
-        shape.exportStep(str(scratch))
+        write(str(scratch))
         text = scratch.read_text(encoding="utf-8")
     # The kernel reports a failed write only by its return value, and a full disk not always.
     if not text.rstrip().endswith("END-ISO-10303-21;"):
@@ -66,55 +81,90 @@ def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
     Path(path).write_text(_FILE_NAME.sub(lambda _: header, named, count=1), encoding="utf-8")
 
 
-def hull_solid(hull: Hull) -> "cadquery.Solid":
-    """The hull as a valid cadquery solid, in millimetres."""
+def hull_solid(hull: Hull) -> Any:
+    """The hull as a valid TopoDS_Solid, in millimetres."""
     solid = _sewn([_face(patch) for surface in hull.faces.values() for patch in surface.patches()])
     if solid is not None:
         return solid
     raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
 
 
-def backbone_solids(hull: Hull, backbone: "Backbone") -> "dict[str, cadquery.Solid]":
-    """Each timber as a valid solid that sits on the hull, in millimetres."""
-    import cadquery as cq
-
+def backbone_solids(hull: Hull, backbone: "Backbone") -> dict[str, Any]:
+    """Each timber as a valid TopoDS_Solid that sits on the hull, in millimetres."""
     from hullgen.vessel.backbone.timbers import timber_rims
 
     solids = {}
     for name, rim in timber_rims(hull, backbone).items():
-        sides = (
-            cq.Wire.assembleEdges([_edge(_face(band), v) for band in bands])
-            for bands, v in ((rim[::2], 0), (rim[1::2], 1))
-        )
-        solids[name] = _sewn([*map(_face, rim), *(cq.Face.makeFromWires(side).wrapped for side in sides)])
+        solids[name] = _sewn([*map(_face, rim), _flat_side(rim[::2], 0), _flat_side(rim[1::2], 1)])
         if solids[name] is None:
             raise InputError(f"the {name} does not make a valid solid for STEP; try another siding")
     return solids
 
 
-def _edge(face: Any, v: float) -> "cadquery.Edge":
-    import cadquery
+def _flat_side(bands: list[Surface], v: float) -> Any:
+    """The plane face within the bands' edges at `v`, or None if they bound none."""
     from OCP.BRep import BRep_Tool
-    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
+    from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+    from OCP.ShapeFix import ShapeFix_Face, ShapeFix_Shape
 
-    return cadquery.Edge(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(face).VIso(v)).Edge())
+    wire = BRepBuilderAPI_MakeWire()
+    for band in bands:
+        wire.Add(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(_face(band)).VIso(v)).Edge())
+        if not wire.IsDone():
+            return None
+    outline = ShapeFix_Shape(wire.Wire())
+    outline.Perform()
+    plane = BRepBuilderAPI_MakeFace(_as("Wire", outline.Shape()), True)
+    if not plane.IsDone():
+        return None
+    face = ShapeFix_Face(plane.Face())
+    face.FixOrientation()
+    face.Perform()
+    return face.Result()
 
 
 def _sewn(faces: list[Any]) -> Any:
     """The faces as one valid solid, or None."""
-    import cadquery as cq
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
+    from OCP.BRepCheck import BRepCheck_Analyzer
+    from OCP.BRepGProp import BRepGProp
+    from OCP.GProp import GProp_GProps
+    from OCP.ShapeFix import ShapeFix_Solid
+    from OCP.TopAbs import TopAbs_SHELL
+    from OCP.TopExp import TopExp_Explorer
 
-    sewing = BRepBuilderAPI_Sewing(_TOLERANCE)
+    if any(face is None for face in faces):
+        return None
+    sewing, mass = BRepBuilderAPI_Sewing(_TOLERANCE), GProp_GProps()
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
-    shells = cq.Shape.cast(sewing.SewedShape()).Shells()
-    if len(shells) == 1 and not sewing.NbFreeEdges():
-        solid = cq.Solid.makeSolid(shells[0])
-        if solid.isValid() and solid.Volume() > 0:
-            return solid
-    return None
+    shells = TopExp_Explorer(sewing.SewedShape(), TopAbs_SHELL)
+    if sewing.NbFreeEdges() or not shells.More():
+        return None
+    solid = ShapeFix_Solid().SolidFromShell(_as("Shell", shells.Current()))
+    shells.Next()
+    if shells.More() or not BRepCheck_Analyzer(solid).IsValid():
+        return None
+    BRepGProp.VolumeProperties_s(solid, mass)
+    return solid if mass.Mass() > 0 else None
+
+
+def _as(kind: str, shape: Any) -> Any:
+    """A TopoDS_Shape as its own kind. The casts' names end in _s before OCP 7.9."""
+    from OCP.TopoDS import TopoDS
+
+    return (getattr(TopoDS, kind, None) or getattr(TopoDS, f"{kind}_s"))(shape)
+
+
+def _compound(solids: list[Any]) -> Any:
+    from OCP.TopoDS import TopoDS_Builder, TopoDS_Compound
+
+    builder, compound = TopoDS_Builder(), TopoDS_Compound()
+    builder.MakeCompound(compound)
+    for solid in solids:
+        builder.Add(compound, solid)
+    return compound
 
 
 def _face(surface: Surface) -> Any:

@@ -189,9 +189,9 @@ def test_terminated_run_leaves_earlier_files_whole(tmp_path):
 
 def test_failure_in_the_step_process_reaches_the_user(command, monkeypatch, tmp_path_factory):
     broken = tmp_path_factory.mktemp("broken")
-    (broken / "cadquery.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
+    (broken / "OCP.py").write_text("raise ImportError('libGL.so.1: cannot open shared object file')")
     monkeypatch.syspath_prepend(broken)
     assert "libgl1" in command("export design.json --formats step -o out", status=2).err
-    (broken / "cadquery.py").write_text("import os; os._exit(1)")
+    (broken / "OCP.py").write_text("import os; os._exit(1)")
     assert "crashed" in command("export design.json --formats step -o out", status=2).err
     assert not Path("out").exists()

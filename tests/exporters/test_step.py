@@ -49,7 +49,7 @@ def test_name_is_escaped_and_the_kernel_is_silent(tmp_path, capfd):
 
 
 def test_missing_cadquery_is_one_line(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "cadquery", None)
+    monkeypatch.setitem(sys.modules, "OCP.BRepBuilderAPI", None)
     with pytest.raises(hullgen.InputError, match="leave step out"):
         exporters.export_step(parabolic(), tmp_path / "hull.step")
 
@@ -63,7 +63,7 @@ def test_stl_is_watertight_and_in_metres(tmp_path):
 
 
 def test_a_chine_is_an_edge_of_the_solid_so_that_its_volume_is_exact():
-    solid = hull_solid(prism([(0, 0), (2, 0.5), (2.3, 2)]))
+    solid = cadquery.Solid(hull_solid(prism([(0, 0), (2, 0.5), (2.3, 2)])))
     assert len(solid.Faces()) == 9  # four sides, a deck, and each end in two strips
     assert solid.Volume() / 1e9 == pytest.approx(10 * (2 * 0.5 + 4.3 * 1.5), rel=1e-9)
 
@@ -80,6 +80,6 @@ def test_a_kernel_that_does_not_fit_is_one_line(tmp_path, monkeypatch, module, s
 
 
 def test_iges_without_cadquery_names_its_own_format(tmp_path, monkeypatch):
-    monkeypatch.setitem(sys.modules, "cadquery", None)
+    monkeypatch.setitem(sys.modules, "OCP.BRepBuilderAPI", None)
     with pytest.raises(hullgen.InputError, match="leave iges out"):
         exporters.export_iges(parabolic(), tmp_path / "hull.igs")

@@ -1,5 +1,6 @@
 import re
 
+import cadquery
 import numpy as np
 import pytest
 from hypothesis import Phase, assume, given, settings
@@ -78,7 +79,7 @@ def test_boats_and_ships_are_fair_and_have_their_figures(asked):
 )
 def test_corners_of_the_range_are_valid_solids_with_the_volume_of_their_mesh(asked):
     hull = form(**asked)
-    solid = hull_solid(hull)
+    solid = cadquery.Solid(hull_solid(hull))
     assert_met(hull, asked)
     assert solid.isValid()
     assert solid.Volume() / 1e9 == pytest.approx(hull.mesh().volume, rel=2e-3)

@@ -38,7 +38,7 @@ def test_our_own_step_comes_back_within_a_thousandth(tmp_path, capfd):
     export_step(hull, tmp_path / "hull.step")
     mesh = hullgen.read_hull(tmp_path / "hull.step")
     assert capfd.readouterr() == ("", "")
-    assert mesh.volume == approx(hull_solid(hull).Volume(1e-9) / 1e9, rel=1e-3)
+    assert mesh.volume == approx(cq.Solid(hull_solid(hull)).Volume(1e-9) / 1e9, rel=1e-3)
     afloat = hullgen.compute_hydrostatics(mesh, draft=hull.draft)
     assert afloat.volume == approx(hullgen.compute_hydrostatics(hull).volume, rel=1e-3)
 

@@ -106,7 +106,7 @@ def test_the_backbone_does_not_lower_an_assumed_kg(hull, backbone):
 def test_the_timbers_are_valid_solids_that_hold_the_volume_which_is_counted(make):
     hull = make()
     backbone = make_backbone(hull)
-    solids = backbone_solids(hull, backbone).values()
+    solids = [cadquery.Solid(solid) for solid in backbone_solids(hull, backbone).values()]
     counted = np.linalg.det(with_backbone(hull, backbone).appendage.triangles).sum() / 6
     assert all(solid.isValid() for solid in solids)
     assert sum(solid.Volume(1e-7) for solid in solids) / 1e9 == pytest.approx(counted, rel=0.002)
@@ -115,7 +115,7 @@ def test_the_timbers_are_valid_solids_that_hold_the_volume_which_is_counted(make
 def test_under_a_flat_bottom_the_timbers_are_their_side_areas_times_their_sidings_and_stay_outside():
     backbone = make_backbone(box())
     for part, solid in zip(backbone.parts, backbone_solids(box(), backbone).values(), strict=True):
-        assert solid.Volume(1e-7) / 1e9 == pytest.approx(part.area * part.siding, rel=0.002)
+        assert cadquery.Solid(solid).Volume(1e-7) / 1e9 == pytest.approx(part.area * part.siding, rel=0.002)
         x, z = part.outline.T
         assert not ((x > 0) & (x < 10 - 1e-9) & (z > 1e-9)).any()
 
