@@ -19,7 +19,7 @@ def default_settings(changes: Mapping[str, Any] | None = None) -> Iterator[None]
 
     # Reading the backend would load pyplot, and no figure of ours uses one.
     wanted: dict[Any, Any] = {key: value for key, value in dict.items(matplotlib.rcParamsDefault) if key != "backend"}
-    wanted |= _OURS | dict(changes or {})
+    wanted.update(_OURS, **(changes or {}))
     with _LOCK:
         present = dict(dict.items(matplotlib.rcParams))
         with matplotlib.rc_context({key: value for key, value in wanted.items() if present.get(key) != value}):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from exporters.folders.hull import WrittenFiles, export_files
 from exporters.staging import Writer
 from exporters.wording.quantities import dimension_rows, row, rows, stability_rows
-from hullgen.cli.background import in_background
+from hullgen.cli.background import shared_writers
 from hullgen.cli.opening import Opened
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
 
@@ -26,9 +26,7 @@ def write_files(
     extra: dict[str, Writer] | None = None,
 ) -> WrittenFiles:
     """`export_files`, with the slowest formats made in a second process."""
-    # A second process pays only where cadquery is wanted. It then takes the lines plan too, to even the work.
-    elsewhere = [name for name in formats if name in ("dxf", "pdf", "iges", "step")]
-    with in_background(elsewhere if {"step", "iges"} & {*formats} else [], summary.hull, backbone) as writers:
+    with shared_writers(formats, summary, backbone) as writers:
         return export_files(summary, folder, formats=formats, writers=writers, backbone=backbone, extra=extra)
 
 

@@ -7,6 +7,7 @@ import typer
 
 import hullgen
 from exporters.folders.hull import check_formats
+from hullgen.cli.background import head_start
 from hullgen.cli.delivery import write_and_print
 from hullgen.cli.options.backbone import DrawnBackbone
 from hullgen.cli.options.common import (
@@ -84,12 +85,13 @@ def generate(
     topsides = drop_none(
         freeboard=freeboard, sheer=sheer, bow_overhang=bow_overhang, stern_overhang=stern_overhang, camber=camber
     )
-    hull = hullgen.generate(lwl, cp, family=family.value, name=name, **proportions, **form, **topsides)
-    timbers = keel.fitted(hull)
-    write_and_print(
-        hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)),
-        output,
-        chosen,
-        json=json,
-        backbone=timbers,
-    )
+    with head_start(chosen):
+        hull = hullgen.generate(lwl, cp, family=family.value, name=name, **proportions, **form, **topsides)
+        timbers = keel.fitted(hull)
+        write_and_print(
+            hullgen.summarise(hull, **drop_none(kg=kg, lcg=lcg, density=density)),
+            output,
+            chosen,
+            json=json,
+            backbone=timbers,
+        )
