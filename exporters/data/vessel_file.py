@@ -16,7 +16,7 @@ from hullgen.vessel.file import FILE_NAME, top_table, vessel_contents
 from hullgen.vessel.vessel import Vessel
 
 
-def export_vessel(vessel: Vessel, path: str | PathLike[str]) -> Path:
+def export_vessel(vessel: Vessel, path: str | PathLike[str], *, template: str | None = None) -> Path:
     """Save a vessel, so that `hullgen.read_vessel` and every command take her, and return the file's path.
 
     A file that is there already keeps its comments, its order and its spelling: only what differs is changed. A new
@@ -26,6 +26,7 @@ def export_vessel(vessel: Vessel, path: str | PathLike[str]) -> Path:
     Args:
         vessel: the boat.
         path: a file that ends in .toml, or the folder for vessel.toml.
+        template: the text of a vessel file, whose comments and order are kept in place of any file's.
     """
     if not isinstance(vessel, Vessel):
         raise InputError(f"only a Vessel can be saved as one, not a {type(vessel).__name__}")
@@ -41,12 +42,21 @@ def export_vessel(vessel: Vessel, path: str | PathLike[str]) -> Path:
 
         keys["hull"] = "hull.stl"
         writers["hull.stl"] = partial(export_stl, vessel.hull)
-    write_together(file.parent, {**writers, file.name: vessel_writer(vessel, file, keys)})
+    write_together(file.parent, {**writers, file.name: vessel_writer(vessel, file, keys, template)})
     return file
 
 
-def vessel_writer(vessel: Vessel, file: Path, hull_keys: dict[str, Any] | None = None) -> Writer:
-    """A writer of the vessel file that is to stand at `file`, by default with hull.json beside it."""
+def vessel_writer(
+    vessel: Vessel, file: Path, hull_keys: dict[str, Any] | None = None, template: str | None = None
+) -> Writer:
+    """A writer of the vessel file that is to stand at `file`, by default with hull.json beside it.
+
+    Args:
+        vessel: the boat.
+        file: where it will stand.
+        hull_keys: the values of hull, units and axes.
+        template: as for `export_vessel`.
+    """
     try:
         from exporters.data.vessel_text import NEW_FILE, vessel_text
     except ModuleNotFoundError as error:
@@ -57,10 +67,10 @@ def vessel_writer(vessel: Vessel, file: Path, hull_keys: dict[str, Any] | None =
             f"her weights fix the displacement and G, so {' and '.join(vessel.stated)} cannot be saved too"
         )
     keys = hull_keys or {"hull": DESIGN_NAME, "units": None, "axes": None}
-    template = next((each for each in (file, vessel.origin and vessel.origin.file) if each and each.exists()), None)
-    content = NEW_FILE.encode() if template is None else read_content(template)
-    earlier = decode(content, str(template))[0]
-    text = vessel_text(vessel, keys, earlier, str(template or file))
+    source = next((each for each in (file, vessel.origin and vessel.origin.file) if each and each.exists()), None)
+    content = NEW_FILE.encode() if source is None else read_content(source)
+    earlier = template or decode(content, str(source))[0]
+    text = vessel_text(vessel, keys, earlier, str(source or file))
     vessel_contents(top_table(text, f"{file}, as it would be saved"))  # never replace a good file with a bad one
     newline = "\r\n" if b"\r" in content else "\n"
     return lambda path: path.write_bytes(text.replace("\n", newline).encode("utf-8", "replace"))

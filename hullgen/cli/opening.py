@@ -91,6 +91,7 @@ def open_vessel(
         figures: displacement, kg, lcg and tcg.
     """
     from hullgen.vessel.file import read_vessel, with_loading_file
+    from hullgen.vessel.sources import assumed_inputs, held_inputs, level_at
 
     stated = drop_none(**figures)
     if draft is not None and "displacement" in stated:
@@ -102,11 +103,11 @@ def open_vessel(
         )
     vessel = read_vessel(path, units=options.units, axes=options.axes)
     file = vessel.origin and vessel.origin.file
-    sources = dict.fromkeys(_held(vessel), file.name if file else "")
+    sources = dict.fromkeys(held_inputs(vessel), file.name if file else "")
     if options.loading:
         vessel, replaced = with_loading_file(vessel, options.loading)
-        sources = {key: place for key, place in sources.items() if key in _held(vessel)}
-        sources |= {key: options.loading.name for key in _held(vessel) if key in replaced}
+        sources = {key: place for key, place in sources.items() if key in held_inputs(vessel)}
+        sources |= {key: options.loading.name for key in held_inputs(vessel) if key in replaced}
     if options.conditions:
         if not (file or options.loading):
             raise InputError("--condition picks one from a vessel.toml or a loading file: give --loading too")
@@ -132,9 +133,9 @@ def open_vessel(
         )
 
     if draft is not None:
-        vessel, sources["draft"] = _level_at(vessel, draft, stated), COMMAND_LINE
+        vessel, sources["draft"] = level_at(vessel, draft, stated), COMMAND_LINE
     sources["hull"] = file.name if file else path.name or str(path)
-    sources |= dict.fromkeys(_assumed(vessel), ASSUMED)
+    sources |= dict.fromkeys(assumed_inputs(vessel), ASSUMED)
     vessel = vessel.changed(notes=(Note(Code.SOURCES, sources_sentence(sources)), *vessel.notes))
     return Opened(vessel, vessel.title, sources)
 
@@ -156,30 +157,6 @@ def open_design(
     opened = open_vessel(path, ReadingOptions(density=density), backbone, quiet=True, **figures)
     design_of(opened.vessel, job)
     return opened
-
-
-def _held(vessel: "Vessel") -> list[str]:
-    """The inputs that she has, by the names of Vessel's arguments."""
-    from hullgen.vessel.vessel import PARTS
-
-    held = ["hull", *(key for key in PARTS if getattr(vessel, key) is not None), *vessel.stated]
-    for key in ("weights", "tanks", "openings", "windage", "keel_area", "compartments", "density"):
-        values = [getattr(holder, key) for holder in (vessel, *vessel.conditions)]
-        if any(value or (value is not None and key in ("openings", "windage")) for value in values):
-            held.append(key)
-    return held + ["conditions"] * bool(vessel.conditions)
-
-
-def _assumed(vessel: "Vessel") -> list[str]:
-    figures = [] if vessel.has_weights else [key for key in ("displacement", "lcg", "kg") if key not in vessel.stated]
-    return figures + ["density"] * ("density" not in _held(vessel))
-
-
-def _level_at(vessel: "Vessel", draft: float, stated: dict[str, float]) -> "Vessel":
-    from hullgen.hydrostatics.particulars import compute_hydrostatics
-
-    afloat = compute_hydrostatics(vessel, draft=draft)
-    return vessel.changed(displacement=afloat.displacement, lcg=stated.get("lcg", afloat.lcb))
 
 
 def _misnamed(path: Path) -> list[str]:

@@ -1,6 +1,6 @@
 """vessel.toml: a Vessel as her designer keeps her."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -13,7 +13,7 @@ from hullgen.parsing.table_cells import fold
 from hullgen.parsing.table_text import decode
 from hullgen.parsing.toml_keys import TomlTable, toml_table
 from hullgen.readers.hulls import DESIGN_NAME, read_hull
-from hullgen.vessel.loading.entries import KINDS, WORDS
+from hullgen.vessel.loading.entries import KINDS, WORDS, Entry
 from hullgen.vessel.loading.file import add_up, plan_of, read_entries, require_weights
 from hullgen.vessel.loading.plan import LISTS, LoadCondition
 from hullgen.vessel.loading.stated import FIGURES
@@ -82,17 +82,23 @@ def with_loading_file(vessel: Vessel, path: Path) -> tuple[Vessel, list[str]]:
 
     Her own openings, windage, compartments, keel area and water stay, unless the file gives them.
     """
-    entries, notes = read_entries(path)
-    require_weights(entries, str(path))
-    common, conditions = plan_of(entries, notes, str(path))
-    add_up(entries, common, conditions, path.stem)
+    return with_loading_entries(vessel, *read_entries(path), source=str(path), name=path.stem)
+
+
+def with_loading_entries(
+    vessel: Vessel, entries: Sequence[Entry], notes: Iterable[str] = (), *, source: str, name: str
+) -> tuple[Vessel, list[str]]:
+    """As `with_loading_file`, for entries whose place is `source`. If they list no condition, theirs is `name`."""
+    require_weights(entries, source)
+    common, conditions = plan_of(entries, notes, source)
+    add_up(entries, common, conditions, name)
     changes: dict[str, Any] = {"weights": common.weights, "tanks": common.tanks, **dict.fromkeys(FIGURES)}
     for key in ("openings", "windage", "compartments", "keel_area", "density"):
         absent = () if key == "compartments" else None
         if any(getattr(each, key) != absent for each in (common, *conditions)):
             changes[key] = getattr(common, key)
     own = without_code(vessel.notes, Code.PERMEABILITY_ASSUMED) if "compartments" in changes else vessel.notes
-    changes |= {"conditions": conditions or [LoadCondition(path.stem)], "notes": (*own, *common.notes)}
+    changes |= {"conditions": conditions or [LoadCondition(name)], "notes": (*own, *common.notes)}
     return replace(vessel, **changes), list(changes)  # `changed` would let a density override the conditions' own
 
 
@@ -125,7 +131,8 @@ def _hull_file(path: Path) -> Path:
     return (path / DESIGN_NAME if path.is_dir() else path).resolve()
 
 
-def _read_origin(table: TomlTable, file: Path, units: str | None, axes: str | None) -> Origin:
+def named_hull_file(table: TomlTable, file: Path) -> Path:
+    """The hull's file, or folder, that the top table of `file` names. InputError if it is not there."""
     named = table.values.get("hull")
     if not isinstance(named, str) or not named.strip():
         raise table.error('hull must name her hull\'s file: put hull = "hull.json" above the first [table]')
@@ -138,6 +145,11 @@ def _read_origin(table: TomlTable, file: Path, units: str | None, axes: str | No
         raise InputError(
             f"{file}, hull: there is no file {str(hull_file)!r}; give its path from the folder of {file.name}"
         )
+    return hull_file
+
+
+def _read_origin(table: TomlTable, file: Path, units: str | None, axes: str | None) -> Origin:
+    hull_file = named_hull_file(table, file)
     with table.blamed("hull"):
         hull = read_hull(hull_file, units=units, axes=axes)
     return Origin(file, _hull_file(hull_file), hull, units, axes)

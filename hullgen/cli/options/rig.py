@@ -1,6 +1,6 @@
 """The options that describe a rig, for every command that takes one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -39,17 +39,9 @@ class RigOptions:
 
     def over(self, own: "RigSpec | None", hull: Any) -> "RigSpec | None":
         """A vessel's own rig with these options' changes. If she has none, or another kind, they describe it whole."""
-        from hullgen.vessel.rig.sail_plan import make_rig
-        from hullgen.vessel.rig.spec import RigSpec
+        from hullgen.vessel.rig.spec import changed_rig
 
-        if not self.changes:
-            return own
-        if own is not None and self.rig in (None, own.settled_kind):
-            return replace(own, **self.changes)
-        spec = RigSpec(**self.changes)
-        if spec.lengths:
-            make_rig(hull, **self.changes)  # it names any dimension that is missing
-        return spec
+        return changed_rig(own, self.changes, hull)
 
 
 @dataclass(frozen=True)

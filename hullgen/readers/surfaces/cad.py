@@ -4,9 +4,10 @@ import codecs
 import os
 import re
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hullgen.errors import InputError
 from hullgen.readers.surfaces.conventions import METRES, UNIT_NAMES, axes_notes, rotation, unit_symbol
@@ -19,8 +20,17 @@ CAD_SUFFIXES = {".step": "STEP", ".stp": "STEP", ".iges": "IGES", ".igs": "IGES"
 LARGEST_FILE = 100_000_000  # bytes
 
 
-def read_cad(path: str | os.PathLike[str], *, units: str | None = None, axes: str | None = None) -> "trimesh.Trimesh":
-    """The closed mesh of a STEP or IGES file's surfaces, in metres. `units` overrules the unit that it declares."""
+def read_cad(
+    path: str | os.PathLike[str],
+    *,
+    units: str | None = None,
+    axes: str | None = None,
+    mesher: Callable[[Path, str], Any] | None = None,
+) -> "trimesh.Trimesh":
+    """The closed mesh of a STEP or IGES file's surfaces, in metres. `units` overrules the unit that it declares.
+
+    `mesher` stands in for `opencascade.triangulate` where another kernel is loaded, as in FreeCAD.
+    """
     from hullgen.readers.surfaces.mesh_repair import mend
     from hullgen.readers.surfaces.opencascade import triangulate
 
@@ -36,7 +46,7 @@ def read_cad(path: str | os.PathLike[str], *, units: str | None = None, axes: st
         with TemporaryDirectory() as folder:
             copy = Path(folder, f"hull{path.suffix.lower()}")
             copy.write_bytes(data)
-            vertices, faces, declared = triangulate(copy, kind)
+            vertices, faces, declared = (mesher or triangulate)(copy, kind)
         if unit is None and declared is None:
             raise InputError("it does not declare one unit of length: give its units")
         metres = METRES[unit] if unit else declared or 1.0

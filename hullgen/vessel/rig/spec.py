@@ -1,7 +1,7 @@
 """A rig as it was specified, which can be stood on any hull."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from hullgen.hydrostatics.inputs import HullOrMesh
 from hullgen.notes import Code, Note
@@ -55,3 +55,15 @@ class RigSpec(Spec):
             return rig
         listed = ", ".join(f"{key.replace('_', ' ')} {length:.2f} m" for key, length in missing.items())
         return replace(rig, notes=(Note(Code.RIG_ASSUMED, f"Assumed from a typical {kind}: {listed}."), *rig.notes))
+
+
+def changed_rig(own: RigSpec | None, changes: dict[str, Any], hull: HullOrMesh) -> RigSpec | None:
+    """A vessel's own rig with some keys changed. If she has none, or another kind, they describe it whole."""
+    if not changes:
+        return own
+    if own is not None and changes.get("kind") in (None, own.settled_kind):
+        return replace(own, **changes)
+    spec = RigSpec(**changes)
+    if spec.lengths:
+        make_rig(hull, **changes)  # it names any dimension that is missing
+    return spec
