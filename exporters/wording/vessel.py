@@ -24,7 +24,8 @@ def upright_sentence(afloat: "Upright") -> str:
     drafts = f"{figure(afloat.draft_aft, 3)} aft, {figure(afloat.draft_forward, 3)} forward"
     return (
         f"{afloat.condition}: {afloat.displacement:.{2 if afloat.displacement >= 10 else 4}f} t, "
-        f"draft {figure(afloat.draft, 3)} m ({drafts}), KG {figure(afloat.kg, 3)} m{' assumed' * afloat.kg_assumed}, "
+        f"draft {figure(afloat.draft, 3)} m at mid-waterline ({drafts}), "
+        f"KG {figure(afloat.kg, 3)} m{' assumed' * afloat.kg_assumed}, "
         f"GM {figure(afloat.gm, 3)} m{' with free surfaces' * bool(afloat.free_surface_correction)}."
     )
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from exporters.folders.hull import WrittenFiles, export_files
 from exporters.staging import Writer
-from exporters.wording.quantities import dimension_rows, row, rows, stability_rows
+from exporters.wording.quantities import Row, dimension_rows, figure, row, rows, stability_rows
 from hullgen.cli.background import shared_writers
 from hullgen.cli.opening import Opened
 from hullgen.cli.terminal import print_figures, print_json, print_notes, say, warn
@@ -33,12 +33,15 @@ def write_files(
 def print_summary(summary: "Summary", folder: Path, written: WrittenFiles, more_notes: list[str]) -> None:
     """The main figures, under a heading that the caller has printed."""
     afloat = summary.hydrostatics
+    # Her KG and GM belong to her own weight, and not to the design waterline of the figures above them.
+    loaded = [] if summary.vessel is None else [Row("Displacement, as loaded", figure(summary.gz.displacement, 2), "t")]
     print_figures(
         [*dimension_rows(summary), *rows(afloat, "displacement wetted_area")],
         [
             *rows(afloat, "cp cb"),
             row("lcb_percent", summary.lcb_percent),
             *rows(afloat, "kb kmt tpc"),
+            *loaded,
             *stability_rows(summary),
         ],
     )
@@ -49,6 +52,7 @@ def print_summary(summary: "Summary", folder: Path, written: WrittenFiles, more_
 
 def warn_of_folder(summary: "Summary", folder: Path, written: WrittenFiles) -> None:
     """The hull's warnings, and what else lies in the folder that may not suit it."""
+    from hullgen.readers.hulls import DESIGN_NAME
     from hullgen.vessel.file import FILE_NAME
 
     warn(summary.warnings)
@@ -56,7 +60,13 @@ def warn_of_folder(summary: "Summary", folder: Path, written: WrittenFiles) -> N
         names = ", ".join(path.name for path in written.stale)
         warn([f"Left from an earlier run in {folder}, and so perhaps of another hull: {names}."])
     file, origin = folder / FILE_NAME, summary.vessel and summary.vessel.origin
-    if file.exists() and file not in written.paths and not (origin and origin.file and origin.file.samefile(file)):
+    if not file.exists():
+        if summary.vessel is not None:
+            warn([f"{folder} gets no {FILE_NAME}, which cannot hold --kg or --lcg beside weights: it is a bare hull."])
+    elif origin and origin.file and origin.file.samefile(file):
+        if origin.hull is not summary.hull and origin.hull_file != (folder / DESIGN_NAME).resolve():
+            warn([f'{file} still names {origin.hull_file}: for the new hull, put hull = "{DESIGN_NAME}" in it.'])
+    elif file not in written.paths:
         warn([f"{file} is left as it was, and commands on this folder take it: check that it suits this hull."])
 
 

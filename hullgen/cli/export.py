@@ -1,15 +1,10 @@
 """hullgen export"""
 
-from typing import TYPE_CHECKING
-
 from exporters.folders.hull import check_formats
 from hullgen.cli.delivery import write_and_print
 from hullgen.cli.opening import open_design
 from hullgen.cli.options.backbone import DrawnBackbone
 from hullgen.cli.options.common import Density, DesignFile, Formats, Json, Kg, Lcg, Output
-
-if TYPE_CHECKING:
-    pass
 
 
 def export(

@@ -42,7 +42,7 @@ def loft(
     from hullgen.lofting.loft import loft_hull
 
     chosen, paper = check_loft_formats(formats), check_paper(paper)
-    opened = open_design(design, "lofting", keel)
+    opened = open_design(design, "lofting", keel).unloaded()
     hull, backbone = opened.vessel.hull, opened.vessel.timbers
     with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
         lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)

@@ -30,11 +30,22 @@ class Opened:
     name: str  # the heading of the output
     sources: dict[str, str]
     waterline: dict[str, Any] = field(default_factory=dict)  # a draft or displacement that the analysis must be given
+    floated: bool = True  # whether the output says how she floats
 
     def without(self, part: str) -> "Opened":
         """Her with a part taken off, for an option that puts another in its place."""
         sources = {key: place for key, place in self.sources.items() if key != part}
         return replace(self, vessel=self.vessel.changed(**{part: None}), sources=sources)
+
+    def assuming(self, part: str) -> "Opened":
+        """Her for a command that makes up a part if she lacks it."""
+        lacking = self.sources and getattr(self.vessel, part) is None
+        return replace(self, sources={**self.sources, part: ASSUMED}) if lacking else self
+
+    def unloaded(self) -> "Opened":
+        """Her for a command that uses her shape alone."""
+        sources = {key: place for key, place in self.sources.items() if key in ("hull", "backbone")}
+        return replace(self, sources=sources, floated=False)
 
     def summarise(self) -> "Summary":
         """The figures of her design. Those of a bare hull stay moulded, whatever backbone is drawn on it."""
@@ -63,7 +74,7 @@ class Opened:
 
     def _upright(self) -> "Upright | None":
         try:
-            return self.vessel.upright()
+            return self.vessel.upright() if self.floated else None
         except InputError:  # a table over drafts needs no waterline, and any other analysis has said what is wrong
             return None
 
@@ -76,6 +87,7 @@ def open_vessel(
     *,
     propeller: bool = False,
     quiet: bool = False,
+    design_for: str | None = None,
     draft: float | None = None,
     **figures: float | None,
 ) -> Opened:
@@ -87,11 +99,13 @@ def open_vessel(
         backbone: the options of the backbone, if the command has them; likewise `rig`.
         propeller: whether any option describes the propeller, which the command hands on itself.
         quiet: leaves the hull's warnings to the command.
+        design_for: the job, if it is one that a mesh cannot serve.
         draft: in metres. A vessel from a file is given the weight that floats her level there.
         figures: displacement, kg, lcg and tcg.
     """
     from hullgen.vessel.file import read_vessel, with_loading_file
     from hullgen.vessel.sources import assumed_inputs, held_inputs, level_at
+    from hullgen.vessel.vessel import design_of
 
     stated = drop_none(**figures)
     if draft is not None and "displacement" in stated:
@@ -102,6 +116,8 @@ def open_vessel(
             f"--{', --'.join(flags)}"
         )
     vessel = read_vessel(path, units=options.units, axes=options.axes)
+    if design_for:
+        design_of(vessel, design_for)
     file = vessel.origin and vessel.origin.file
     sources = dict.fromkeys(held_inputs(vessel), file.name if file else "")
     if options.loading:
@@ -123,6 +139,8 @@ def open_vessel(
     for key in [*changes, *["propeller"] * propeller]:
         in_part = key in ("backbone", "rig", "propeller") and key in sources
         sources[key] = f"{sources[key]} and {COMMAND_LINE}" if in_part else COMMAND_LINE
+    if "backbone" in changes and backbone is not None and not backbone.is_asked_for:
+        sources["backbone"] = ASSUMED
     warn([*(() if quiet else vessel.warnings), *_misnamed(path)])
     if not (file or options.loading):
         return Opened(
@@ -146,7 +164,7 @@ def open_design(
     """`open_vessel` for a `job` that needs a design, and that prints the hull's warnings itself."""
     from hullgen.readers.design import read_design
     from hullgen.vessel.file import vessel_file
-    from hullgen.vessel.vessel import Vessel, design_of
+    from hullgen.vessel.vessel import Vessel
 
     if vessel_file(path) is None:
         hull = read_design(path)
@@ -154,9 +172,7 @@ def open_design(
         return Opened(
             Vessel(hull, backbone=backbone and backbone.over(None), density=density, **figures), hull.name, {}
         )
-    opened = open_vessel(path, ReadingOptions(density=density), backbone, quiet=True, **figures)
-    design_of(opened.vessel, job)
-    return opened
+    return open_vessel(path, ReadingOptions(density=density), backbone, quiet=True, design_for=job, **figures)
 
 
 def _misnamed(path: Path) -> list[str]:

@@ -71,7 +71,7 @@ def sails(
     fin = _fin(span=fin_span, root_chord=fin_root_chord, tip_chord=fin_tip_chord)
     if fin is not None and (keel.changes or keel.backbone):
         raise InputError("give a fin keel or a backbone, not both")
-    opened = open_vessel(path, reading, keel, rig, draft=draft, displacement=displacement, kg=kg)
+    opened = open_vessel(path, reading, keel, rig, draft=draft, displacement=displacement, kg=kg).assuming("rig")
     vessel = opened.vessel
     if fin is not None:
         opened = opened.without("backbone")

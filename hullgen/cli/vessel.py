@@ -1,7 +1,7 @@
 """hullgen vessel"""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -14,6 +14,9 @@ from hullgen.cli.options.vessel import ReadingOptions
 from hullgen.cli.terminal import print_json, print_notes, print_table, say, say_wrapped
 from hullgen.errors import InputError
 from hullgen.notes import Code, without_code
+
+if TYPE_CHECKING:
+    from hullgen.vessel.vessel import Vessel
 
 
 def vessel(
@@ -42,7 +45,6 @@ def vessel(
     """
     from exporters.data.vessel_file import export_vessel
     from hullgen.hydrostatics.upright import float_upright
-    from hullgen.vessel.file import vessel_file
 
     opened = open_vessel(path, reading, keel, rig, displacement=displacement, kg=kg, lcg=lcg, tcg=tcg)
     boat = opened.vessel.changed(**drop_none(name=name))
@@ -50,9 +52,9 @@ def vessel(
     written = None
     if save or output:
         assert boat.origin is not None
-        if output is None and boat.origin.file is None and not path.is_dir() and vessel_file(path.parent):
-            raise InputError(f"{path} is the bare hull, and its folder has a vessel already: give the folder, or -o")
-        written = export_vessel(boat, output or boat.origin.file or boat.origin.hull_file.parent)
+        target = output or boat.origin.file or boat.origin.hull_file.parent
+        _require_no_other_vessel(target, boat)
+        written = export_vessel(boat, target)
     notes = [note for loading in boat.loadings for note in loading.notes] + list(boat.solid.notes)
     notes = list(dict.fromkeys(without_code(notes, Code.SOURCES)))
     if json:
@@ -71,3 +73,15 @@ def vessel(
     if written:
         say()
         say(f"Wrote {written}")
+
+
+def _require_no_other_vessel(target: Path, boat: "Vessel") -> None:
+    """Saving over another vessel's file would take out whatever her designer has listed there."""
+    from hullgen.vessel.file import vessel_file
+
+    file, own = vessel_file(target), boat.origin and boat.origin.file
+    if file and file.exists() and not (own and own.samefile(file)):
+        raise InputError(
+            f"{file} holds a vessel already: to change her, give that file with --save; or else store this one "
+            "elsewhere, with -o"
+        )

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 FORMAT = "hullgen summary"
 VERSION = 1
+OFF_DESIGN = 0.05  # a share of the displacement; the usual backbone adds about half as much
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +69,13 @@ class Summary:
     def warnings(self) -> tuple[str, ...]:
         """What lies outside the range of the hull's source, and what is wrong with the result."""
         warnings = [*self.hull.warnings, *(f"Not fair: {fault}" for fault in self.fairness.faults)]
+        loaded, design = self.gz.displacement, self.hydrostatics.displacement
+        if self.vessel is not None and abs(loaded / design - 1) > OFF_DESIGN:
+            warnings.append(
+                f"She weighs {loaded:.1f} t in {self.vessel.loading().name!r}, but her hull displaces {design:.1f} t "
+                "at its design waterline. KG, GM, GZ, speed and power are for her weight, and the other figures for "
+                "that waterline."
+            )
         if self.gz.gm <= 0:
             warnings.append(
                 f"GM is {self.gz.gm:.3f} m at KG = {self.gz.cog[2]:.3f} m: the hull will not float upright."

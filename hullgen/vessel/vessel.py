@@ -240,7 +240,7 @@ class Vessel(Laden):
         own = self.changed(displacement=None).loadings if self.has_weights and self.displacement else self.loadings
         heaviest = self.loadings[max(range(len(own)), key=lambda number: own[number].displacement)]
         names = ", ".join(repr(each.name) for each in self.loadings)
-        note = f"Of {names}, only the heaviest is taken here. Another may have less GM: choose it with --condition."
+        note = f"Of {names}, only the heaviest is taken here. Another may have less GM: analyse it with --condition."
         return replace(heaviest, notes=(*heaviest.notes, Note(Code.CONDITION, note)))
 
     def upright(self, name: str | None = None) -> Upright:

@@ -123,3 +123,40 @@ def test_a_misnamed_vessel_file_is_not_passed_over_in_silence(command, gulet):
 
 def test_an_unknown_condition_is_named_with_those_that_she_has(figures, command):
     assert "no condition 'Lite'; it has 'Light', 'Laden'" in command("gz barge --condition Lite", 2).err
+
+
+@pytest.mark.parametrize("line", ["barge/box.stl --save", "gulet -o barge", "gulet -o barge/vessel.toml"])
+def test_saving_does_not_replace_another_vessel(figures, command, gulet, line):
+    assert "holds a vessel already" in command(f"vessel {line} --displacement 50", 2).err
+    assert Path("barge/vessel.toml").read_text() == FILE
+
+
+def test_a_polar_does_not_depend_on_the_side_that_g_is_off_to(figures):
+    polars = []
+    for y in (-0.2, 0.0, 0.2):
+        Path("barge/vessel.toml").write_text(FILE.replace("# by crane", f"\ny = {y}"))
+        polars.append(figures("sails barge --winds 20 --headings 90"))
+    assert [each["heel"][0][0] for each in polars] == approx([polars[1]["heel"][0][0]] * 3)
+    assert [any("off the centreline" in line for line in each["warnings"]) for each in polars] == [True, False, True]
+
+
+def test_a_part_that_a_command_makes_up_is_named_as_assumed(figures, command, gulet):
+    Path("gulet/vessel.toml").write_text('hull = "hull.json"\nkg = 2.0\n')
+    lofted = figures("loft gulet --formats csv --frame-spacing 3 -o loft")["vessel"]
+    assert lofted["sources"] == {"hull": "vessel.toml", "backbone": "assumed"} and "displacement" not in lofted
+    sources = figures("sails gulet --winds 12 --headings 90 --backbone")["vessel"]["sources"]
+    assert (sources["rig"], sources["backbone"]) == ("assumed", "the command line")
+    assert "lofting needs a design" in command("loft barge -o loft", 2).err
+
+
+def test_export_warns_of_a_weight_off_her_design_waterline_and_of_a_file_left_behind(command, gulet):
+    Path("gulet/vessel.toml").write_text('hull = "hull.json"\nweight = [{ name = "All", mass = 40, x = 9, z = 1.5 }]')
+    result = command("export gulet --kg 1.8 --formats json -o copy")
+    assert "Displacement, as loaded 40.00 t" in " ".join(result.out.split())
+    assert "She weighs 40.0 t" in result.err and "gets no vessel.toml" in result.err
+
+
+def test_fairing_says_so_if_her_file_still_names_the_old_hull(command, gulet):
+    Path("boat").mkdir()
+    Path("boat/vessel.toml").write_text('hull = "../gulet/hull.json"')
+    assert "still names" in command("fair boat --cp 0.61 --formats json -o boat").err

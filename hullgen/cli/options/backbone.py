@@ -29,6 +29,11 @@ class BackboneShape:
         rudder = False if self.no_rudder else None
         return drop_none(siding=self.siding, keel_depth=self.keel_depth, drag=self.drag, rudder=rudder)
 
+    @property
+    def is_asked_for(self) -> bool:
+        """Whether any of the options was given."""
+        return self != type(self)()
+
     def over(self, own: "BackboneSpec | None") -> "BackboneSpec | None":
         """A vessel's own backbone, or else the usual one, with these options' changes."""
         from hullgen.vessel.backbone.profile import BackboneSpec

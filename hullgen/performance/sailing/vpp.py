@@ -73,7 +73,7 @@ def predict_speed(
     level = water - solid.centre[2]
     weight = float(solid.immerse(LEVEL[None], np.array([level])).volume[0]) * form.density
     as_loaded = vessel.is_weighed and draft is None and displacement is None
-    curve = gz_curve(vessel, displacement=None if as_loaded else weight, heels=_HEELS)
+    curve, listing = _curve_for_both_tacks(vessel, None if as_loaded else weight)
     keel: Keel
     if fin_keel is None:
         keel = LongKeel(form.total_draft, side_areas(solid, LEVEL, level)[1].area, form.density)
@@ -107,7 +107,7 @@ def predict_speed(
 
     # Asked again for the speeds that she makes, the method warns of those alone.
     upright = resistance_curve(form, best.speed[sailed] / KNOT if sailed.any() else 0, method=method)
-    warnings = [*upright.warnings, *keel.warnings]
+    warnings = [*upright.warnings, *keel.warnings, *listing]
     if vessel.design is not None and vessel.appendage is None and fin_keel is None:
         warnings.append("she has no keel, so her bare hull gives all the side force: give her a backbone or a fin.")
     if rig.assumed and form.lwl > LONGEST_WOODEN:
@@ -194,6 +194,18 @@ def _with_keel(hull: HullOrMesh, backbone: Backbone | None, fin: FinKeel | None)
     if backbone is not None or (vessel.appendage is not None and not isinstance(hull, Vessel)):
         raise InputError("give a fin keel or a backbone, not both")
     return vessel.changed(backbone=None)
+
+
+def _curve_for_both_tacks(vessel: Vessel, displacement: float | None) -> tuple[GZCurve, list[str]]:
+    """GZ with G on the centreline, and a warning if hers is off it: a polar would then hold for one tack alone."""
+    curve, centreline = gz_curve(vessel, displacement=displacement, heels=_HEELS), vessel.solid.centreline
+    if (offset := abs(curve.cog[1] - centreline)) < 0.0005:
+        return curve, []
+    warning = (
+        f"G lies {offset:.3f} m off the centreline, and is taken on it here: "
+        "she heels more than this on one tack, and less on the other."
+    )
+    return gz_curve(vessel.changed(tcg=centreline), displacement=displacement, heels=_HEELS), [warning]
 
 
 def _resistance_table(form: Form, method: str) -> tuple[Array, Array]:

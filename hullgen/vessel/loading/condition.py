@@ -11,11 +11,10 @@ from hullgen.hydrostatics.inputs import require_density
 from hullgen.notes import Code, Note
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
-# A search's loading file stores this sentence, and is read back by it.
+# A search's loading file stores this note, and it is known again by its first sentence.
+ONLY_THE_RIG = "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted."
 NO_HOUSES = Note(
-    Code.NO_HOUSES,
-    "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted. List them in a loading "
-    "file, or the wind heels her too little.",
+    Code.NO_HOUSES, f"{ONLY_THE_RIG} List them in vessel.toml or a loading file, or the wind heels her too little."
 )
 
 

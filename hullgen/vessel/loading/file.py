@@ -11,7 +11,16 @@ from hullgen.notes import Code, Note
 from hullgen.parsing.table import Table, read_content, read_tables
 from hullgen.parsing.table_cells import Cell, fold, unknown
 from hullgen.parsing.table_text import decode
-from hullgen.vessel.loading.condition import NO_HOUSES, Compartment, Loading, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.condition import (
+    NO_HOUSES,
+    ONLY_THE_RIG,
+    Compartment,
+    Loading,
+    Opening,
+    Tank,
+    Weight,
+    WindArea,
+)
 from hullgen.vessel.loading.entries import Entry
 from hullgen.vessel.loading.plan import LISTS, LoadCondition, summed
 from hullgen.vessel.loading.sheet import sheet_entries
@@ -135,7 +144,7 @@ def permeability_note(name: str) -> Note:
 
 def _own_notes(condition: Entry) -> list[str]:
     note = condition.values.get("note")
-    return [] if note is None else [NO_HOUSES if note == NO_HOUSES else note]
+    return [] if note is None else [NO_HOUSES if note.startswith(ONLY_THE_RIG) else note]
 
 
 def _require_fills(entries: list[Entry], condition: str) -> None:
