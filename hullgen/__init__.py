@@ -20,6 +20,7 @@ __all__ = [
     "WettedAppendage",
     "WindArea",
     "bonjean_curves",
+    "build_vessel",
     "check_stability",
     "compare_cp",
     "compare_resistance",
@@ -77,6 +78,7 @@ if TYPE_CHECKING:
     from hullgen.design.concept.cargo import design_cargo_ship
     from hullgen.design.concept.fleet import size_gulet
     from hullgen.design.concept.prices_file import read_prices
+    from hullgen.design.layout.build import build_vessel
     from hullgen.design.ratios import design_ratios
     from hullgen.design.search.brief_file import read_brief
     from hullgen.design.search.run import optimize
@@ -142,6 +144,7 @@ else:
             "WettedAppendage": "performance.resistance.form",
             "WindArea": "vessel.loading.condition",
             "bonjean_curves": "hydrostatics.bonjean",
+            "build_vessel": "design.layout.build",
             "check_stability": "stability.check",
             "compare_cp": "design.choice_of_cp.comparison",
             "compare_resistance": "performance.resistance.curve",

@@ -9,14 +9,16 @@ from exporters.data.toml_editor import Table, TomlEditor
 from exporters.text import one_line
 from hullgen.notes import code_of
 from hullgen.parsing.table_cells import Cell, fold
-from hullgen.vessel.file import FORMAT, VERSION, loading_key, top_table, vessel_contents
+from hullgen.vessel.file import FORMAT, VERSION, is_hull_tank, loading_key, top_table, vessel_contents
 from hullgen.vessel.loading.condition import Compartment, Tank
 from hullgen.vessel.loading.entries import WORDS, Entry, unit_factor
 from hullgen.vessel.loading.file import LIST_OF, item_of, kept_to, permeability_note
 from hullgen.vessel.loading.plan import LoadCondition
 from hullgen.vessel.loading.stated import FIGURES
 from hullgen.vessel.loading.toml import table_entries
-from hullgen.vessel.vessel import PARTS, Vessel
+from hullgen.vessel.spec import stored
+from hullgen.vessel.specification import LISTED_PARTS, PARTS
+from hullgen.vessel.vessel import Vessel
 
 NEW_FILE = f"""# A vessel for hullgen. Every command that is given this file, or its folder, takes her from here.
 # Metres and tonnes, in her hull's axes: x forward, y to port, z up.
@@ -46,6 +48,8 @@ def vessel_text(vessel: Vessel, hull_keys: Values, earlier: str, source: str) ->
     )
     for key in PARTS:
         _update_part(editor, key, before.get(key), getattr(vessel, key))
+    for key, (word, _) in LISTED_PARTS.items():
+        _update_parts(editor, word, before.get(key, ()), getattr(vessel, key))
     # What belongs to all conditions comes first in a new file.
     lists = [_ItemList(editor, vessel, kind, before["conditions"]) for kind in LIST_OF]
     for items in lists:
@@ -81,10 +85,8 @@ def _same(old: Any, new: Any) -> bool:
 
 def _stored(key: str, value: Any, word: str) -> Any:
     """A value as the file holds it under a word, which may name a unit."""
-    if isinstance(value, str):
+    if isinstance(value := stored(value), str):
         return one_line(value)
-    if isinstance(value, tuple):
-        return [_stored(key, each, key) for each in value]
     if isinstance(value, float):
         has_unit = word.rstrip().endswith((")", "]", "%")) and word != key
         return float(value) / unit_factor(key, Cell(word, "")) if has_unit else float(value)
@@ -103,7 +105,20 @@ def _update_part(editor: TomlEditor, key: str, old: Any, new: Any) -> None:
     elif not tables:
         editor.add(editor.top, key, _written(new.given()), listed=False)
     else:
-        _update(tables[0], asdict(old), asdict(new))
+        _update(tables[0], vars(old), vars(new))
+
+
+def _update_parts(editor: TomlEditor, word: str, old: Sequence[Any], new: Sequence[Any]) -> None:
+    """The parts under [[word]], matched by name."""
+    spelt, wanted = _word(editor, editor.top, word), {fold(part.name): part for part in new}
+    tables = [table for table in _tables(editor, editor.top, word) if word != "tank" or is_hull_tank(table.plain())]
+    for table, before in zip(tables, old, strict=True):
+        if (part := wanted.pop(fold(before.name), None)) is None:
+            editor.remove(table)
+        else:
+            _update(table, vars(before), vars(part))
+    for part in wanted.values():
+        editor.add(editor.top, spelt, _written(part.given()), listed=True)
 
 
 def _tables(editor: TomlEditor, parent: Table, kind: str) -> list[Table]:
@@ -153,7 +168,8 @@ class _ItemList:
         """Bring the list in one table up to date: the top one for None, or else that of the condition `owner`."""
         word = _word(self.editor, parent, self.kind)
         for table in _tables(self.editor, parent, self.kind):
-            self._update_item(table, owner)
+            if not is_hull_tank(table.plain()):
+                self._update_item(table, owner)
         for item in self.unwritten[owner]:
             self.editor.add(parent, word, _written(self._new_values(item, box=True)), listed=True)
         if self.kind in _MAY_BE_NONE:

@@ -8,7 +8,14 @@ from exporters.wording.quantities import figure
 if TYPE_CHECKING:
     from hullgen.hydrostatics.upright import Upright
 
-_LABELS = {"kg": "KG", "lcg": "LCG", "tcg": "TCG", "density": "water", "keel_area": "keel area"}
+_LABELS = {
+    "kg": "KG",
+    "lcg": "LCG",
+    "tcg": "TCG",
+    "density": "water",
+    "keel_area": "keel area",
+    "hull_tanks": "tanks in the hull",
+}
 
 
 def sources_sentence(sources: Mapping[str, str]) -> str:

@@ -34,7 +34,7 @@ class DeckEdge:
 
 def sheer(hull: Any) -> DeckEdge | None:
     """The deck edge of a Hull. A mesh has no sheer."""
-    hull = hull.body if isinstance(hull, Laden) else hull
+    hull = hull.hull if isinstance(hull, Laden) else hull
     if not isinstance(hull, Hull):
         return None
     port = hull.side.grid(np.linspace(0, 1, SHEER_POINTS), np.ones(1))[:, 0]

@@ -60,6 +60,8 @@ class Weighed(Protocol):
 class Laden(ABC):
     """What this layer needs of a Vessel, which is defined above it."""
 
+    hull: Any  # moulded
+
     @property
     @abstractmethod
     def body(self) -> Any: ...

@@ -104,15 +104,6 @@ class TomlTable:
     def flag(self, key: str) -> bool | None:
         return None if (word := self.choice(key, ("true", "false", "yes", "no"))) is None else word in ("true", "yes")
 
-    def span(self, key: str) -> tuple[float, float] | None:
-        """Two numbers, as [6.0, 8.0], in rising order whichever is written first."""
-        if key not in self:
-            return None
-        ends = sorted(cell.number() for cell in self.cells(key))
-        if len(ends) != 2 or ends[0] == ends[1]:
-            raise self.error(f"{key} must give two different ends, as {key} = [6.0, 8.0]")
-        return ends[0], ends[1]
-
     def choice(self, key: str, choices: Iterable[str]) -> str | None:
         if (cell := self.cell(key)) is None:
             return None

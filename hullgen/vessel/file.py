@@ -9,7 +9,7 @@ from typing import Any
 from hullgen.errors import InputError
 from hullgen.notes import Code, Note, without_code
 from hullgen.parsing.table import read_content
-from hullgen.parsing.table_cells import fold
+from hullgen.parsing.table_cells import fold, tidy
 from hullgen.parsing.table_text import decode
 from hullgen.parsing.toml_keys import TomlTable, toml_table
 from hullgen.readers.hulls import DESIGN_NAME, read_hull
@@ -18,12 +18,14 @@ from hullgen.vessel.loading.file import add_up, plan_of, read_entries, require_w
 from hullgen.vessel.loading.plan import LISTS, LoadCondition
 from hullgen.vessel.loading.stated import FIGURES
 from hullgen.vessel.loading.toml import table_entries
-from hullgen.vessel.vessel import ONLY_CONDITION, PARTS, Origin, Vessel
+from hullgen.vessel.specification import LISTED_PARTS, PARTS, Origin
+from hullgen.vessel.vessel import ONLY_CONDITION, STORES, Vessel
 
 FORMAT, VERSION = "hullgen vessel", 1
 FILE_NAME = "vessel.toml"
 
-OWN_KEYS = ("name", "hull", "units", "axes", *FIGURES, *PARTS)
+_LISTED = {word: key for key, (word, _) in LISTED_PARTS.items() if word != "tank"}  # a tank may be of either kind
+OWN_KEYS = ("name", "hull", "units", "axes", *FIGURES, *PARTS, *_LISTED)
 # These are read just as in a loading file.
 LOADING_KEYS = ("density", "keel_area", "note", "weight", "tank", "opening", "windage", "compartment", "condition")
 _MEANT = {
@@ -64,9 +66,11 @@ def read_vessel(path: str | PathLike[str], *, units: str | None = None, axes: st
         vessel = Vessel(origin.hull, origin=origin, **contents)
     # Fitted now, so that a part which does not suit her hull is refused with its place in the file.
     with table.blamed("[backbone]"):
-        _ = vessel.body
+        _ = vessel.keeled
     with table.blamed("[rig]"):
         _ = vessel.sail_plan
+    with table.blamed():
+        _ = vessel.body, vessel.cut_tanks, vessel.pieces
     return vessel
 
 
@@ -93,6 +97,7 @@ def with_loading_entries(
     common, conditions = plan_of(entries, notes, source)
     add_up(entries, common, conditions, name)
     changes: dict[str, Any] = {"weights": common.weights, "tanks": common.tanks, **dict.fromkeys(FIGURES)}
+    changes |= {"structure": None, "ballast": (), "hull_tanks": (), "accommodation": None}  # the file is the whole boat
     for key in ("openings", "windage", "compartments", "keel_area", "density"):
         absent = () if key == "compartments" else None
         if any(getattr(each, key) != absent for each in (common, *conditions)):
@@ -103,28 +108,58 @@ def with_loading_entries(
 
 
 def loading_key(word: str) -> str | None:
-    """The one of LOADING_KEYS that a word stands for in a loading file, which allows plurals, Turkish and units."""
-    if fold(word) in map(fold, OWN_KEYS):
-        return None
+    """The key that a word stands for. Lists may be in the plural, and LOADING_KEYS spelt as in a loading file."""
+    if own := next((key for key in OWN_KEYS if fold(word) in (fold(key), fold(_LISTED.get(key, key)))), None):
+        return own
     return WORDS["setting"].find(word) or (None if WORDS["condition"].find(word) else KINDS.find(word))
 
 
 def vessel_contents(table: TomlTable) -> dict[str, Any]:
     """The arguments of Vessel that a file's top table gives: all but her hull."""
-    entries = table_entries({table.words[key]: table.values[key] for key in LOADING_KEYS if key in table}, table.where)
-    common, conditions = plan_of(entries, [Note(Code.FILE_READING, note) for note in table.notes], table.where)
+    loading = {table.words[key]: table.values[key] for key in LOADING_KEYS if key in table}
+    lists = {key: _listed(table, word, table.values.get(word, [])) for word, key in _LISTED.items()}
+    tanks = table.values.get("tank", [])
+    if isinstance(tanks := [tanks] if isinstance(tanks, dict) else tanks, list) and any(map(is_hull_tank, tanks)):
+        lists["hull_tanks"] = _listed(table, "tank", tanks)
+        loading[table.words["tank"]] = [each for each in tanks if not is_hull_tank(each)]
+    filled = [tank.name for tank in lists.get("hull_tanks", ())] + [STORES] * ("accommodation" in table)
+    entries = table_entries(loading, table.where)
+    notes = [Note(Code.FILE_READING, note) for note in table.notes]
+    common, conditions = plan_of(entries, notes, table.where, also_filled=filled)
     stated = {key: table.number(key) for key in FIGURES if key in table}
-    if any(each.weights for each in (common, *conditions)):
-        if stated:
-            raise table.error(f"her weights fix the displacement and G: leave out {' and '.join(stated)}")
+    if stated and ("structure" in table or any(each.weights for each in (common, *conditions))):
+        raise table.error(f"her weights fix the displacement and G: leave out {' and '.join(stated)}")
+    if not (filled or "structure" in table) and any(each.weights for each in (common, *conditions)):
         add_up(entries, common, conditions, ONLY_CONDITION)
     return {
         "name": table.text("name"),
         **stated,
+        **lists,
         **{key: spec.read(table.table(key, spec.key_names())) for key, spec in PARTS.items() if key in table},
         **{key: getattr(common, key) for key in (*LISTS, "density", "keel_area", "notes")},
         "conditions": conditions,
     }
+
+
+def is_hull_tank(table: object) -> bool:
+    """Whether a [[tank]] gives ranges, to be cut by the hull, and not a centre and a size as in a loading file."""
+    return isinstance(table, dict) and any(
+        isinstance(table[word], list) for word in table if fold(word) in ("x", "y", "z")
+    )
+
+
+def _listed(top: TomlTable, word: str, tables: Any) -> tuple[Any, ...]:
+    """The parts under [[word]]."""
+    spec = next(spec for each, spec in LISTED_PARTS.values() if each == word)
+    tables = [tables] if isinstance(tables, dict) else tables
+    if not isinstance(tables, list) or not all(isinstance(each, dict) or word == "tank" for each in tables):
+        raise top.error(f"{word} must be a list of tables, each under [[{word}]]")
+    parts = []
+    for number, values in enumerate(tables, 1):
+        if word != "tank" or is_hull_tank(values):
+            name = f" ({tidy(str(values['name']))})" if "name" in values else ""
+            parts.append(spec.read(TomlTable(values, f"{top.where}, {word} {number}{name}", spec.key_names())))
+    return tuple(parts)
 
 
 def _hull_file(path: Path) -> Path:

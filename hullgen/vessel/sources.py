@@ -1,12 +1,14 @@
 """What every front end needs to override a vessel's inputs, and to say where each came from."""
 
 from hullgen.hydrostatics.particulars import compute_hydrostatics
-from hullgen.vessel.vessel import PARTS, Vessel
+from hullgen.vessel.specification import LISTED_PARTS, PARTS
+from hullgen.vessel.vessel import Vessel
 
 
 def held_inputs(vessel: Vessel) -> list[str]:
     """The inputs that she has, by the names of Vessel's arguments."""
     held = ["hull", *(key for key in PARTS if getattr(vessel, key) is not None), *vessel.stated]
+    held += [key for key in LISTED_PARTS if getattr(vessel, key)]
     for key in ("weights", "tanks", "openings", "windage", "keel_area", "compartments", "density"):
         values = [getattr(holder, key) for holder in (vessel, *vessel.conditions)]
         if any(value or (value is not None and key in ("openings", "windage")) for value in values):

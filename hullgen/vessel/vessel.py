@@ -1,51 +1,50 @@
 """The Vessel: a hull with all that is built on it and carried in it, and the one way into every analysis."""
 
-from dataclasses import KW_ONLY, dataclass, field, fields, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
-from hullgen.constants import SEA_WATER_DENSITY, Array
-from hullgen.errors import InputError, require_finite
-from hullgen.geometry.appended import Appendage
+from hullgen.constants import SEA_WATER_DENSITY
+from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
-from hullgen.hydrostatics.deck_edge import sheer_points
-from hullgen.hydrostatics.inputs import HullOrMesh, Laden, mesh_warnings, prepare, require_hull
-from hullgen.hydrostatics.solid import Solid
+from hullgen.hydrostatics.inputs import HullOrMesh, Laden
 from hullgen.hydrostatics.upright import Upright, float_upright
 from hullgen.notes import Code, Note, with_code, without_code
 from hullgen.parsing.table_cells import fold
-from hullgen.vessel.backbone.body import HullWithBackbone, with_backbone
-from hullgen.vessel.backbone.profile import Backbone, BackboneSpec
-from hullgen.vessel.loading.condition import Compartment, Loading, Opening, Tank, Weight, WindArea
-from hullgen.vessel.loading.plan import LISTS, LoadCondition, filled_tanks, freeze_lists, other_fields, summed
-from hullgen.vessel.loading.stated import FIGURES, overridden, stated_loading
-from hullgen.vessel.propeller import PropellerSpec
-from hullgen.vessel.rig.sail_plan import Rig
-from hullgen.vessel.rig.spec import RigSpec
+from hullgen.vessel.arrangement.below import BelowDeck, arrange_below
+from hullgen.vessel.arrangement.on_deck import OnDeck, arrange_on_deck
+from hullgen.vessel.backbone.profile import Backbone
+from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.loading.plan import LoadCondition, other_fields, summed
+from hullgen.vessel.loading.stated import overridden, stated_loading
+from hullgen.vessel.pieces import Piece
 from hullgen.vessel.rig.windage import with_rig
+from hullgen.vessel.specification import LISTED_PARTS, PARTS, Specification, require_distinct
+from hullgen.vessel.structure.structure import Structure, lay_out_structure
+from hullgen.vessel.weights.estimate import WeightList, list_weights
 
-# The parts that are one table each, by their name in a Vessel and in vessel.toml.
-PARTS: dict[str, Any] = {"backbone": BackboneSpec, "rig": RigSpec, "propeller": PropellerSpec}
 ONLY_CONDITION = "As loaded"  # the name of the one condition of a vessel that lists none
-
-
-@dataclass(frozen=True)
-class Origin:
-    """The files that a vessel was read from. `hull` is what `hull_file` held, so that a changed hull can be told."""
-
-    file: Path | None  # None for a bare hull file
-    hull_file: Path  # absolute
-    hull: Any
-    units: str | None = None
-    axes: str | None = None
+STORES = "Stores"  # a condition gives the share of them that is aboard as it gives a tank's fill
+# What a Vessel works out once, and the arguments beside her hull on which each depends.
+_BUILT = ("framing", "on_deck", "below", "weight_list")
+_DEPENDS = {
+    "extent": (),
+    "interior": (),
+    "sheer": (),
+    "keeled": ("backbone",),
+    "sail_plan": ("rig",),
+    "houses": ("deckhouses",),
+    "body": ("backbone", "deckhouses"),
+    "cut_tanks": ("hull_tanks",),
+    **dict.fromkeys(_BUILT, (*PARTS, *LISTED_PARTS, "weights", "tanks", "density")),
+}
 
 
 @dataclass(frozen=True, eq=False)
-class Vessel(Laden):
+class Vessel(Specification, Laden):
     """A whole boat, in metres and tonnes and in her hull's axes. Every analysis takes her in place of a hull.
 
-    She holds what was specified, and derives the rest, so her backbone and rig follow a reshaped hull. Only what she
+    She holds what was specified, and derives the rest, so her parts follow a reshaped hull. Only what she
     holds counts. Use `changed` for a copy that differs, and `exporters.export_vessel` to save her.
 
     Args:
@@ -55,7 +54,13 @@ class Vessel(Laden):
         rig: a dictionary of `make_rig`'s arguments, or what that function gives; {} for a typical ketch.
         propeller: a dictionary of any of `estimate_power`'s diameter, rpm, blades, screws, shaft_depth, wake,
             thrust_deduction and transmission_efficiency.
-        weights: each Weight that is aboard in every condition. With the tanks, they are the whole boat.
+        structure: a dictionary of the keys of [structure] in vessel.toml; {} for carvel wood, sized by the rules. With
+            it, her weights are estimated. `bulwark`, `engine` and `accommodation` are their tables likewise.
+        deckhouses: a dictionary of the keys of each [[deckhouse]]. `doors`, `hatches`, `vents`, `bulkheads`, `cabins`
+            and `ballast` are lists of their tables likewise.
+        hull_tanks: the same for each [[tank]] that is a box cut by her hull.
+        weights: each Weight that is aboard in every condition. With no structure they are the whole boat but for her
+            tanks. With one they are added to the estimate, and each replaces an item of the same name.
         tanks: each Tank, at its fill unless a condition gives another.
         openings: each Opening. None means not given, and () that there are none; likewise `windage`.
         windage: each WindArea beyond the hull's and the rig's.
@@ -71,67 +76,27 @@ class Vessel(Laden):
         notes: sentences for every result.
     """
 
-    hull: Any
-    _: KW_ONLY
-    name: str | None = None
-    backbone: Any = None
-    rig: Any = None
-    propeller: Any = None
-    weights: tuple[Weight, ...] = ()
-    tanks: tuple[Tank, ...] = ()
-    openings: tuple[Opening, ...] | None = None
-    windage: tuple[WindArea, ...] | None = None
-    keel_area: float | None = None
-    compartments: tuple[Compartment, ...] = ()
-    conditions: tuple[LoadCondition, ...] = ()
-    density: float | None = None
-    displacement: float | None = None
-    lcg: float | None = None
-    tcg: float | None = None
-    kg: float | None = None
-    notes: tuple[str, ...] = ()
-    origin: Origin | None = field(default=None, repr=False)
-
     def __post_init__(self) -> None:
-        if isinstance(self.hull, Vessel):
-            raise InputError("the hull is a Vessel already: use her `changed` for a copy that differs")
-        require_hull(self.hull)
-        freeze_lists(self)
-        self._take_fitted_parts()
-        for key, spec in PARTS.items():
-            if (part := getattr(self, key)) is not None:
-                object.__setattr__(self, key, spec.of(part, key))
-        if self.backbone is not None and self.design is None:
-            raise InputError("a backbone needs a design (hull.json), not a mesh")
+        super().__post_init__()
         object.__setattr__(self, "conditions", tuple(self.conditions))
-        self._check_conditions()
-        for key, value in self.stated.items():
-            object.__setattr__(self, key, require_finite(FIGURES[key], value))
-
-    def _take_fitted_parts(self) -> None:
-        """Keep the specification of a part that comes fitted to a hull, and spare fitting it again."""
-        if isinstance(self.hull, HullWithBackbone):
-            if self.backbone is None:
-                vars(self).update(backbone=self.hull.backbone.spec, body=self.hull)
-            object.__setattr__(self, "hull", self.hull.moulded)
-        if isinstance(self.backbone, Backbone):
-            object.__setattr__(self, "backbone", self.backbone.spec)
-        if isinstance(self.rig, Rig):
-            object.__setattr__(self, "rig", RigSpec.describing(self.rig))
-
-    def _check_conditions(self) -> None:
-        names: set[str] = set()
         for each in self.conditions:
             if not isinstance(each, LoadCondition):
                 raise InputError(f"each of the conditions must be a LoadCondition, not a {type(each).__name__}")
-            if fold(each.name) in names:
-                raise InputError(f"the condition {each.name!r} is given twice")
-            names.add(fold(each.name))
+        require_distinct("condition", [each.name for each in self.conditions])
         for each in self._conditions:
-            if filled_tanks(self._common, each) and not (self.weights or each.weights):
-                raise InputError(
-                    "she has tanks and no weights, so the liquids would be the whole boat: list her weights"
-                )
+            self._check_tanks(each)
+
+    def _check_tanks(self, condition: LoadCondition) -> None:
+        names = [tank.name for tank in (*self.tanks, *self.hull_tanks, *condition.tanks)]
+        require_distinct("tank", names)
+        if names and not (self.weights or condition.weights or self.structure is not None):
+            raise InputError("she has tanks and no weights, so the liquids would be the whole boat: list her weights")
+        for name in condition.fills:
+            if fold(name) not in map(fold, names + [STORES] * (self.accommodation is not None)):
+                raise InputError(f"the tank {name!r} is not aboard in {condition.name!r}")
+        for tank in self.hull_tanks:
+            if tank.fill is None and fold(tank.name) not in map(fold, condition.fills):
+                raise InputError(f"the tank {tank.name!r} has no fill in {condition.name!r}")
 
     def changed(self, **changes: Any) -> "Vessel":
         """A copy with other values for some of her arguments. A `density` holds for every condition."""
@@ -143,8 +108,8 @@ class Vessel(Laden):
             changes["conditions"] = [replace(each, density=None) for each in conditions]
         copy = replace(self, **changes)
         if copy.hull is self.hull:
-            for key, part in (("body", "backbone"), ("sail_plan", "rig")):
-                if key in vars(self) and getattr(copy, part) == getattr(self, part):
+            for key, arguments in _DEPENDS.items():
+                if key in vars(self) and all(getattr(copy, each) == getattr(self, each) for each in arguments):
                     vars(copy)[key] = vars(self)[key]
         return copy
 
@@ -156,64 +121,39 @@ class Vessel(Laden):
                 raise InputError(f"the vessel has no condition {name!r}; it has {', '.join(map(repr, known))}")
         return self.changed(conditions=[each for each in self.conditions if fold(each.name) in map(fold, names)])
 
-    # Her shape
-
-    @property
-    def design(self) -> Hull | None:
-        """Her moulded hull if it is a design, and None if it is a mesh."""
-        return self.hull if isinstance(self.hull, Hull) else None
-
-    @property
-    def title(self) -> str:
-        """Her name, or else her hull's, or else that of its file."""
-        return self.name or getattr(self.design, "name", "") or (self.origin.hull_file.name if self.origin else "Hull")
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """Those of her hull: a design's own, or a mesh's repairs and doubts."""
-        return mesh_warnings(self.hull) if hasattr(self.hull, "vertices") else getattr(self.hull, "warnings", ())
+    # What is built on her
 
     @cached_property
-    def body(self) -> Any:
-        """What floats: the hull, with the backbone if she has one."""
-        return self.hull if self.backbone is None else with_backbone(self.hull, self.backbone.fit(self.hull))
-
-    @property
-    def timbers(self) -> Backbone | None:
-        """Her backbone, fitted to her hull."""
-        return None if self.backbone is None else self.body.backbone
-
-    @property
-    def appendage(self) -> Appendage | None:
-        """The backbone as a body that displaces water."""
-        return getattr(self.body, "appendage", None)
-
-    @property
-    def solid(self) -> Solid:
-        """The closed mesh of `body`, ready to be cut by water planes."""
-        return prepare(self.body)[0]
+    def framing(self) -> Structure | None:
+        """Her structure, sized and laid out."""
+        return None if self.structure is None else lay_out_structure(self)
 
     @cached_property
-    def sheer(self) -> Array | None:
-        """Points (N, 3) along both sheers of a design. A mesh has none."""
-        return sheer_points(self.hull)
+    def on_deck(self) -> OnDeck:
+        """Her bulwark, deckhouses, doors, hatches, vents and spars, in place."""
+        return arrange_on_deck(self, self.framing)
 
     @cached_property
-    def sail_plan(self) -> Rig | None:
-        """Her rig, stood on her hull."""
-        return None if self.rig is None else self.rig.fit(self.hull)
+    def below(self) -> BelowDeck:
+        """Her bulkheads, cabins, engine, tanks and ballast, in place."""
+        return arrange_below(self, self.framing)
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        """Every part of her that has a shape."""
+        return (*(self.framing.pieces if self.framing else ()), *self.on_deck.pieces, *self.below.pieces)
+
+    @cached_property
+    def weight_list(self) -> WeightList:
+        """Her lightship, item by item."""
+        return list_weights(self, self.framing, self.on_deck, self.below)
 
     # Her weight
 
     @property
     def has_weights(self) -> bool:
         """Whether her mass is the sum of a list."""
-        return any(each.weights for each in (self._common, *self.conditions))
-
-    @property
-    def stated(self) -> dict[str, float]:
-        """Those of displacement, lcg, tcg and kg that are given outright."""
-        return {key: value for key in FIGURES if (value := getattr(self, key)) is not None}
+        return self.structure is not None or bool(self.weights) or any(each.weights for each in self.conditions)
 
     @property
     def is_weighed(self) -> bool:
@@ -257,13 +197,13 @@ class Vessel(Laden):
         if not isinstance(loading, Loading):
             raise InputError(f"the loading must be one Loading, not a {type(loading).__name__}")
         lacking = {
-            key: getattr(self, key)
+            key: getattr(self._common, key)
             for key in ("openings", "windage", "keel_area")
-            if getattr(loading, key) is None and getattr(self, key) is not None
+            if getattr(loading, key) is None and getattr(self._common, key) is not None
         }
         if self.density is not None and with_code(loading.notes, Code.WATER_ASSUMED):
             lacking |= {"density": self.density, "notes": without_code(loading.notes, Code.WATER_ASSUMED)}
-        loading = replace(loading, compartments=loading.compartments or self.compartments, **lacking)
+        loading = replace(loading, compartments=loading.compartments or self._common.compartments, **lacking)
         if self.sail_plan is not None and loading.sails is None:
             loading = with_rig(loading, self.sail_plan)
         if self.appendage is not None and loading.keel_area is None and loading.windage is not None:
@@ -276,16 +216,38 @@ class Vessel(Laden):
 
     @cached_property
     def _common(self) -> LoadCondition:
-        shared = {key: getattr(self, key) for key in (*LISTS, "density", "keel_area", "notes")}
-        return LoadCondition("", **shared)
+        """What is aboard in every condition: all that she lists, and all that follows from her parts."""
+        deck, weights = self.on_deck, self.weight_list
+        has_windage = self.windage is not None or self.deckhouses or self.bulwark is not None
+        return LoadCondition(
+            "",
+            weights=(*weights.lightship, *weights.people),
+            tanks=(*self.tanks, *self.cut_tanks),
+            openings=self.openings if deck.openings is None else (*deck.openings, *(self.openings or ())),
+            windage=(*deck.windage, *(self.windage or ())) if has_windage else None,
+            compartments=self.compartments or self.below.compartments,
+            density=self.density,
+            keel_area=self.keel_area,
+            notes=(*self.notes, *weights.notes),
+        )
 
     @property
     def _conditions(self) -> tuple[LoadCondition, ...]:
         return self.conditions or (LoadCondition(ONLY_CONDITION),)
 
+    def _with_stores(self, condition: LoadCondition) -> LoadCondition:
+        """The condition with her stores as a weight of its own, and no longer among its fills."""
+        if self.accommodation is None or fold(STORES) in (fold(tank.name) for tank in self._common.tanks):
+            return condition
+        fills = {name: fill for name, fill in condition.fills.items() if fold(name) != fold(STORES)}
+        share = next((fill for name, fill in condition.fills.items() if name not in fills), 1.0)
+        stores, listed = self.weight_list.stores, [fold(weight.name) for weight in condition.weights]
+        added = () if stores is None or fold(STORES) in listed else (replace(stores, mass=share * stores.mass),)
+        return replace(condition, fills=fills, weights=(*added, *condition.weights))
+
     def _added_up(self, condition: LoadCondition) -> Loading:
         if self.has_weights:
-            return overridden(summed(self._common, condition), self.stated)
+            return overridden(summed(self._common, self._with_stores(condition)), self.stated)
         others = other_fields(self._common, condition)
         loading = stated_loading(self.body, self.stated, others["density"])
         # A bare hull floats in sea water by the manual's convention, and only a file's silence needs a note.

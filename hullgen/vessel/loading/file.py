@@ -77,9 +77,12 @@ def require_weights(entries: Sequence[Entry], source: str) -> None:
 
 
 def plan_of(
-    entries: Sequence[Entry], notes: Iterable[str], source: str
+    entries: Sequence[Entry], notes: Iterable[str], source: str, *, also_filled: Sequence[str] = ()
 ) -> tuple[LoadCondition, tuple[LoadCondition, ...]]:
-    """What belongs to all conditions, and what each one that is listed adds."""
+    """What belongs to all conditions, and what each one that is listed adds.
+
+    `also_filled` names what a condition may give a fill for beside the entries' own tanks.
+    """
     settings, notes = Entry("setting", Cell("", source)), list(notes)
     for entry in entries:
         for key, value in entry.values.items() if entry.kind == "setting" else ():
@@ -93,12 +96,13 @@ def plan_of(
         raise InputError(f"{source} has {len(conditions)} conditions, and the limit is {MOST_CONDITIONS}")
     aboard = [(entry, kept_to(entry, conditions)) for entry in entries if entry.kind in (*_ITEMS, "fill")]
     tanks = {fold(entry.values["name"]): entry.values["name"] for entry in entries if entry.kind == "tank"}
+    tanks |= {fold(name): name for name in also_filled}
     for entry in entries:
         if entry.kind == "fill" and fold(entry.values["name"]) not in tanks:
             raise unknown(entry.cells["name"], "tank", tanks.values())
     for key, condition in conditions.items() or [("", None)]:
         name = "" if condition is None else condition.values["name"]
-        _require_fills([entry for entry, named in aboard if not named or key in named], name)
+        _require_fills([entry for entry, named in aboard if not named or key in named], name, also_filled)
     return _condition(settings, [entry for entry, named in aboard if not named], notes), tuple(
         _condition(condition, [entry for entry, named in aboard if key in named], _own_notes(condition))
         for key, condition in conditions.items()
@@ -147,11 +151,11 @@ def _own_notes(condition: Entry) -> list[str]:
     return [] if note is None else [NO_HOUSES if note.startswith(ONLY_THE_RIG) else note]
 
 
-def _require_fills(entries: list[Entry], condition: str) -> None:
+def _require_fills(entries: list[Entry], condition: str, also_filled: Sequence[str]) -> None:
     """Every tank that is aboard needs a fill, and every fill its tank."""
     fills = _by_name(entry for entry in entries if entry.kind == "fill")
     tanks = _by_name(entry for entry in entries if entry.kind == "tank")
-    for key in fills.keys() - tanks.keys():
+    for key in fills.keys() - tanks.keys() - set(map(fold, also_filled)):
         raise fills[key].place.error(f"the tank {fills[key].values['name']!r} is not aboard in {condition!r}")
     for key, tank in tanks.items():
         if key not in fills:

@@ -1,0 +1,1 @@
+"""A first arrangement of a whole boat in a given hull."""

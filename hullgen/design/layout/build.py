@@ -1,0 +1,57 @@
+"""A whole boat round a hull: the first turn of the design spiral."""
+
+from typing import Any
+
+from hullgen.design.layout.below import default_below
+from hullgen.design.layout.on_deck import default_on_deck
+from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
+from hullgen.vessel.loading.plan import LoadCondition
+from hullgen.vessel.specs.structure import StructureSpec
+from hullgen.vessel.vessel import STORES, Vessel
+
+DEPARTURE, ARRIVAL = 0.98, 0.10  # the share of fuel and water that is aboard
+WASTE_TANK = "Holding tank"  # it fills as the others empty
+
+
+def build_vessel(
+    hull: Hull,
+    *,
+    guests: int | None = None,
+    construction: str | None = None,
+    backbone: Any = None,
+    density: float | None = None,
+) -> Vessel:
+    """A vessel with a gulet's structure, arrangement, tanks, rig and conditions, each of which can then be changed.
+
+    Args:
+        hull: a design. Where a gulet's usual parts do not suit it, her notes say so.
+        guests: how many she sleeps; by default as many as is usual for her size.
+        construction: "carvel", the default, "laminated" or "steel".
+        backbone: a dictionary of `make_backbone`'s arguments. A wooden boat has the usual one by default.
+        density: of the water in t/m^3; sea water is assumed if it is left out.
+    """
+    if not isinstance(hull, Hull):
+        raise InputError("a boat is built round a design (hull.json), not a mesh: generate one, or import its offsets")
+    structure = StructureSpec.of({"construction": construction or "carvel"}, "structure")
+    if backbone is None and structure.construction != "steel":
+        backbone = {}
+    vessel = Vessel(hull, structure=structure, backbone=backbone, density=density)
+    vessel = _with(vessel, default_below(vessel, guests))
+    vessel = _with(vessel, default_on_deck(vessel))
+    return vessel.changed(conditions=_conditions(vessel))
+
+
+def _with(vessel: Vessel, parts: dict[str, Any]) -> Vessel:
+    return vessel.changed(**{**parts, "notes": (*vessel.notes, *parts.get("notes", ()))})
+
+
+def _conditions(vessel: Vessel) -> list[LoadCondition]:
+    def fills(supplies: float, waste: float, stores: float) -> dict[str, float]:
+        tanks = {tank.name: waste if tank.name == WASTE_TANK else supplies for tank in vessel.hull_tanks}
+        return tanks | ({STORES: stores} if vessel.accommodation else {})
+
+    return [
+        LoadCondition("Departure", fills=fills(DEPARTURE, ARRIVAL, 1.0)),
+        LoadCondition("Arrival", fills=fills(ARRIVAL, 0.8, ARRIVAL)),
+    ]

@@ -1,0 +1,1 @@
+"""What stands on the deck and what lies below it, placed in her hull."""

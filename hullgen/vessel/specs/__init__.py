@@ -1,0 +1,1 @@
+"""The tables of vessel.toml that describe her structure and her arrangement."""

@@ -1,0 +1,1 @@
+"""The planking or plating, framing and deck: their sizes, and their shapes."""
