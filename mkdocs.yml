@@ -72,6 +72,7 @@ nav:
           - tasks/sweep.md
           - tasks/optimize.md
       - Analyse:
+          - tasks/vessel.md
           - tasks/hydrostatics.md
           - tasks/stability.md
           - tasks/flooding.md
@@ -102,6 +103,7 @@ nav:
           - reference/hull-parameters.md
           - reference/hull-files.md
           - reference/offsets-tables.md
+          - reference/vessel.md
           - reference/loading.md
           - reference/criteria.md
           - reference/rig.md
