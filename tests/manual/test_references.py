@@ -6,6 +6,8 @@ import pytest
 import typer.main
 
 from hullgen.cli.main import make_app
+from hullgen.vessel.file import LOADING_KEYS, OWN_KEYS
+from hullgen.vessel.vessel import PARTS
 from tests.manual.pages import FENCED, PAGES, ROOT, name_of
 
 COMMANDS = typer.main.get_command(make_app()).commands
@@ -55,3 +57,9 @@ def test_the_pages_that_the_source_names_exist():
     sources = [file for folder in SOURCE_FOLDERS for file in (ROOT / folder).rglob("*.py")]
     named = {found for file in sources for found in re.findall(r"docs/[\w/-]+\.md", file.read_text(encoding="utf-8"))}
     assert sorted(name for name in named if not (ROOT / name).exists()) == []
+
+
+def test_every_key_of_a_vessel_file_is_in_its_reference():
+    page = prose(ROOT / "docs" / "reference" / "vessel.md")
+    keys = [*OWN_KEYS, *LOADING_KEYS, *(key for part in PARTS.values() for key in part.key_names())]
+    assert [key for key in keys if not re.search(rf"`\[*{key}\b", page)] == []
