@@ -1,7 +1,6 @@
 """Sets of criteria, read from the TOML files in tables/criteria or from a user's own."""
 
-import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cache
@@ -12,16 +11,18 @@ from typing import Any, TypeAlias
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.parsing.table import read_content
 from hullgen.parsing.table_text import decode
+from hullgen.parsing.toml_keys import TomlTable, parse_toml, toml_table
 from hullgen.published import TABLES
 from hullgen.stability.condition import WindPressure
 from hullgen.stability.rules import COMPARISONS, QUANTITIES, Rule
+from hullgen.vessel.loading.condition import Loading
 
 FORMAT = "hullgen criteria"
 VERSION = 1
 SIZE_LIMIT = 100_000  # characters
 BUILT_IN = ("imo", "weather", "fishing", "fishing-weather", "imco", "mca")
 
-_SET_KEYS = ("format", "version", "title", "source", "include", "wind_pressure", "notes", "rule")
+_SET_KEYS = ("title", "source", "include", "wind_pressure", "notes", "rule")
 _RANGE_KEYS = ("from", "to", "stop_at_downflooding")
 _RULE_KEYS = ("name", "source", "quantity", *COMPARISONS, "of", *_RANGE_KEYS, "note")
 _KINDS = {str: "text in quotes", float: "a number", bool: "true or false", list: "a list"}
@@ -58,6 +59,14 @@ def find_criteria(criteria: Criteria) -> tuple[CriteriaSet, ...]:
     return tuple(dict.fromkeys(found))
 
 
+def usual_criteria(loadings: Sequence[Loading]) -> list[str]:
+    """The general criteria, with the weather criterion and the sailing rules where the loadings have their input."""
+    has_openings = all(each.openings is not None for each in loadings)
+    weather = has_openings and all(each.windage is not None for each in loadings)
+    sailing = has_openings and all(each.sails is not None for each in loadings)
+    return ["imo", *["weather"] * weather, *["mca"] * sailing]
+
+
 def combined_rules(sets: Iterable[CriteriaSet]) -> tuple[Rule, ...]:
     """The rules of several sets. One that two sets share is kept once, and others of one name are told apart."""
     rules: dict[Rule, Rule] = {}
@@ -71,11 +80,15 @@ def combined_rules(sets: Iterable[CriteriaSet]) -> tuple[Rule, ...]:
 
 def read_criteria(path: str | PathLike[str]) -> CriteriaSet:
     text, notes = decode(read_content(path), str(path))
-    try:
-        found = _criteria_set(Path(path).stem, _parse(text))
-        return replace(found, notes=(*found.notes, *notes))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    if len(text) > SIZE_LIMIT:
+        raise InputError(f"{path}: a criteria file may have up to {SIZE_LIMIT} characters, and this has more")
+    heading = parse_toml(text, str(path))
+    if heading.get("format") != FORMAT or "version" not in heading:
+        raise InputError(f'{path}: a criteria file must start with format = "{FORMAT}" and version = {VERSION}')
+    top = toml_table(text, str(path), FORMAT, VERSION, _SET_KEYS)
+    with top.blamed():
+        found = _criteria_set(Path(path).stem, top.values)
+    return replace(found, notes=(*found.notes, *notes))
 
 
 def _is_file(name: str) -> bool:
@@ -95,25 +108,7 @@ def _built_in(name: str) -> CriteriaSet:
     return read_criteria(TABLES / "criteria" / f"{name}.toml")
 
 
-def _parse(text: str) -> dict[str, Any]:
-    if len(text) > SIZE_LIMIT:
-        raise InputError(f"a criteria file may have up to {SIZE_LIMIT} characters, and this has more")
-    try:
-        return tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"this is not valid TOML: {error}") from None
-
-
 def _criteria_set(name: str, table: dict[str, Any]) -> CriteriaSet:
-    if table.get("format") != FORMAT:
-        raise InputError(f'a criteria file must start with format = "{FORMAT}" and version = {VERSION}')
-    version = table.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError(f"give version = {VERSION}" + ("" if version is None else f", not {version!r}"))
-    if version > VERSION:
-        raise InputError(f"the file has version {version}, and this hullgen reads up to {VERSION}; upgrade hullgen")
-    for key in table:
-        _require_known("key", key, _SET_KEYS)
     title = _field(table, "title", str, name)
     source, pressure = _field(table, "source", str, title), _wind_pressure(table.get("wind_pressure", 504))
     included = [_built_in(other.lower()) for other in _texts(table, "include")]
@@ -122,12 +117,11 @@ def _criteria_set(name: str, table: dict[str, Any]) -> CriteriaSet:
         raise InputError("start each rule with [[rule]], in double brackets")
     rules: list[Rule] = []
     for number, entry in enumerate(entries, 1):
-        try:
-            rules.append(_rule(entry, source))
+        keys = TomlTable(entry, f"rule {number}", _RULE_KEYS)
+        with keys.blamed():
+            rules.append(_rule(keys.values, source))
             if any(rules[-1].name == other.name for other in rules[:-1]):
                 raise InputError(f"an earlier rule is named {rules[-1].name!r} too")
-        except InputError as error:
-            raise InputError(f"rule {number}: {error}") from None
     merged = combined_rules([*included, CriteriaSet(name, title, source, tuple(rules))])
     if not merged:
         raise InputError("there is no [[rule]] in it")
@@ -138,8 +132,6 @@ def _criteria_set(name: str, table: dict[str, Any]) -> CriteriaSet:
 
 
 def _rule(entry: dict[str, Any], source: str) -> Rule:
-    for key in entry:
-        _require_known("key", key, _RULE_KEYS)
     quantity, of = _field(entry, "quantity", str), _field(entry, "of", str, "")
     for name in (quantity, of or quantity):
         _require_known("quantity", name, QUANTITIES)
