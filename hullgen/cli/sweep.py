@@ -37,6 +37,7 @@ def sweep(
     cwp: Annotated[Text, _span("--cwp", "Waterplane coefficient; form only.")] = None,
     lcb: Annotated[Text, _span("--lcb", "Percent of LWL from its middle, positive forward.")] = None,
     method: Annotated[Text, word("--method", "LIST", "Either or both of blend,smooth; gulet only.")] = None,
+    proportions: Annotated[Text, word("--proportions", "LIST", "Either or both of parents,fleet; gulet only.")] = None,
     stern: Annotated[Text, word("--stern", "LIST", "Either or both of spoon,transom.")] = None,
     freeboard: Annotated[Text, _span("--freeboard", "Least freeboard, m.")] = None,
     sheer: Annotated[Text, _span("--sheer", "Stem head above the sheer's lowest point, m.")] = None,
@@ -73,7 +74,8 @@ def sweep(
     )
     shape |= drop_none(camber=camber, kg=kg, kg_ratio=kg_ratio, speed=speed)
     values: dict[str, Any] = {name: _numbers(name, text, sampled=sobol is not None) for name, text in shape.items()}
-    values |= {name: re.findall(r"[^,;\s]+", text) for name, text in drop_none(method=method, stern=stern).items()}
+    words = drop_none(method=method, proportions=proportions, stern=stern)
+    values |= {name: re.findall(r"[^,;\s]+", text) for name, text in words.items()}
     settings = drop_none(
         sobol=sobol, seed=seed, criteria=criteria, resistance_method=resistance_method, density=density
     )

@@ -26,7 +26,7 @@ _SHARED = (
 )
 
 FAMILY_PARAMETERS: Mapping[str, tuple[str, ...]] = MappingProxyType(
-    {"gulet": (*_SHARED, "method"), "form": (*_SHARED, "depth", "cm", "cwp")}
+    {"gulet": (*_SHARED, "method", "proportions"), "form": (*_SHARED, "depth", "cm", "cwp")}
 )
 
 
@@ -43,6 +43,7 @@ def generate(
     cwp: float | None = None,
     lcb: float | None = None,
     method: str | None = None,
+    proportions: str | None = None,
     stern: str | None = None,
     freeboard: float | None = None,
     sheer: float | None = None,
@@ -64,6 +65,8 @@ def generate(
     cm, cwp: form only. The coefficients of the largest section and of the waterplane.
     lcb: percent of LWL from its middle, positive forward.
     method: gulet only. "blend" the two neighbouring parents (the default), or take one "smooth" fit across them all.
+    proportions: gulet only. Those of the "parents" (the default), or the beam, draft and freeboard that the "fleet" has
+        at this length, on "smooth" sections. A given beam, draft, displacement, freeboard or method overrides.
     stern: "spoon" (a gulet's default) or "transom" (a form hull's).
     freeboard: the least height of the sheer above the waterline, m.
     sheer: the rise from there to the stem head, m.

@@ -15,7 +15,7 @@ from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, fi
 from hullgen.vessel.outfit import Outfit
 
 LOADING_PARAMETERS = ("kg", "kg_ratio", "speed")
-TEXT_PARAMETERS = ("method", "stern")
+TEXT_PARAMETERS = ("method", "proportions", "stern")
 
 DIMENSIONS = ("loa", "beam", "draft", "depth", "freeboard")
 PARTICULARS = (

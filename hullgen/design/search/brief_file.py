@@ -26,7 +26,10 @@ FORMAT = "hullgen brief"
 VERSION = 1
 
 _WORDS = ("name", "density", "method", "stern")
-_PARAMETERS = tuple(dict.fromkeys(key for keys in FAMILY_PARAMETERS.values() for key in keys if key not in _WORDS))
+_NOT_SEARCHED = (*_WORDS, "proportions")  # the search keeps to the fleet's proportions by itself
+_PARAMETERS = tuple(
+    dict.fromkeys(key for keys in FAMILY_PARAMETERS.values() for key in keys if key not in _NOT_SEARCHED)
+)
 _LIMITS = (*(f"{end}_{key}" for key in LIMITED for end in ("max", "min")), "min_kg_margin")
 _RUN = {"seed": SEED_RANGE, "effort": EFFORT_RANGE, "count": COUNT_RANGE}
 # An error lists the first of these, so the commonest lead.

@@ -12,10 +12,10 @@ import numpy as np
 from hullgen.design.evaluation.candidate import Parameters
 from hullgen.errors import InputError, require_finite
 from hullgen.families.gulet.parent_nets import STERNS
-from hullgen.families.gulet.request import METHODS
+from hullgen.families.gulet.request import METHODS, PROPORTION_SOURCES
 
 MOST_HULLS = 10_000_000
-CHOICES = {"method": METHODS, "stern": STERNS}
+CHOICES = {"method": METHODS, "proportions": PROPORTION_SOURCES, "stern": STERNS}
 SAMPLE_DIGITS = 6  # significant, so that a row's values can be typed into `generate`
 _DRAW = 256  # points at a time
 

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from hullgen.constants import SEA_WATER_DENSITY, Array
+from hullgen.families.gulet.fleet_proportions import fleet_proportions
 from hullgen.families.gulet.parent_nets import parent_nets
 from hullgen.families.gulet.request import DEFAULT_CAMBER, GuletRequest, describe, fleet_warnings
 from hullgen.families.gulet.topsides import Topsides, measure_topsides, reshape_topsides
@@ -24,7 +25,8 @@ def generate(
     draft: float | None = None,
     displacement: float | None = None,
     lcb: float | None = None,
-    method: str = "blend",
+    method: str | None = None,
+    proportions: str = "parents",
     stern: str = "spoon",
     freeboard: float | None = None,
     sheer: float | None = None,
@@ -43,6 +45,7 @@ def generate(
     displacement: t, in water of `density` t/m^3. It scales whichever of beam and draft is not given.
     lcb: percent of LWL from its middle, positive forward.
     method: "blend" the two neighbouring parents, or take one "smooth" family fitted across them all.
+    proportions: those of the "parents", blended by default; or the "fleet"'s at this length, smooth by default.
     stern: "spoon" or "transom".
     freeboard: the least height of the sheer above the waterline, m.
     sheer: the rise from there to the stem head, m.
@@ -108,15 +111,19 @@ def _reshape(parent: Surface, form: Underwater, request: GuletRequest) -> Surfac
 
 def _wanted_topsides(parent: Topsides, request: GuletRequest) -> Topsides:
     given = {name: getattr(request, name) for name in ("freeboard", "sheer", "bow_overhang", "stern_overhang")}
-    wanted = replace(parent, **{name: value / request.lwl for name, value in given.items() if value is not None})
+    usual = parent
+    if request.proportions == "fleet":
+        usual = replace(parent, freeboard=fleet_proportions(request.lwl).freeboard)
+    wanted = replace(usual, **{name: value / request.lwl for name, value in given.items() if value is not None})
     return replace(wanted, stern_sheer=parent.stern_sheer * wanted.sheer / parent.sheer)
 
 
 def _scale(side: Surface, request: GuletRequest) -> Surface:
     """Stretch along each axis, which changes neither Cp, nor LCB, nor fairness."""
     form = measure_underwater(side, 0)
-    across = 1.0 if request.beam is None else request.beam / request.lwl / form.beam
-    up = 1.0 if request.draft is None else request.draft / request.lwl / -form.keel
+    beam, draft = fleet_proportions(request.lwl)[:2] if request.proportions == "fleet" else (form.beam, -form.keel)
+    across = (beam if request.beam is None else request.beam / request.lwl) / form.beam
+    up = (draft if request.draft is None else request.draft / request.lwl) / -form.keel
     if request.displacement is not None:
         short = request.displacement / request.density / request.lwl**3 / (form.volume / form.lwl * across * up)
         share = 0.0 if request.beam is not None else 1.0 if request.draft is not None else 0.5

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from hullgen.errors import InputError, require_positive, require_within
+from hullgen.families.gulet.fleet_proportions import FITTED_LENGTHS, fleet_proportions
 from hullgen.families.gulet.parent_nets import STERNS
 from hullgen.families.gulet.parents import parents
 from hullgen.families.gulet.topsides import Topsides
@@ -12,6 +13,7 @@ from hullgen.geometry.underwater import Underwater
 from hullgen.published import read_published
 
 METHODS = ("blend", "smooth")
+PROPORTION_SOURCES = ("parents", "fleet")
 CP_RANGE = (0.55, 0.70)
 LWL_RANGE = (0.2, 300.0)  # m: from a tank model up
 LCB_RANGE = (-6.0, 4.0)  # percent of LWL
@@ -29,6 +31,8 @@ PROPORTIONS = {
 
 # Percent of LWL: the fitted parents' own least and greatest, rounded outwards.
 _PARENT_LCB = (-4.0, 2.5)
+# How far real boats lie from the fleet's fits: RMS, as a share of the fit. Twice as far is unlike the fleet.
+_FLEET_SCATTER = {"beam": 0.075, "draft": 0.12, "freeboard": 0.19}
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,7 @@ class GuletRequest:
     displacement: float | None
     lcb: float | None
     method: str
+    proportions: str
     stern: str
     freeboard: float | None
     sheer: float | None
@@ -56,7 +61,9 @@ class GuletRequest:
         lwl = given["lwl"] = require_within("LWL", require_positive("LWL", given["lwl"], "m"), *LWL_RANGE, "m")
         given["cp"] = require_within("Cp", given["cp"], *CP_RANGE)
         given["density"] = require_within("density", given["density"], 0.9, 1.3, "t/m^3")
-        for option, choices in (("method", METHODS), ("stern", STERNS)):
+        if given["method"] is None:
+            given["method"] = "smooth" if given["proportions"] == "fleet" else "blend"
+        for option, choices in (("method", METHODS), ("proportions", PROPORTION_SOURCES), ("stern", STERNS)):
             if given[option] not in choices:
                 raise InputError(f"{option} must be {' or '.join(choices)}, not {given[option]!r}")
         ranges = {
@@ -112,10 +119,14 @@ def describe(
 
     scaled = left_out(beam=form.beam, draft=-form.keel)
     if scaled:
-        origin = "Taken from the parents" if request.displacement is None else "Scaled to the displacement"
+        source = "the fleet's fits to length" if request.proportions == "fleet" else "the parents"
+        origin = f"Taken from {source}" if request.displacement is None else "Scaled to the displacement"
         notes.append(f"{origin}: {', '.join(scaled)}.")
-    if request.beam is None:
-        notes += _beam_of_peers(request.lwl, form.beam)
+    if request.proportions == "parents":
+        notes += _unlike_the_fleet(request, form, topsides)
+    elif not FITTED_LENGTHS[0] <= request.lwl <= FITTED_LENGTHS[1]:
+        low, high = FITTED_LENGTHS
+        notes.append(f"The fleet's fits are used from {low:g} to {high:g} m: this hull is the nearer of those, scaled.")
     if request.lcb is None:
         notes.append(f"LCB is the parents' own, {form.lcb_percent:+.2f} % of LWL from its middle.")
     assumed = left_out(**{name: value for name, value in vars(topsides).items() if name in PROPORTIONS})
@@ -129,15 +140,27 @@ def describe(
     return tuple(notes)
 
 
-def _beam_of_peers(lwl: float, beam: float) -> list[str]:
+def _unlike_the_fleet(request: GuletRequest, form: Underwater, topsides: Topsides) -> list[str]:
     """A parent is scaled whatever its own size, and short gulets are beamier than long ones."""
+    lwl, notes = request.lwl, []
     peers = [boat["beam"] / boat["lwl"] for boat in _fleet() if abs(boat["lwl"] / lwl - 1) < 0.15]
-    if len(peers) < 3 or min(peers) <= beam <= max(peers):
-        return []
-    return [
-        f"At this length the fleet's own beams would be {min(peers) * lwl:.1f} to {max(peers) * lwl:.1f} m; "
-        "give a beam to follow them."
+    odd_beam = request.beam is None and len(peers) >= 3 and not min(peers) <= form.beam <= max(peers)
+    if odd_beam:
+        notes.append(
+            f"At this length the fleet's own beams would be {min(peers) * lwl:.1f} to {max(peers) * lwl:.1f} m; "
+            "give a beam to follow them."
+        )
+    own = {"beam": form.beam, "draft": -form.keel, "freeboard": topsides.freeboard}
+    unlike = [
+        f"a {name} of {usual * lwl:.2f} m, not {own[name] * lwl:.2f}"
+        for name, usual in fleet_proportions(lwl)._asdict().items()
+        if getattr(request, name) is None
+        and (name == "freeboard" or request.displacement is None)
+        and (abs(own[name] / usual - 1) > 2 * _FLEET_SCATTER[name] or (name == "beam" and odd_beam))
     ]
+    if unlike:
+        notes.append(f"She is unlike the fleet: at this length --proportions fleet gives {'; '.join(unlike)}.")
+    return notes
 
 
 def fleet_warnings(request: GuletRequest, form: Underwater, topsides: Topsides) -> tuple[str, ...]:

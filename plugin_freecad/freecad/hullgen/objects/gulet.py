@@ -21,6 +21,7 @@ class Gulet(Parametric):
             "Blend two parents, or use one smooth fit to all",
             first=["blend", "smooth"],
         ),
+        "Proportions": Option("proportions", "Enumeration", "Hull", "Whose beam and draft", first=["parents", "fleet"]),
         **SHARED_OPTIONS,
     }
 

@@ -14,7 +14,7 @@ _PAUSE = 350  # ms after the last keystroke, so that the 2 of 24 m is not built
 _PAGES = {  # each family shows those that it has
     "Form": ("LWL", "Cp", "Cm", "Cwp", "Stern", "Beam", "Draft", "Depth", "Displacement", "LCB"),
     "Topsides": ("Freeboard", "Sheer", "BowOverhang", "SternOverhang", "Camber"),
-    "Other": ("Title", "Method", "Density"),
+    "Other": ("Title", "Method", "Proportions", "Density"),
 }
 
 
