@@ -228,7 +228,9 @@ def test_no_place_goes_to_a_hull_that_is_on_the_front_by_a_hair(brief, monkeypat
     hulls = [EvaluatedHull({"name": name}, row, frozenset(), True) for name, row in rows.items()]
     hull = hullgen.generate(20, 0.6)
     monkeypatch.setattr(
-        search_winners, "_check", lambda _, each: search_winners.Winner("", (), hull, each.parameters, {}, None, (), ())
+        search_winners,
+        "_check",
+        lambda _, each: search_winners.Winner("", (), hull, each.parameters, {}, None, (), (), None),
     )
     winners, _ = pick_winners(Space(brief("lwl = 20; count = 9")), hulls)
     assert {winner.parameters["name"]: winner.best_at for _, winner in winners} == {

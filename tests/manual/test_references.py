@@ -1,13 +1,12 @@
 """What the manual points to exists, as a repository browser shows it."""
 
 import re
+import tomllib
 
 import pytest
 import typer.main
 
 from hullgen.cli.main import make_app
-from hullgen.vessel.file import LOADING_KEYS, OWN_KEYS
-from hullgen.vessel.vessel import PARTS
 from tests.manual.pages import FENCED, PAGES, ROOT, name_of
 
 COMMANDS = typer.main.get_command(make_app()).commands
@@ -59,7 +58,8 @@ def test_the_pages_that_the_source_names_exist():
     assert sorted(name for name in named if not (ROOT / name).exists()) == []
 
 
-def test_every_key_of_a_vessel_file_is_in_its_reference():
+def test_every_key_of_the_sample_vessel_is_in_its_reference():
     page = prose(ROOT / "docs" / "reference" / "vessel.md")
-    keys = [*OWN_KEYS, *LOADING_KEYS, *(key for part in PARTS.values() for key in part.key_names())]
+    sample = tomllib.loads((ROOT / "tests" / "samples" / "vessel-1.toml").read_text(encoding="utf-8"))
+    keys = [*sample, *(key for table in sample.values() if isinstance(table, dict) for key in table)]
     assert [key for key in keys if not re.search(rf"`\[*{key}\b", page)] == []
