@@ -93,7 +93,17 @@ class Solid:
 
     def __init__(self, vertices: Any, faces: Any) -> None:
         surface = close_surface(np.asarray(vertices, dtype=float), np.asarray(faces, dtype=np.intp))
-        points, faces, self.notes = outer_bodies(surface)
+        self._take(*outer_bodies(surface))
+
+    @classmethod
+    def of_closed(cls, vertices: Array, faces: Indices) -> "Solid":
+        """The solid of a mesh that was built closed and wound outward, and so needs no proof."""
+        solid = cls.__new__(cls)
+        solid._take(vertices, faces, ())
+        return solid
+
+    def _take(self, points: Array, faces: Indices, notes: tuple[str, ...]) -> None:
+        self.notes = notes
         self.faces = np.ascontiguousarray(faces)
         columns = np.ascontiguousarray(points.T)
         self.low: Array = columns.min(axis=1)

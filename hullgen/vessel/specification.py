@@ -17,7 +17,7 @@ from hullgen.parsing.table_cells import fold
 from hullgen.vessel.backbone.body import HullWithBackbone, with_backbone
 from hullgen.vessel.backbone.profile import Backbone, BackboneSpec
 from hullgen.vessel.deckhouse import Deckhouse, DeckhouseSpec, with_deckhouses
-from hullgen.vessel.loading.condition import Compartment, Opening, Tank, Weight, WindArea
+from hullgen.vessel.loading.condition import Compartment, CutTank, Opening, Tank, Weight, WindArea
 from hullgen.vessel.loading.plan import LoadCondition, freeze_lists
 from hullgen.vessel.loading.stated import FIGURES
 from hullgen.vessel.measure import Extent
@@ -27,7 +27,7 @@ from hullgen.vessel.rig.spec import RigSpec
 from hullgen.vessel.specs.below import AccommodationSpec, BallastSpec, BulkheadSpec, CabinSpec, EngineSpec
 from hullgen.vessel.specs.on_deck import BulwarkSpec, DoorSpec, HatchSpec, VentSpec
 from hullgen.vessel.specs.structure import StructureSpec
-from hullgen.vessel.tanks import TankSpec
+from hullgen.vessel.tanks import TankSpec, fit_tanks
 
 # The parts that are one table each, by their name in a Vessel and in vessel.toml.
 PARTS: dict[str, Any] = {
@@ -205,9 +205,9 @@ class Specification:
         return tuple(spec.fit(self.hull, self.extent) for spec in self.deckhouses)
 
     @cached_property
-    def cut_tanks(self) -> tuple[Tank, ...]:
+    def cut_tanks(self) -> tuple[CutTank, ...]:
         """Her `hull_tanks`, cut by her hull."""
-        return tuple(spec.fit(prepare(self.hull)[0], self.extent) for spec in self.hull_tanks)
+        return fit_tanks(self.hull_tanks, prepare(self.hull)[0], self.extent) if self.hull_tanks else ()
 
 
 def require_distinct(what: str, names: list[str]) -> None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
-from hullgen.hydrostatics.closure import Indices, cone_volumes, label_components
+from hullgen.hydrostatics.cutting import part_in_box
 from hullgen.hydrostatics.slicing import slice_faces
 from hullgen.hydrostatics.solid import Solid
 
@@ -16,52 +16,10 @@ SLICES = 400
 
 def space_between(solid: Solid, aft: float, forward: float) -> Solid:
     """The part of the solid between two bulkheads, given as x in the hull's axes."""
-    vertices, faces = solid.points.T + solid.centre, solid.faces
-    # A bulkhead on a row of vertices, or on a step, is moved off it by less than any figure shows.
-    nudge = 1e-11 * solid.size
-    if aft > solid.low[0]:
-        vertices, faces = _cut_off(vertices, faces, aft + nudge, -1)
-    if forward < solid.high[0]:
-        vertices, faces = _cut_off(vertices, faces, forward - nudge, 1)
-    if not len(faces):
+    space = part_in_box(solid, np.array([aft, -np.inf, -np.inf]), np.array([forward, np.inf, np.inf]))
+    if space is None:
         raise InputError(f"the hull holds no space between x = {aft:g} and {forward:g} m")
-    space = Solid(vertices, faces)
-    volume = cone_volumes(*(vertices - space.centre)[faces].transpose(1, 2, 0)).sum()
-    if abs(space.volume - volume) > 1e-6 * volume:
-        raise InputError(
-            f"a tunnel runs right through the hull from x = {aft:g} to {forward:g} m: close it in the mesh"
-        )
     return space
-
-
-def _cut_off(vertices: Array, faces: Indices, x: float, side: int) -> tuple[Array, Indices]:
-    """Remove what lies forward of x (side 1) or aft of it (side -1), and close each outline with a fan of faces."""
-    beyond = side * (vertices[:, 0] - x)
-    kept = (beyond < 0)[faces]
-    count = kept.sum(axis=1)
-    cut = (count == 1) | (count == 2)
-    if not cut.any():
-        return vertices, faces[count == 3]
-    tip_kept = count[cut] == 1
-    lone = (kept[cut] == tip_kept[:, None]).argmax(axis=1)
-    tip, left, right = np.take_along_axis(faces[cut], (lone[:, None] + np.arange(3)) % 3, axis=1).T
-
-    # The two faces on an edge share the new vertex, so that the result is closed without welding.
-    edges, number = np.unique(np.sort([np.r_[tip, tip], np.r_[left, right]], axis=0), axis=1, return_inverse=True)
-    share = beyond[edges[0]] / (beyond[edges[0]] - beyond[edges[1]])
-    rim = vertices[edges[0]] + share[:, None] * (vertices[edges[1]] - vertices[edges[0]])
-    outline = label_components(len(rim), *number.reshape(2, -1))
-    hubs = np.column_stack([np.bincount(outline, column) / np.bincount(outline) for column in rim.T])
-    on_left, on_right = number.reshape(2, -1) + len(vertices)
-    hub = outline[on_left - len(vertices)] + len(vertices) + len(rim)
-    pieces = [
-        np.column_stack([tip, on_left, on_right])[tip_kept],
-        np.column_stack([hub, on_right, on_left])[tip_kept],
-        np.column_stack([on_left, left, right])[~tip_kept],
-        np.column_stack([on_left, right, on_right])[~tip_kept],
-        np.column_stack([hub, on_left, on_right])[~tip_kept],
-    ]
-    return np.vstack([vertices, rim, hubs]), np.vstack([faces[count == 3], *pieces])
 
 
 class Slices:

@@ -1,5 +1,6 @@
 """A loading condition: what is aboard, and where water and wind get at the hull. Metres and tonnes, in hull axes."""
 
+import dataclasses
 import math
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
@@ -8,6 +9,7 @@ from typing import Any
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.hydrostatics.inputs import require_density
+from hullgen.hydrostatics.tank_space import TankSpace
 from hullgen.notes import Code, Note
 
 NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
@@ -100,6 +102,34 @@ class Tank:
     def free_surface_moment(self) -> float:
         """In t m; none in a tank that is empty or nominally full, unless it is marked slack."""
         return self.inertia * self.density if self.slack or 0 < self.fill < NOMINALLY_FULL else 0.0
+
+    def as_dict(self) -> dict[str, Any]:
+        """The fields that every tank has, with its mass, centre and free-surface moment."""
+        own = {each.name: getattr(self, each.name) for each in dataclasses.fields(Tank)}
+        return own | {"mass": self.mass, "centre": list(self.centre), "free_surface_moment": self.free_surface_moment}
+
+
+@dataclass(frozen=True)
+class CutTank(Tank):
+    """A tank whose shape is known, so that its liquid can shift. `inertia` follows from its fill."""
+
+    space: TankSpace = dataclasses.field(kw_only=True, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        inertia = self.space.greatest_inertia if self.slack else float(self.space.at_fill(self.fill).inertia[0])
+        object.__setattr__(self, "inertia", inertia)
+
+    @property
+    def centre(self) -> tuple[float, float, float]:
+        """The centre of the liquid, with the hull upright and level."""
+        x, y, z = self.space.at_fill(self.fill).centre[0].tolist()
+        return x, y, z
+
+    @property
+    def free_surface_moment(self) -> float:
+        """In t m, upright and level: the true one at any fill, or the largest if the tank is marked slack."""
+        return self.inertia * self.density
 
 
 @dataclass(frozen=True)
@@ -199,7 +229,5 @@ class Loading:
 
     def as_dict(self) -> dict[str, Any]:
         """Every field as strict JSON, with each tank's mass, centre and free-surface moment."""
-        fields = {key: list(value) if isinstance(value, tuple) else value for key, value in asdict(self).items()}
-        for entry, tank in zip(fields["tanks"], self.tanks, strict=True):
-            entry.update(mass=tank.mass, centre=list(tank.centre), free_surface_moment=tank.free_surface_moment)
-        return fields
+        fields = asdict(dataclasses.replace(self, tanks=())) | {"tanks": [tank.as_dict() for tank in self.tanks]}
+        return {key: list(value) if isinstance(value, tuple) else value for key, value in fields.items()}
