@@ -8,6 +8,7 @@ class Code(StrEnum):
     """What a note is about."""
 
     KG_ASSUMED = auto()
+    KG_ESTIMATED = auto()
     LCG_ASSUMED = auto()
     TCG_ASSUMED = auto()
     KG_OUTSIDE_HULL = auto()

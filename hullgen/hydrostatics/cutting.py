@@ -16,7 +16,7 @@ LEAST_VOLUME = 1e-12  # of the solid's size cubed; less is rounding
 
 @dataclass(frozen=True, eq=False)
 class Cut:
-    """A closed mesh whose walls are fans of faces.
+    """A closed mesh, of a solid's skin and flat walls.
 
     Where a wall's outline is hollow, its faces reach beyond it and cancel there. So the mesh gives every integral
     exactly, but only `corners` tells how far the part reaches.
@@ -67,7 +67,7 @@ def part_in_box(solid: Solid, low: Array, high: Array) -> Solid | None:
 
 
 def _cut_off(mesh: Cut, beyond: Array, on_plane: float) -> Cut:
-    """Remove what lies beyond a plane, given each vertex's distance from it, and close the hole with a fan."""
+    """Remove what lies beyond a plane, given each vertex's distance from it, and close the hole with a wall."""
     vertices, faces = mesh.vertices, mesh.faces
     kept = (beyond < -on_plane)[faces]
     count = kept.sum(axis=1)
@@ -85,15 +85,30 @@ def _cut_off(mesh: Cut, beyond: Array, on_plane: float) -> Cut:
     share = (beyond[first] / (beyond[first] - beyond[second])).clip(0, 1)
     rim = vertices[first] + share[:, None] * (vertices[second] - vertices[first])
     on_left, on_right = number.reshape(2, -1) + len(vertices)
-    hub = np.full(len(tip), len(vertices) + len(rim))
-    skin, wall = mesh.skin[cut], np.zeros(len(tip), dtype=bool)
     pieces = [
-        ((tip, on_left, on_right), skin, tip_kept),
-        ((hub, on_right, on_left), wall, tip_kept),
-        ((on_left, left, right), skin, ~tip_kept),
-        ((on_left, right, on_right), skin, ~tip_kept),
-        ((hub, on_left, on_right), wall, ~tip_kept),
+        np.column_stack([tip, on_left, on_right])[tip_kept],
+        np.column_stack([on_left, left, right])[~tip_kept],
+        np.column_stack([on_left, right, on_right])[~tip_kept],
     ]
-    faces = np.vstack([faces[whole], *(np.column_stack(corners)[chosen] for corners, _, chosen in pieces)])
-    skin = np.concatenate([mesh.skin[whole], *(kind[chosen] for _, kind, chosen in pieces)])
-    return Cut(*drop_unused(np.vstack([vertices, rim, rim.mean(axis=0)]), faces), skin)
+    wall = _wall(np.where(tip_kept, on_right, on_left), np.where(tip_kept, on_left, on_right))
+    skin = mesh.skin[cut]
+    skin = np.r_[mesh.skin[whole], skin[tip_kept], skin[~tip_kept], skin[~tip_kept], np.zeros(len(wall), dtype=bool)]
+    return Cut(*drop_unused(np.vstack([vertices, rim]), np.vstack([faces[whole], *pieces, wall])), skin)
+
+
+def _wall(tails: Indices, heads: Indices) -> Indices:
+    """Faces (N, 3) that close the outlines which these edges make.
+
+    Every other corner is cut off, round after round. A water plane then crosses far fewer faces than of a fan.
+    """
+    following = dict(zip(np.argsort(heads).tolist(), np.argsort(tails).tolist(), strict=True))
+    faces = [np.empty((0, 3), dtype=np.intp)]
+    while following:
+        edges = [next(iter(following))]
+        while (edge := following.pop(edges[-1])) != edges[0]:
+            edges.append(edge)
+        ring = tails[edges]
+        while len(ring) > 2:
+            faces.append(np.column_stack([ring[:-2:2], ring[1:-1:2], ring[2::2]]))
+            ring = np.r_[ring[:-1:2], ring[-1]]
+    return np.vstack(faces)

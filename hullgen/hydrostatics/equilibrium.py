@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from hullgen.hydrostatics.closure import Indices
 from hullgen.hydrostatics.solid import Solid, water_axes
 
 NEWTON_STEPS = 12
+ROUGH_STEPS = 2  # before those, with the liquids frozen, since it is wasteful to shift them far from the balance
 # The last step is applied to the integrals by their derivatives, which leaves an error of about its square.
 LAST_STEP = 1e-5
 LONGEST_TRIM_STEP = np.radians(4)
@@ -22,6 +24,28 @@ FLARE = 0.6  # depth grows as this power of the volume: 1 for a box, 0.5 for a w
 
 
 @dataclass(frozen=True)
+class Shift:
+    """What the liquids aboard do to G at K attitudes, in metres and in water axes."""
+
+    move: Array  # (K, 3): of G, from where it would be with the liquids frozen upright and level
+    rise: Array  # (K, 2): what their free surfaces take off the longitudinal GM, and off the transverse
+    surfaces: Array  # (K, tanks, 3): a point of each, from which to start at an attitude nearby
+
+
+class Shifting(Protocol):
+    """What this module needs of Liquids."""
+
+    def shift(self, axes: Array, surfaces: Array | None = None) -> Shift: ...
+
+
+def shift_of(liquids: Shifting | None, axes: Array, surfaces: Array | None = None) -> Shift:
+    """`liquids.shift`, or no shift at all if there are none."""
+    if liquids is None:
+        return Shift(np.zeros((len(axes), 3)), np.zeros((len(axes), 2)), np.zeros((len(axes), 0, 3)))
+    return liquids.shift(axes, surfaces)
+
+
+@dataclass(frozen=True)
 class Equilibrium:
     """A solid afloat at K heels: the trim and water level (K,), and B and G (K, 3) in water axes."""
 
@@ -29,7 +53,8 @@ class Equilibrium:
     trim: Array
     level: Array
     buoyancy: Array
-    gravity: Array
+    gravity: Array  # with the liquids shifted
+    liquid_rise: Array  # (K,): what the free surfaces of those liquids take off GM
 
     @property
     def axes(self) -> Array:
@@ -40,6 +65,11 @@ class Equilibrium:
     def righting_lever(self) -> Array:
         """GZ, positive where it turns the hull to port."""
         return self.gravity[:, 1] - self.buoyancy[:, 1]
+
+    def solid_gm(self, solid: Solid, volume: float, index: int = 0) -> float:
+        """GM at one of the heels, before any correction for free surfaces."""
+        inertia = solid.immerse(self.axes[[index]], self.level[[index]]).central_inertia[0, 1]
+        return float(inertia / volume + (self.buoyancy - self.gravity)[index, 2])
 
 
 def find_level(solid: Solid, volume: float, axes: Array, *, start: Array | None = None) -> Array:
@@ -52,52 +82,79 @@ def find_level(solid: Solid, volume: float, axes: Array, *, start: Array | None 
 
     if volume >= solid.volume:
         return high
-    start = _first_level(solid, volume, axes, low, high) if start is None else np.clip(start, low, high)
-    return _rising_root(excess, low, high, start, ROOT_TOLERANCE * solid.size)
+    start = first_level(solid, volume, axes, low, high) if start is None else np.clip(start, low, high)
+    return rising_root(excess, low, high, start, ROOT_TOLERANCE * solid.size)
 
 
-def float_at_trim(solid: Solid, volume: float, gravity: Array, heel: Array, trim: Array) -> Equilibrium:
+def float_at_trim(
+    solid: Solid, volume: float, gravity: Array, heel: Array, trim: Array, liquids: Shifting | None = None
+) -> Equilibrium:
     """Sink the solid to `volume` at each heel, holding the given trim (K,)."""
     axes = water_axes(heel, trim)
-    level = find_level(solid, volume, axes)
-    return Equilibrium(heel, trim, level, solid.immerse(axes, level).buoyancy, axes @ gravity)
+    level, shift = find_level(solid, volume, axes), shift_of(liquids, axes)
+    buoyancy = solid.immerse(axes, level).buoyancy
+    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1])
 
 
-def float_freely(solid: Solid, volume: float, gravity: Array, heel: Array) -> Equilibrium:
+def float_freely(
+    solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None = None
+) -> Equilibrium:
     """Sink and trim the solid at each heel until it displaces `volume` with B in G's transverse plane.
 
     The balance found is stable in trim. Each heel starts from level trim, so none depends on the others.
+
+    Args:
+        solid: all that gives buoyancy.
+        volume: m^3.
+        gravity: G (3,), with the liquids frozen upright and level.
+        heel: (K,).
+        liquids: those that shift, and carry G with them.
     """
-    trim, level, buoyancy = _newton(solid, volume, gravity, heel)
+    trim, level, buoyancy, surfaces = _newton(solid, volume, gravity, heel, liquids)
     failed = np.isnan(buoyancy[:, 0])
     if failed.any():
-        found = float_at_trim(solid, volume, gravity, heel[failed], search_trim(solid, volume, gravity, heel[failed]))
+        searched = search_trim(solid, volume, gravity, heel[failed], liquids)
+        found = float_at_trim(solid, volume, gravity, heel[failed], searched)
         trim[failed], level[failed], buoyancy[failed] = found.trim, found.level, found.buoyancy
-    return Equilibrium(heel, trim, level, buoyancy, water_axes(heel, trim) @ gravity)
+    axes = water_axes(heel, trim)
+    shift = shift_of(liquids, axes, surfaces)
+    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1])
 
 
-def _first_level(solid: Solid, volume: float, axes: Array, low: Array, high: Array) -> Array:
+def first_level(solid: Solid, volume: float, axes: Array, low: Array, high: Array) -> Array:
     """A guess from an S-shaped curve of volume against level that is half full at the solid's centroid."""
     middle = np.clip((axes[:, 2] @ solid.moment / solid.volume - low) / (high - low), 0.1, 0.9)
     wet, dry = middle * max(volume, 0) ** FLARE, (1 - middle) * max(solid.volume - volume, 0) ** FLARE
     return low + (high - low) * wet / (wet + dry)
 
 
-def _newton(solid: Solid, volume: float, gravity: Array, heel: Array) -> tuple[Array, Array, Array]:
-    """Solve sinkage and trim together, with the waterplane as Jacobian. B is NaN where that did not settle."""
+def _newton(
+    solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None
+) -> tuple[Array, Array, Array, Array | None]:
+    """Solve sinkage and trim together, with the waterplane as Jacobian.
+
+    Returns the trim, the level, B, which is NaN where that did not settle, and the liquids' last surfaces.
+    """
     trim = np.zeros(len(heel))
     axes = water_axes(heel, trim)
     low, high = solid.span(axes)
-    level = _first_level(solid, volume, axes, low, high)
+    level = first_level(solid, volume, axes, low, high)
     buoyancy = np.full((len(heel), 3), np.nan)
     margin = min(volume, solid.volume - volume)
     active = np.arange(len(heel) if margin > 0 else 0)
-    for _ in range(NEWTON_STEPS):
+    surfaces = None
+    rough_steps = 0 if liquids is None else ROUGH_STEPS
+    for step in range(-rough_steps, NEWTON_STEPS):
         if len(active) == 0:
             break
         axes = water_axes(heel[active], trim[active])
         immersion = solid.immerse(axes, level[active])
-        weight = axes @ gravity
+        shift = shift_of(None if step < 0 else liquids, axes, None if surfaces is None else surfaces[active])
+        if step == 0:
+            surfaces = np.zeros((len(heel), *shift.surfaces.shape[1:]))
+        if surfaces is not None:
+            surfaces[active] = shift.surfaces
+        weight = axes @ gravity + shift.move
         with np.errstate(all="ignore"):
             # A layer added at the centre of flotation and a turn about that centre do not disturb one another.
             lacking = volume - immersion.volume
@@ -105,10 +162,10 @@ def _newton(solid: Solid, volume: float, gravity: Array, heel: Array) -> tuple[A
             flotation = immersion.flotation
             moment = immersion.moment + lacking[:, None] * np.column_stack([flotation, level[active] + rise / 2])
             inertia = immersion.central_inertia[:, 0]
-            stiffness = inertia + moment[:, 2] - volume * weight[:, 2]
+            stiffness = inertia + moment[:, 2] - volume * (weight[:, 2] + shift.rise[:, 0])
             turn = (volume * weight[:, 0] - moment[:, 0]) / stiffness
             moved = np.abs(lacking) + np.abs(turn) * np.sqrt(inertia * immersion.area)
-            settled = (moved < LAST_STEP * margin) & (np.abs(turn) < LAST_STEP) & (stiffness > 0)
+            settled = (moved < LAST_STEP * margin) & (np.abs(turn) < LAST_STEP) & (stiffness > 0) & (step >= 0)
 
             turn = np.where(stiffness > 0, np.clip(turn, -LONGEST_TRIM_STEP, LONGEST_TRIM_STEP), 0.0)
             product = immersion.area_inertia[:, 2] - flotation[:, 0] * immersion.area_moment[:, 1]
@@ -119,10 +176,10 @@ def _newton(solid: Solid, volume: float, gravity: Array, heel: Array) -> tuple[A
             level[active] -= flotation[:, 0] * np.sin(turn)
             trim[active] += turn
             active = active[~settled & np.isfinite(level[active]) & (np.abs(trim[active]) < NEWTON_TRIM_RANGE)]
-    return trim, level, buoyancy
+    return trim, level, buoyancy, surfaces
 
 
-def search_trim(solid: Solid, volume: float, gravity: Array, heel: Array) -> Array:
+def search_trim(solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None = None) -> Array:
     """The slow, sure way: from level trim, turn as the trimming moment bids until it reverses, then close in.
 
     The height of G over B is periodic in trim and this moment is its slope, so a stable balance always exists.
@@ -134,8 +191,9 @@ def search_trim(solid: Solid, volume: float, gravity: Array, heel: Array) -> Arr
         axes = water_axes(heel[which], trim)
         level[which] = find_level(solid, volume, axes, start=level[which])
         immersion = solid.immerse(axes, level[which])
-        apart = immersion.buoyancy - axes @ gravity
-        return apart[:, 0], immersion.central_inertia[:, 0] / volume + apart[:, 2]
+        shift = shift_of(liquids, axes)
+        apart = immersion.buoyancy - axes @ gravity - shift.move
+        return apart[:, 0], immersion.central_inertia[:, 0] / volume + apart[:, 2] - shift.rise[:, 0]
 
     trim = np.zeros(len(heel))
     ahead, stiffness = lever(trim, np.arange(len(heel)))
@@ -152,13 +210,13 @@ def search_trim(solid: Solid, volume: float, gravity: Array, heel: Array) -> Arr
         raise InputError(f"the hull finds no balance in trim at {np.degrees(heel[active[0]]):g} degrees of heel")
 
     low, high = np.sort([trim[moving], (trim - step)[moving]], axis=0)
-    trim[moving] = _rising_root(
+    trim[moving] = rising_root(
         lambda angle, which: lever(angle, moving[which]), low, high, (low + high) / 2, 100 * ROOT_TOLERANCE
     )
     return (trim + np.pi) % (2 * np.pi) - np.pi
 
 
-def _rising_root(
+def rising_root(
     function: Callable[[Array, Indices], tuple[Array, Array]], low: Array, high: Array, start: Array, tolerance: float
 ) -> Array:
     """Roots of K functions that are negative at `low` and positive at `high`, by Newton's method kept in its bracket.

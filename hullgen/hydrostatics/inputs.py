@@ -11,6 +11,7 @@ import numpy as np
 from hullgen.constants import SEA_WATER_DENSITY, Array
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.geometry.appended import AppendedHull
+from hullgen.hydrostatics.equilibrium import Shifting
 from hullgen.hydrostatics.recent_solids import solid_of_hull, solid_of_mesh
 from hullgen.hydrostatics.solid import Solid
 
@@ -50,7 +51,8 @@ class Weighed(Protocol):
     @property
     def kg_assumed(self) -> bool: ...
     @property
-    def free_surface_correction(self) -> float: ...
+    def virtual_rise(self) -> float: ...
+    def liquids(self, displacement: float | None = None) -> Shifting | None: ...
     @property
     def density(self) -> float: ...
     @property

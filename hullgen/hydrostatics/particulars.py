@@ -14,6 +14,7 @@ from hullgen.hydrostatics.gravity import centre_of_gravity
 from hullgen.hydrostatics.inputs import (
     LEVEL,
     HullOrMesh,
+    Weighed,
     condition_of,
     displaced_volume,
     find_baseline,
@@ -102,7 +103,7 @@ def compute_hydrostatics(
         displacement = loading.displacement if displacement is None else displacement
         carried = [f"She is in the condition {loading.name!r}.", *without_code(loading.notes, *NOT_ON_WEIGHT)]
         if trim is None:
-            trim = _own_trim(solid, displaced_volume(solid, displacement, density), loading.cog)
+            trim = _own_trim(solid, loading, displacement, density)
         if not heel and abs(off_centre := loading.cog[1] - solid.centreline) > LEAST_NOTED_TCG:
             carried.append(
                 f"G lies {abs(off_centre):.3f} m off the centreline, so she lists. These figures are upright."
@@ -137,9 +138,10 @@ def compute_hydrostatics(
     return replace(afloat, notes=(*carried, *afloat.notes))
 
 
-def _own_trim(solid: Solid, volume: float, cog: tuple[float, float, float]) -> float:
+def _own_trim(solid: Solid, loading: Weighed, displacement: float, density: float) -> float:
+    volume, cog = displaced_volume(solid, displacement, density), loading.cog
     gravity = centre_of_gravity(solid, volume, cog, None, None)[0] - solid.centre
-    trim = float(np.degrees(float_freely(solid, volume, gravity, np.zeros(1)).trim[0]))
+    trim = float(np.degrees(float_freely(solid, volume, gravity, np.zeros(1), loading.liquids(displacement)).trim[0]))
     if abs(trim) > 90:
         raise InputError(f"she turns end over end with G at x = {cog[0]:g} m, z = {cog[2]:g} m: check her weights")
     return round(trim, 9) + 0.0

@@ -38,10 +38,9 @@ def float_upright(solid: Solid, loading: Weighed) -> Upright:
     """Raises InputError if she sinks, or if G lies off the hull."""
     volume = displaced_volume(solid, loading.displacement, loading.density)
     gravity = centre_of_gravity(solid, volume, loading.cog, None, None)[0]
-    afloat = float_freely(solid, volume, gravity - solid.centre, np.zeros(1))
+    afloat = float_freely(solid, volume, gravity - solid.centre, np.zeros(1), loading.liquids())
     axes, level = afloat.axes[0], float(afloat.level[0])
-    inertia = solid.immerse(afloat.axes, afloat.level).central_inertia[0, 1]
-    gm = float(inertia / volume + (afloat.buoyancy - afloat.gravity)[0, 2])
+    shifting = float(afloat.liquid_rise[0])
     outline = solid.wetted(axes, level)[1]
     x = axes[:, 0] @ outline if outline.size else solid.points[0]
     aft, forward = ((level - axes[2, 0] * np.array([x.min(), x.max()])) / axes[2, 2] + solid.centre[2]).tolist()
@@ -57,7 +56,7 @@ def float_upright(solid: Solid, loading: Weighed) -> Upright:
         draft_aft=aft,
         draft_forward=forward,
         trim=round(float(np.degrees(afloat.trim[0])), 9) + 0.0,
-        gm=gm - loading.free_surface_correction * float(axes[2, 2]),
-        free_surface_correction=loading.free_surface_correction,
+        gm=afloat.solid_gm(solid, volume) - shifting - loading.virtual_rise * float(axes[2, 2]),
+        free_surface_correction=shifting + loading.virtual_rise,
         density=loading.density,
     )

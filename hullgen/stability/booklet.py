@@ -103,7 +103,9 @@ def stability_booklet(
     afloat = compute_hydrostatics(hull, displacement=None if design else worst.loading.displacement, density=density)
     displacements = _displacements(assessment, solid.volume * density)
     # One curve serves every condition only if it is free of any one's slack tanks.
-    limit = max_kg_curve(hull, replace(worst.loading, free_surface_moment=0.0), criteria, displacements, trim=trim)
+    limit = max_kg_curve(
+        hull, replace(worst.loading, free_surface_moment=0.0, tanks=()), criteria, displacements, trim=trim
+    )
     limit = replace(limit, notes=without_code(limit.notes, Code.HELD_FOR_MAX_KG))
     kn = cross_curves(hull, displacements=displacements, kg=worst.loading.cog[2], density=density, trim=trim)
     # A mesh's own table would run up to its stem head, and its end stations have no area.
@@ -120,6 +122,11 @@ def stability_booklet(
 
     flooding, flooding_warnings = _flooding(hull, assessment)
     notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
+    if any(check.loading.liquids() for check in assessment.conditions):
+        notes.append(
+            "The curve of maximum KG and the cross curves hold no liquid: enter them with KG raised by the "
+            "free-surface correction. A condition's own curve and maximum KG, in which its liquids shift, are exact."
+        )
     if any(check.loading.density != density for check in assessment.conditions):
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(

@@ -130,8 +130,8 @@ def max_kg_curve(
 ) -> MaxKGCurve:
     """The highest KG that passes against displacement, with the rule that governs each.
 
-    The loading gives the openings, the windage, the free-surface moment, TCG and the upright trim, all of which are
-    kept. `displacements` are in tonnes: by default 70 % to 120 % of the loading's, as far as the hull floats them.
+    The loading gives the openings, the windage, the liquids, TCG and the upright trim, all of which are kept.
+    `displacements` are in tonnes: by default 70 % to 120 % of the loading's, as far as the hull floats them.
     """
     rules = combined_rules(find_criteria(criteria))
     given = afloat_with(hull, loading, trim)
@@ -148,7 +148,8 @@ def max_kg_curve(
     for tonnes, volume in zip(weights, volumes, strict=True):
         condition = given
         if tonnes != loading.displacement:
-            afloat = float_at_trim(solid, volume, given.righting.gravity, np.zeros(1), np.radians(upright))
+            liquids = loading.liquids(tonnes)
+            afloat = float_at_trim(solid, volume, given.righting.gravity, np.zeros(1), np.radians(upright), liquids)
             lcg = loading.cog[0] + float((afloat.buoyancy - afloat.gravity)[0, 0] / afloat.axes[0, 0, 0])
             moved = replace(loading, displacement=tonnes, cog=(lcg, *loading.cog[1:]))
             condition = FloatedLoading(Righting(solid, moved, trim, mirrored=given.sheer is not None), given.sheer)
@@ -166,7 +167,7 @@ def max_kg_curve(
             Code.HELD_FOR_MAX_KG,
             f"Every displacement has the upright trim ({upright[0].round(2) + 0.0:.2f} degrees), the TCG and the "
             f"free-surface moment ({loading.free_surface_moment:.4g} t m) of {loading.name!r}. KG is before the "
-            "correction.",
+            f"correction.{' The liquid in her cut tanks shifts at each.' * (loading.liquids() is not None)}",
         )
     )
     return MaxKGCurve(
@@ -234,6 +235,6 @@ def _figures(heeling: Heeling) -> Figures:
         area_30_40=levers.area(30, 40),
         range_of_stability=levers.vanishing - levers.start,
         gm_solid=righting.gm_solid,
-        free_surface_correction=righting.loading.free_surface_correction,
+        free_surface_correction=righting.free_surface_correction,
         km=heeling.kg + righting.gm_solid * float(righting.axes[2, 2]),
     )

@@ -17,8 +17,8 @@ from hullgen.hydrostatics.inputs import (
     read_only,
     require_numbers,
 )
-from hullgen.hydrostatics.solid import water_axes
 from hullgen.notes import NOT_ON_WEIGHT, without_code
+from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.vessel import as_vessel
 
 LARGE_TRIM = 10.0  # degrees
@@ -90,27 +90,27 @@ def gz_curve(
         lcg, tcg, kg = require_point(cog)
     vessel = as_vessel(hull, displacement=displacement, lcg=lcg, tcg=tcg, kg=kg, density=density)
     solid, loading = vessel.solid, vessel.loading()
-    volume, rise = displaced_volume(solid, loading.displacement, loading.density), loading.free_surface_correction
+    volume, rise = displaced_volume(solid, loading.displacement, loading.density), loading.virtual_rise
     gravity, doubts = centre_of_gravity(solid, volume, loading.cog, None, None)
     assumptions = list(dict.fromkeys((*without_code(loading.notes, *NOT_ON_WEIGHT), *doubts)))
-    if rise:
-        assumptions.append(f"Free surfaces take {rise:.3f} m off GM, and that times the sine of the heel off GZ.")
+    liquids = loading.liquids()
 
     # The upright case is always solved, so that GM owes nothing to the list of heels.
     angles, place = np.unique(np.r_[0.0, heel], return_inverse=True)
     if trim is None:
-        afloat = float_freely(solid, volume, gravity - solid.centre, np.radians(angles))
+        afloat = float_freely(solid, volume, gravity - solid.centre, np.radians(angles), liquids)
     else:
         held = np.full(len(angles), np.radians(trim))
-        afloat = float_at_trim(solid, volume, gravity - solid.centre, np.radians(angles), held)
+        afloat = float_at_trim(solid, volume, gravity - solid.centre, np.radians(angles), held, liquids)
+    upright, asked = int(place[0]), place[1:]
+    shifting = float(afloat.liquid_rise[upright])
+    assumptions += free_surface_notes(loading, shifting)
+    if trim is not None:
         assumptions.append(
             f"The trim is held at {trim:g} degrees (positive bow down) at every heel. "
             "A hull that is free to trim usually has smaller levers."
         )
-    upright, asked = place[:1], place[1:]
-    waterplane = solid.immerse(water_axes(np.zeros(1), afloat.trim[upright]), afloat.level[upright])
-    gm = float((waterplane.central_inertia[:, 1] / volume + (afloat.buoyancy - afloat.gravity)[upright, 2])[0])
-    gm -= rise * float(np.cos(afloat.trim[upright][0]))
+    gm = afloat.solid_gm(solid, volume, upright) - shifting - rise * float(np.cos(afloat.trim[upright]))
     levers = afloat.righting_lever - rise * np.sin(afloat.heel)
     # Twelve decimals keep every true digit, and spare a symmetric hull a lever of -1e-16 when upright.
     levers, trims = levers.round(12) + 0.0, np.degrees(afloat.trim).round(12) + 0.0
@@ -126,12 +126,26 @@ def gz_curve(
         notes=(
             *assumptions,
             "The hull is taken as watertight up to and including its deck at every heel: "
-            f"no opening floods, and no {'weight' if rise else 'liquid or weight'} shifts.",
-            *_warnings(gm, float(levers[upright][0])),
+            f"no opening floods, and no {'weight' if rise or liquids else 'liquid or weight'} shifts.",
+            *_warnings(gm, float(levers[upright])),
             *(trim_warnings(angles, trims) if trim is None else ()),
             *solid.notes,
         ),
     )
+
+
+def free_surface_notes(loading: Loading, shifting: float) -> list[str]:
+    """How her liquids were counted. `shifting` is what those that shift take off GM at her own trim, in metres."""
+    rest = f"take {loading.virtual_rise:.3f} m off GM, and that times the sine of the heel off GZ."
+    if loading.liquids() is None:
+        return [f"Free surfaces {rest}"] if loading.virtual_rise else []
+    shifts = (
+        "The liquid in each tank that is cut by the hull shifts with heel and trim, and G with it. "
+        f"Those free surfaces take {shifting:.3f} m off GM."
+    )
+    if not loading.virtual_rise:
+        return [shifts]
+    return [f"{shifts} Other tanks, and the allowance for any that are marked slack, {rest}"]
 
 
 def _warnings(gm: float, upright_lever: float) -> list[str]:

@@ -66,7 +66,7 @@ def estimate_max_kg(condition: FloatedLoading, rules: tuple[Rule, ...]) -> tuple
     righting, loading, scale = condition.righting, condition.loading, 10 ** _digits(condition.righting)
     keel, top = righting.solid.low[2], righting.solid.high[2]
     upright = max(float(righting.axes[2, 2]), 0.1)
-    neutral = max(loading.cog[2] + righting.gm_solid / upright - loading.free_surface_correction, keel)
+    neutral = max(loading.cog[2] + righting.gm_solid / upright - righting.free_surface_correction, keel)
     heights = np.r_[
         np.linspace(keel, neutral, TRIALS), np.linspace(keel, top, TRIALS) if neutral > 2 * top - keel else []
     ]

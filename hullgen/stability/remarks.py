@@ -7,7 +7,7 @@ import numpy as np
 from hullgen.hydrostatics.deck_edge import deck_edge_note
 from hullgen.notes import Code, Note, with_code
 from hullgen.stability.condition import Heeling
-from hullgen.stability.gz import trim_warnings
+from hullgen.stability.gz import free_surface_notes, trim_warnings
 from hullgen.stability.righting import SIDE_NAMES
 from hullgen.stability.rules import Rule
 from hullgen.stability.verdict import Criterion, Floating, Weather
@@ -36,7 +36,7 @@ def input_warnings(heeling: Heeling, rows: Sequence[Criterion]) -> list[str]:
                 "every heel. An opening that floods early would lower the areas and the maximum KG.",
             )
         )
-    return [*warnings, *with_code(heeling.condition.loading.notes, Code.NO_HOUSES)]
+    return [*warnings, *with_code(heeling.condition.loading.notes, Code.NO_HOUSES, Code.KG_ESTIMATED)]
 
 
 def state_warnings(heeling: Heeling, floating: Floating, weather: Weather | None) -> list[str]:
@@ -72,11 +72,8 @@ def method_notes(heeling: Heeling, rules: Sequence[Rule], rows: Sequence[Criteri
     notes = [deck_edge_note(condition.sheer is not None, len(condition.deck) > 0)]
     if trim is not None:
         notes.append(f"The trim is held at {trim:g} degrees. A hull that is free to trim usually has smaller levers.")
-    if loading.free_surface_moment:
-        notes.append(
-            f"Free surfaces take {loading.free_surface_correction:.3f} m off GM, and that times the sine of the heel "
-            "off GZ. KG and the maximum KG are before this correction."
-        )
+    for note in free_surface_notes(loading, condition.righting.liquid_rise):
+        notes.append(f"{note} KG and the maximum KG are before this correction.")
     if others := [row.name for row in rows if row.side != side]:
         notes.append(
             f"The curve is that to {side}. Judged on the other side, where they are worse: {'; '.join(others)}."

@@ -22,7 +22,7 @@ TOLERANCE = 1e-5  # of the breadth: a step is halved again while the spline miss
 class Righting:
     """The hull is floated at as many heels as its curve needs, and splines join them. Angles are in degrees.
 
-    `mirrored` says that the hull is symmetric, which spares the port side if G is on the centreline.
+    `mirrored` says that the hull is symmetric, which spares the port side if the loading is so too.
     """
 
     def __init__(
@@ -39,7 +39,8 @@ class Righting:
         self.solid, self.loading, self.fixed_trim = solid, loading, fixed_trim
         self.volume = displaced_volume(solid, loading.displacement, loading.density)
         self.gravity = np.array(loading.cog) - solid.centre
-        self.symmetric = mirrored and loading.cog[1] == 0
+        self.liquids, self.virtual_rise = loading.liquids(), loading.virtual_rise
+        self.symmetric = mirrored and loading.cog[1] == 0 and (self.liquids is None or self.liquids.mirrored)
         self.heel, rows = self._sample(tolerance * (solid.high[1] - solid.low[1]))
         self._gz, self.trim = rows[:, 0], np.degrees(rows[:, 2])
         self._water = CubicSpline(self.heel, rows[:, 1:])  # level, and trim in radians
@@ -47,20 +48,24 @@ class Righting:
 
         upright = self.float_at(np.zeros(1))
         self.axes, self.level = upright.axes[0], float(upright.level[0])
-        inertia = solid.immerse(upright.axes, upright.level).central_inertia[0, 1]
-        self.gm_solid = float(inertia / self.volume + (upright.buoyancy - upright.gravity)[0, 2])
+        self.gm_solid, self.liquid_rise = upright.solid_gm(solid, self.volume), float(upright.liquid_rise[0])
+
+    @property
+    def free_surface_correction(self) -> float:
+        """What all free surfaces take off GM at her own trim, in metres."""
+        return self.liquid_rise + self.virtual_rise
 
     def float_at(self, heel: Array) -> Equilibrium:
         if self.fixed_trim is None:
-            return float_freely(self.solid, self.volume, self.gravity, np.radians(heel))
+            return float_freely(self.solid, self.volume, self.gravity, np.radians(heel), self.liquids)
         trim = np.full(len(heel), np.radians(self.fixed_trim))
-        return float_at_trim(self.solid, self.volume, self.gravity, np.radians(heel), trim)
+        return float_at_trim(self.solid, self.volume, self.gravity, np.radians(heel), trim, self.liquids)
 
     def levers(self, side: int, kg: float) -> Levers:
         """The curve to one side, corrected for free surfaces. For a KG other than the loading's, the trims are kept."""
         from scipy.interpolate import CubicSpline, PPoly
 
-        rise = kg - self.loading.cog[2] + self.loading.free_surface_correction
+        rise = kg - self.loading.cog[2] + self.virtual_rise
         if side not in self._splines:
             heel = side * self.heel[::side]
             self._splines[side] = CubicSpline(
@@ -69,7 +74,7 @@ class Righting:
         # A spline is linear in its data, so those of GZ and of the sine give the curve for any KG without a new fit.
         both = self._splines[side]
         spline = PPoly.construct_fast(both.c[..., 0] - rise * both.c[..., 1], both.x)
-        return Levers(spline, self.gm_solid - rise * float(self.axes[2, 2]))
+        return Levers(spline, self.gm_solid - self.liquid_rise - rise * float(self.axes[2, 2]))
 
     def trim_at(self, heel: Array) -> Array:
         return np.degrees(self._water(heel)[:, 1])

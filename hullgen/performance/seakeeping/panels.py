@@ -54,7 +54,7 @@ def panel_mesh(hull: HullOrMesh, loading: Loading | None = None, *, panels: int 
     loading = as_vessel(hull).fitted_out(loading)
     solid, _ = prepare(hull)
     volume, gravity = displaced_volume(solid, loading.displacement, loading.density), loading.cog - solid.centre
-    afloat = float_freely(solid, volume, gravity, np.zeros(1))
+    afloat = float_freely(solid, volume, gravity, np.zeros(1), loading.liquids())
     axes, level = afloat.axes[0], float(afloat.level[0])
     shift = np.array([solid.centre[0], solid.centre[1] - solid.centreline, -level])
     triangles = (solid.moulded or solid).wetted(axes, level)[0].transpose(2, 0, 1) + shift
@@ -81,7 +81,7 @@ def panel_mesh(hull: HullOrMesh, loading: Loading | None = None, *, panels: int 
     sharpest = np.linalg.norm(normals, axis=1) / (edges[:, 1] * edges[:, 2])
     if slivers := sides * int((sharpest < math.sin(math.radians(SLIVER))).sum()):
         warnings.append(f"{slivers} panels are slivers, where the hull has details much smaller than a panel.")
-    x, y, z = ((axes @ gravity + shift).round(9) + 0.0).tolist()
+    x, y, z = ((afloat.gravity[0] + shift).round(9) + 0.0).tolist()
     faces.flags.writeable = False
     return PanelMesh(
         vertices=read_only(vertices),

@@ -1,4 +1,4 @@
-"""The damaged hull, by lost buoyancy: the flooded space leaves the hull, and weight and G stay as they were."""
+"""The damaged hull, by lost buoyancy: the flooded space leaves the hull, and her weights stay aboard."""
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, replace
@@ -122,16 +122,15 @@ def flood_model(
         return Flooding(flooded, "sinks", answer, notes=notes)
 
     def afloat(angles: Any) -> Equilibrium:
-        return float_freely(damaged, model.volume, model.gravity, np.atleast_1d(angles))
+        return float_freely(damaged, model.volume, model.gravity, np.atleast_1d(angles), model.liquids)
 
     def levers(state: Equilibrium) -> Array:
-        return state.righting_lever - loading.free_surface_correction * np.sin(state.heel)
+        return state.righting_lever - loading.virtual_rise * np.sin(state.heel)
 
     upright = afloat(0.0)
     if abs(upright.trim[0]) > UPENDED:
         return _plunging(flooded, upright, notes)
-    inertia = damaged.immerse(upright.axes, upright.level).central_inertia[0, 1]
-    gm = float(inertia / model.volume + (upright.buoyancy - upright.gravity)[0, 2]) - loading.free_surface_correction
+    gm = upright.solid_gm(damaged, model.volume) - float(upright.liquid_rise[0]) - loading.virtual_rise
     listing = abs(upright.righting_lever[0]) > NO_LEVER * damaged.size
     side = -1 if listing and upright.righting_lever[0] > 0 else 1
     curve = afloat(side * np.radians(heel))
@@ -152,7 +151,9 @@ def flood_model(
             return case
         if righting[stops[0]] < 0:
             bracket = search.heel[stops[0] : stops[0] + 2]
-            rest = afloat(brentq(lambda angle: levers(afloat(angle))[0], *bracket, xtol=1e-10))
+            # Floated again, she might show a lever of 1e-16 at an end of the bracket with the other sign.
+            known = dict(zip(search.heel.tolist(), levers(search).tolist(), strict=True))
+            rest = afloat(brentq(lambda angle: known.get(angle) or levers(afloat(angle))[0], *bracket, xtol=1e-10))
     waterline = _waterline(model, damaged, rest)
     outcome, answer = _judge(waterline, gm)
     return replace(case, outcome=outcome, answer=answer + ends, waterline=waterline)

@@ -4,7 +4,7 @@ Each trim has one waterline that touches the margin line. What the intact hull w
 weight is the flood water, which fixes a compartment's length; the trim is right when the moments balance too.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,11 +13,14 @@ from numpy.typing import NDArray
 
 from hullgen.constants import Array
 from hullgen.errors import require_positive, require_within
+from hullgen.hydrostatics.equilibrium import shift_of
 from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
+from hullgen.hydrostatics.solid import water_axes
 from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.vessel.loading.condition import Compartment, Loading
 
 STATIONS = 61
+SHIFTED_TRIMS = 161
 TRIMS = 40  # scanned to each side of level
 
 
@@ -105,7 +108,14 @@ class _Waterlines:
         length, _, height = model.moulded.high - model.moulded.low
         steepest = min(np.arctan(2.5 * height / length), 1.0)
         self.trims = np.unique(np.r_[np.linspace(-steepest, steepest, 2 * TRIMS + 1), intact_trim])
+        self._shift = self._liquid_shift()
         self.scanned = {trim: self._flood_water(trim) for trim in self.trims}
+
+    def _liquid_shift(self) -> Callable[[float], float]:
+        """How far the liquids carry G forward against trim, from a table, since hundreds of trims are tried."""
+        trims = np.linspace(self.trims[0], self.trims[-1], SHIFTED_TRIMS)
+        forward = shift_of(self.model.liquids, water_axes(np.zeros(len(trims)), trims)).move[:, 0]
+        return lambda trim: float(np.interp(trim, trims, forward))
 
     def _flood_water(self, trim: float) -> tuple[Array, Array]:
         """The water that would lie aft of each bound and, last, that which is needed; then their moments about G."""
@@ -113,7 +123,7 @@ class _Waterlines:
         level = (model.margin_line @ [-np.sin(trim), 0, np.cos(trim)]).min()
         volume, moment = model.slices.immersed(trim, level)
         added_volume, added_moment = model.added_buoyancy(trim, level)
-        gravity_x = float(model.gravity @ [np.cos(trim), 0, np.sin(trim)])
+        gravity_x = float(model.gravity @ [np.cos(trim), 0, np.sin(trim)]) + self._shift(trim)
         moment, added_moment = moment - volume * gravity_x, added_moment - added_volume * gravity_x
         return (
             np.r_[self.permeability * volume, volume[-1] + added_volume - model.volume],

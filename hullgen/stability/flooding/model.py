@@ -19,6 +19,10 @@ ADDED_BODIES = (
     "What lies outside the moulded hull gives buoyancy and never floods. "
     "The compartments, the margin line and Odabaşı's dimensions are those of the moulded hull."
 )
+SHIFTING_LIQUIDS = (
+    "The liquid in each tank that is cut by the hull shifts with heel and trim. It stays aboard in a flooded "
+    "compartment, whose permeability must allow for the tank."
+)
 
 
 class FloodingModel:
@@ -40,7 +44,8 @@ class FloodingModel:
         depth = self.moulded.high[2] - self.moulded.low[2]
         self.margin = require_within("the margin under the deck", margin, 0, depth, "m")
         self.slices = Slices(self.moulded)
-        self.intact = float_freely(solid, self.volume, self.gravity, np.zeros(1))
+        self.liquids = loading.liquids()
+        self.intact = float_freely(solid, self.volume, self.gravity, np.zeros(1), self.liquids)
         edge = sheer(hull) or find_deck_edge(solid, self.intact.axes[0, 2], self.intact.level[0])
         if not len(edge.points):
             raise InputError("the hull has no deck to draw a margin line under: no face of it looks upward")
@@ -56,6 +61,7 @@ class FloodingModel:
             f"The margin line lies {1000 * self.margin:g} mm under the deck at the side. Bulkheads are taken as "
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
             *([left_out] if edge.left_out > NOTED_GAP * self.moulded.size else []),
+            *([SHIFTING_LIQUIDS] if self.liquids else []),
             *solid.notes,
             *([] if self.moulded is solid else [ADDED_BODIES]),
         )

@@ -9,6 +9,7 @@ from typing import Any
 from hullgen.constants import SEA_WATER_DENSITY
 from hullgen.errors import InputError, require_finite, require_positive, require_within
 from hullgen.hydrostatics.inputs import require_density
+from hullgen.hydrostatics.liquids import Liquid, Liquids
 from hullgen.hydrostatics.tank_space import TankSpace
 from hullgen.notes import Code, Note
 
@@ -224,8 +225,21 @@ class Loading:
 
     @property
     def free_surface_correction(self) -> float:
-        """The virtual rise of G, in metres."""
+        """What all free surfaces take off GM, upright and level, in metres."""
         return self.free_surface_moment / self.displacement
+
+    def liquids(self, displacement: float | None = None) -> Liquids | None:
+        """Those that shift as she heels and trims, at her own displacement or another: the cut tanks'. None if none."""
+        slack = [tank for tank in self.tanks if isinstance(tank, CutTank) and 0 < tank.fill < 1]
+        liquids = tuple(Liquid(tank.space, tank.fill, tank.density) for tank in slack)
+        return Liquids(liquids, displacement or self.displacement) if liquids else None
+
+    @property
+    def virtual_rise(self) -> float:
+        """The part of `free_surface_correction` that no shift of `liquids` accounts for. GZ loses it times the sine."""
+        shifted = liquids.upright_moment if (liquids := self.liquids()) else 0.0
+        rest = self.free_surface_moment - shifted
+        return rest / self.displacement if rest > 1e-9 * shifted else 0.0
 
     def as_dict(self) -> dict[str, Any]:
         """Every field as strict JSON, with each tank's mass, centre and free-surface moment."""
