@@ -62,9 +62,13 @@ def read_vessel(path: str | PathLike[str], *, units: str | None = None, axes: st
     table = top_table(text, str(file), notes)
     contents = vessel_contents(table)
     origin = _read_origin(table, file, units or table.text("units"), axes or table.text("axes"))
+    return fitted_vessel(origin.hull, {**contents, "origin": origin}, table)
+
+
+def fitted_vessel(hull: Any, contents: dict[str, Any], table: TomlTable) -> Vessel:
+    """The Vessel with her parts fitted, so that one that does not suit her hull is refused at its place in `table`."""
     with table.blamed():
-        vessel = Vessel(origin.hull, origin=origin, **contents)
-    # Fitted now, so that a part which does not suit her hull is refused with its place in the file.
+        vessel = Vessel(hull, **contents)
     with table.blamed("[backbone]"):
         _ = vessel.keeled
     with table.blamed("[rig]"):
