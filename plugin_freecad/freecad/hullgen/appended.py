@@ -4,15 +4,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
-from freecad.hullgen.inputs import read_values
-from freecad.hullgen.objects.backbone import FIELDS, Backbone, timbers_of
+from freecad.hullgen.objects.backbone import Backbone, stored_spec
 from freecad.hullgen.shapes import MM
 
 from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.appended import AppendedHull
 from hullgen.geometry.hull import Hull
-from hullgen.vessel.backbone.body import with_backbone
+from hullgen.vessel.backbone.profile import BackboneSpec
 
 
 @dataclass(frozen=True)
@@ -40,13 +39,13 @@ class PlacedHull(AppendedHull):
         return self.own.freeboard
 
 
-def appended_hull(obj: Any, hull: Hull, backbone: Any) -> AppendedHull:
-    """The hull of `obj` with the timbers of a Backbone object, in its own axes."""
+def backbone_spec(obj: Any, backbone: Any) -> BackboneSpec | None:
+    """What a Backbone object of the hull `obj` asks for. None for none."""
+    if backbone is None:
+        return None
     if not isinstance(getattr(backbone, "Proxy", None), Backbone) or backbone.Hull != obj:
         raise InputError(f"{backbone.Label} is not a backbone of {obj.Label}: choose its own, or none")
-    whole = with_backbone(hull, timbers_of(hull, read_values(backbone, FIELDS), backbone.Rudder))
-    assert isinstance(whole, AppendedHull)
-    return whole
+    return stored_spec(backbone)
 
 
 def placed_hull(whole: AppendedHull, mesh: Any, matrix: Array) -> PlacedHull:

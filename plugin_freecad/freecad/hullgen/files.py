@@ -1,13 +1,13 @@
 """A hull object's files, the same as the command line writes. They are in the hull's own axes."""
 
 from collections.abc import Iterable
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from freecad.hullgen.hulls import recomputed_hull
 from freecad.hullgen.messages import report_note, report_warning
-from freecad.hullgen.objects.base import density_of
 from freecad.hullgen.shapes import write_step
 
 
@@ -19,12 +19,23 @@ def export_hull(
     kg: float | None = None,
     lcg: float | None = None,
 ) -> tuple[Path, ...]:
-    """Write hull.json, summary.json and the chosen formats, all or none. `kg` and `lcg` are in metres."""
+    """Write hull.json, summary.json and the chosen formats, all or none. `kg` and `lcg` are in metres.
+
+    The figures of a hull that has a Vessel are hers, and her backbone is drawn.
+    """
+    from freecad.hullgen.vessels import vessel_of
+
     from exporters.folders.hull import export_files
     from hullgen.summary.figures import summarise
 
-    summary = summarise(recomputed_hull(obj), kg=kg, lcg=lcg, density=density_of(obj))
-    written = export_files(summary, folder, formats=formats, writers={"step": write_step})
+    recomputed_hull(obj)
+    vessel = vessel_of(obj)
+    if vessel.origin:
+        summary = summarise(vessel, kg=kg, lcg=lcg)
+    else:  # as from the command line, a bare hull's summary has no vessel
+        summary = summarise(vessel.hull, kg=kg, lcg=lcg, density=vessel.density)
+    step = partial(write_step, backbone=vessel.timbers)
+    written = export_files(summary, folder, formats=formats, writers={"step": step})
     for note in summary.notes:
         report_note(note)
     for warning in summary.warnings:

@@ -8,7 +8,7 @@ from freecad.hullgen.messages import report_error, report_warning
 from freecad.hullgen.requirements import unmet_requirement
 
 # Modules of commands/, in the order of the toolbar. Each lists its classes in COMMANDS.
-GROUPS = ("hull", "fairing", "lines", "analysis", "stability", "performance", "loft", "export")
+GROUPS = ("hull", "vessel", "fairing", "lines", "analysis", "stability", "performance", "loft", "export")
 
 
 class HullgenWorkbench(FreeCADGui.Workbench):

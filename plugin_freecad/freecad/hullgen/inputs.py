@@ -96,7 +96,8 @@ class Word(Field):
     words: tuple[str, ...] = ()
 
     def add_to(self, obj: Any) -> None:
-        add_property(obj, "String", self.name, "Inputs", f"One of {', '.join(self.words)}. If empty: {self.blank}")
+        words = ", ".join(self.words) or "the Vessel's"
+        add_property(obj, "String", self.name, "Inputs", f"One of {words}. If empty: {self.blank}")
 
     def parse(self, text: str) -> Any:
         return text.strip() or None
@@ -107,6 +108,22 @@ class Word(Field):
     @property
     def listed(self) -> bool:
         return True
+
+
+class Link(Field):
+    """A link to an object, which counts while its switch, Use`name`, is set."""
+
+    def add_to(self, obj: Any) -> None:
+        add_property(obj, "LinkGlobal", self.name, "Inputs", f"{self.label}. It counts while Use{self.name} is set")
+        blank = self.blank.removeprefix("none: ")
+        add_property(obj, "Bool", f"Use{self.name}", "Inputs", f"Count the {self.name}. If not: {blank}")
+
+    def read(self, obj: Any) -> Any:
+        return getattr(obj, self.name) if getattr(obj, f"Use{self.name}") else None
+
+    def write(self, obj: Any, value: Any) -> None:
+        setattr(obj, self.name, value)
+        setattr(obj, f"Use{self.name}", value is not None)
 
 
 def numbers_in(series: str | None) -> list[float] | None:
@@ -138,4 +155,6 @@ KG = Field("KG", "KG, as global z", "m", "assumed from the depth")
 LCG = Field("LCG", "LCG, as global x", "m", "over the centre of buoyancy")
 WATER = Field("Density", "Water density", "t/m³", "a hull's own, else 1.025")
 DRAFTS = Field("Drafts", "Drafts of the table", "m", "even steps; or type 0.5:2:0.25", series=True)
+VESSEL = Link("Vessel", "The hull's Vessel", "", "none: the bare hull")
+CONDITION = Word("Condition", "Condition", "", "the heaviest", series=True)
 HEELS = Field("Heels", "Heels", "deg", "0:180:2", series=True)

@@ -13,12 +13,14 @@ from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import write_rows
 
 from hullgen.errors import InputError
-from hullgen.parsing.table import Cell, table_of
+from hullgen.parsing.table import Cell, Table, table_of
 from hullgen.parsing.table_cells import tidy
+from hullgen.vessel.file import with_loading_entries
 from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.loading.entries import Entry
 from hullgen.vessel.loading.file import conditions_of, loading_of_table, read_entries
-from hullgen.vessel.loading.sheet import sheet_rows
+from hullgen.vessel.loading.sheet import sheet_entries, sheet_rows
+from hullgen.vessel.vessel import Vessel
 
 _MARK = "HullgenLoading"
 _HINTS = (
@@ -63,6 +65,15 @@ def is_loading(obj: Any) -> bool:
 
 def loadings_of(sheet: Any) -> tuple[Loading, ...]:
     """The conditions of any Spreadsheet in that layout, with its formulas worked out."""
+    return loading_of_table(_table(sheet), sheet.Label)
+
+
+def with_loading_sheet(vessel: Vessel, sheet: Any) -> tuple[Vessel, list[str]]:
+    """The vessel with the sheet's weights, tanks and conditions, and the names of all that it replaced."""
+    return with_loading_entries(vessel, list(sheet_entries(_table(sheet))), source=sheet.Label, name=sheet.Label)
+
+
+def _table(sheet: Any) -> Table:
     if not sheet.isDerivedFrom("Spreadsheet::Sheet"):
         raise InputError(f"{sheet.Label} is no Spreadsheet: make one with the Loading command")
     cells = {}
@@ -81,7 +92,7 @@ def loadings_of(sheet: Any) -> tuple[Loading, ...]:
         ]
         for row in range(1, max(widths, default=0) + 1)
     ]
-    return loading_of_table(table_of(rows, sheet.Label), sheet.Label)
+    return table_of(rows, sheet.Label)
 
 
 def _cell(sheet: Any, address: str) -> Cell:

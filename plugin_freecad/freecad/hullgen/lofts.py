@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import Part
 from freecad.hullgen.hulls import recomputed_hull
-from freecad.hullgen.objects.backbone import backbone_of, stored_timbers
+from freecad.hullgen.objects.backbone import backbone_of, stored_spec
 from freecad.hullgen.shapes import MM, solid_of, timber_solids
 
 if TYPE_CHECKING:
@@ -18,11 +18,13 @@ if TYPE_CHECKING:
 
 def loft_of(obj: Any, **options: Any) -> "Loft":
     """Loft a hull object on its Backbone, if it has one. `options` are those of `loft_hull`."""
+    from freecad.hullgen.vessels import vessel_of
+
     from hullgen.lofting.loft import loft_hull
 
     hull, backbone = recomputed_hull(obj), backbone_of(obj)
-    timbers = stored_timbers(hull, backbone) if backbone else None
-    return loft_hull(hull, backbone=timbers, **options)
+    timbers = stored_spec(backbone).fit(hull) if backbone else None
+    return loft_hull(vessel_of(obj), backbone=timbers, **options)
 
 
 def plan_loft(

@@ -84,8 +84,9 @@ def _sewn(faces: Iterable[Part.Face]) -> "Part.Solid | None":
     return None
 
 
-def write_step(hull: "Hull", path: str | PathLike[str]) -> None:
+def write_step(hull: "Hull", path: str | PathLike[str], backbone: "Backbone | None" = None) -> None:
     """What `exporters.export_step` writes, from FreeCAD's own kernel."""
     from exporters.models.step import write_named_step
 
-    write_named_step(solid_of(hull), hull.name, path)
+    shape = solid_of(hull) if backbone is None else Part.Compound([solid_of(hull), *timber_solids(hull, backbone)])
+    write_named_step(shape, hull.name, path)

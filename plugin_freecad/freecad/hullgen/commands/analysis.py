@@ -1,12 +1,22 @@
 """Hydrostatics and GZ curve."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import FreeCAD
 from freecad.hullgen.command import Command
 
 if TYPE_CHECKING:
+    from freecad.hullgen.inputs import Field
     from freecad.hullgen.objects.analysis import Analysis
+
+    from hullgen.vessel.vessel import Vessel
+
+# The inputs that a Vessel gives, where they are left blank.
+_HERS = (
+    "Draft Displacement KG LCG Density Backbone Loading Rig Headsail "
+    "MainHoist MainFoot ForetriangleHeight ForetriangleBase MizzenHoist MizzenFoot"
+)
 
 
 class AnalysisCommand(Command):
@@ -22,7 +32,7 @@ class AnalysisCommand(Command):
         return {}
 
     def defaults(self) -> dict[str, Any]:
-        """What the form of a new analysis starts with."""
+        """What the form of a new analysis of a bare body starts with."""
         return {}
 
     def active(self) -> bool:
@@ -30,10 +40,11 @@ class AnalysisCommand(Command):
 
     def run(self) -> None:
         from freecad.hullgen.bodies import body_of, selected_body
-        from freecad.hullgen.inputs import read_values
-        from freecad.hullgen.objects.analysis import Analysis
+        from freecad.hullgen.inputs import VESSEL, read_values
+        from freecad.hullgen.objects.analysis import Analysis, default_vessel
         from freecad.hullgen.objects.follower import followers
         from freecad.hullgen.panels.form import InputForm
+        from freecad.hullgen.vessels import vessel_of
 
         kind, document = self.kind(), FreeCAD.ActiveDocument
         document.recompute()
@@ -41,21 +52,24 @@ class AnalysisCommand(Command):
         selection = FreeCAD.Gui.Selection.getSelection()
         chosen = next((obj for obj in followers(document, Analysis) if selection in ([obj], [obj.Sheet])), None)
         source, path = (chosen.Body, chosen.Path) if chosen else selected_body()
-        body = body_of(source, path)
+        holder = VESSEL.read(chosen) if chosen else default_vessel(source, path)
+        vessel = vessel_of(holder) if holder else None
+        label = vessel.title if vessel else body_of(source, path).label
 
         # An analysis of another kind lends its body and the inputs that the two share.
-        values = {**self.defaults(), **(read_values(chosen, chosen.Proxy.fields) if chosen else {}), **selected}
+        defaults = {} if vessel else self.defaults()
+        values = {**defaults, **(read_values(chosen, chosen.Proxy.fields) if chosen else {}), **selected}
         obj = chosen if chosen and isinstance(chosen.Proxy, kind) else None
         bound = [name.lstrip(".") for name, _ in obj.ExpressionEngine] if obj else []
-        title = f"{kind.title} of {body.label}"
 
         def attempt(typed: Any) -> None:
-            backbone = typed.get("Backbone")
-            kind.analyse(body if backbone is None else body_of(source, path, backbone), typed)
+            typed = {**typed, "Vessel": holder}
+            kind.analyse(kind.open(source, path, typed), typed)
 
-        given = InputForm(title, kind.fields, values, attempt, bound).ask()
+        given = InputForm(f"{kind.title} of {label}", _form_fields(kind.fields, vessel), values, attempt, bound).ask()
         if given is None:
             return
+        given = {"Condition": None, **given, "Vessel": holder}
         if obj is None:
             obj = kind.make(source, path, **given)
         else:
@@ -63,6 +77,22 @@ class AnalysisCommand(Command):
             obj.touch()
         obj.Document.recompute()
         obj.ViewObject.Proxy.show(obj)
+
+
+def _form_fields(fields: "tuple[Field, ...]", vessel: "Vessel | None") -> "list[Field]":
+    """The fields as the form words them. A Vessel has conditions, fills the blanks, and is taken in her own axes."""
+    if vessel is None:
+        return [field for field in fields if field.name != "Condition"]
+    words = {"Condition": tuple(each.name for each in vessel.conditions), "Headsail": ("jib", "spinnaker")}
+    worded = []
+    for field in fields:
+        changes: dict[str, Any] = {"label": field.label.replace("global ", "her own ")}
+        if field.name in _HERS.split():
+            changes["blank"] = "as her Vessel has it"
+        if field.name in words:
+            changes["words"] = words[field.name]
+        worded.append(replace(field, **changes))
+    return worded
 
 
 class ShowHydrostatics(AnalysisCommand):

@@ -8,6 +8,7 @@ from freecad.hullgen.command import Command
 from freecad.hullgen.messages import report_warning
 
 _DESIGN_FILES = "hullgen designs (*.json)"
+_DESIGNS_AND_VESSELS = "hullgen designs and vessels (*.json *.toml)"
 
 
 class NewHull(Command):
@@ -51,7 +52,7 @@ class NewFormHull(NewHull):
 class OpenDesign(Command):
     name = "Hullgen_OpenDesign"
     text = "Open design…"
-    tip = "Bring in a design file (hull.json) as a hull with an editable control net"
+    tip = "Bring in a design file (hull.json) as a hull with an editable control net, or a whole vessel (vessel.toml)"
     icon = "open-design"
     transaction = True
 
@@ -60,13 +61,19 @@ class OpenDesign(Command):
 
     def run(self) -> None:
         from freecad.hullgen.objects.net import make_net
+        from freecad.hullgen.vessel_files import open_vessel_file
         from PySide import QtGui
 
         from hullgen.readers.design import read_design
+        from hullgen.vessel.file import vessel_file
 
         window = FreeCAD.Gui.getMainWindow()
-        path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open design", str(document_folder()), _DESIGN_FILES)
+        path, _ = QtGui.QFileDialog.getOpenFileName(window, "Open design", str(document_folder()), _DESIGNS_AND_VESSELS)
         if not path:
+            return
+        if vessel_file(path):
+            first = not getattr(FreeCAD.ActiveDocument, "Objects", None)
+            _show(open_vessel_file(FreeCAD.ActiveDocument, path).Hull, first)
             return
         hull = read_design(path)
         document = FreeCAD.ActiveDocument or FreeCAD.newDocument()
@@ -89,18 +96,23 @@ class SaveDesign(Command):
     def run(self) -> None:
         from freecad.hullgen.files import save_design
         from freecad.hullgen.hulls import recomputed_hull, selected_hull
-        from PySide import QtGui
 
         obj = selected_hull()
         recomputed_hull(obj)  # a hull in error is refused before a name is asked for
-        window, suggestion = FreeCAD.Gui.getMainWindow(), str(document_folder() / "hull.json")
-        dialog = QtGui.QFileDialog(window, "Save design", suggestion, _DESIGN_FILES)
-        dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
-        dialog.setDefaultSuffix("json")
-        paths = dialog.selectedFiles() if dialog.exec_() else []
-        dialog.deleteLater()
-        if paths:
-            save_design(obj, paths[0])
+        if path := name_to_save("Save design", str(document_folder() / "hull.json"), _DESIGN_FILES, "json"):
+            save_design(obj, path)
+
+
+def name_to_save(title: str, suggestion: str, kinds: str, suffix: str) -> str | None:
+    """Ask for the name of a file to write, which gets `suffix` if it has none. None if the user cancels."""
+    from PySide import QtGui
+
+    dialog = QtGui.QFileDialog(FreeCAD.Gui.getMainWindow(), title, suggestion, kinds)
+    dialog.setAcceptMode(QtGui.QFileDialog.AcceptSave)
+    dialog.setDefaultSuffix(suffix)
+    paths = dialog.selectedFiles() if dialog.exec_() else []
+    dialog.deleteLater()
+    return paths[0] if paths else None
 
 
 def document_folder() -> Path:
@@ -109,13 +121,14 @@ def document_folder() -> Path:
     return Path(saved).parent if saved else Path.home()
 
 
-def _show(obj: Any) -> None:
+def _show(obj: Any, first: bool = False) -> None:
     """Fit the view, and look at the first hull of a document from off its starboard bow."""
+    first = first or len(obj.Document.Objects) == 1
     for view in FreeCAD.Gui.getDocument(obj.Document.Name).mdiViewsOfType("Gui::View3DInventor")[:1]:
-        if len(obj.Document.Objects) == 1:
+        if first:
             view.setCameraOrientation((FreeCAD.Rotation(35, 0, 0) * FreeCAD.Rotation(0, 0, 80)).Q)
         view.fitAll()
-        if len(obj.Document.Objects) == 1:
+        if first:
             view.zoomIn()  # FreeCAD fits a sphere round the hull, which leaves it small
 
 

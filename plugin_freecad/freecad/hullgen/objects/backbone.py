@@ -5,15 +5,17 @@ from typing import TYPE_CHECKING, Any
 import FreeCAD
 import Part
 from freecad.hullgen.hulls import hull_of
-from freecad.hullgen.inputs import Field, Values, read_values
+from freecad.hullgen.inputs import Field, Link, Values, read_values
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.objects.follower import Follower, followers
+from freecad.hullgen.objects.vessel import vessel_object
 from freecad.hullgen.placements import container_placement
 from freecad.hullgen.shapes import MM, timber_solids
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
     from hullgen.vessel.backbone.profile import Backbone as Timbers
+    from hullgen.vessel.backbone.profile import BackboneSpec
 
 FIELDS = (
     Field("Siding", "Siding", "m", "from the hull's length"),
@@ -41,7 +43,7 @@ class Backbone(Follower):
         if obj.Hull is None:
             raise InputError("the hull has been deleted: choose another in the Hull property")
         hull = hull_of(obj.Hull)
-        timbers = stored_timbers(hull, obj)
+        timbers = stored_spec(obj).fit(hull)
         shape = Part.Compound(timber_solids(hull, timbers))
         obj.Placement = shape.Placement = container_placement(obj).inverse().multiply(obj.Hull.getGlobalPlacement())
         obj.Shape, obj.Names = shape, [part.name for part in timbers.parts]
@@ -49,20 +51,8 @@ class Backbone(Follower):
         return ""
 
 
-class BackboneField(Field):
+class BackboneField(Link):
     """A link to the Backbone that an analysis counts, which the form knows by its label."""
-
-    def add_to(self, obj: Any) -> None:
-        add_property(obj, "LinkGlobal", self.name, "Inputs", "The hull's Backbone. It counts while UseBackbone is set")
-        add_property(
-            obj, "Bool", "UseBackbone", "Inputs", f"Count the Backbone. If not: {self.blank.removeprefix('none: ')}"
-        )
-
-    def read(self, obj: Any) -> Any:
-        return obj.Backbone if obj.UseBackbone else None
-
-    def write(self, obj: Any, value: Any) -> None:
-        obj.Backbone, obj.UseBackbone = value, value is not None
 
     def parse(self, text: str) -> Any:
         return next((obj for obj in followers(FreeCAD.ActiveDocument, Backbone) if obj.Label == text), None)
@@ -81,16 +71,19 @@ class BackboneField(Field):
 BACKBONE = BackboneField("Backbone", "Backbone to count", "", "none: the bare hull")
 
 
-def timbers_of(hull: "Hull", values: Values, rudder: bool = True) -> "Timbers":
+def timbers_of(hull: "Hull", values: Values) -> "Timbers":
     from hullgen.vessel.backbone.profile import make_backbone
 
     siding, depth, drag = (values.get(field.name) for field in FIELDS)
-    return make_backbone(hull, siding=siding, keel_depth=depth, drag=drag, rudder=rudder)
+    return make_backbone(hull, siding=siding, keel_depth=depth, drag=drag)
 
 
-def stored_timbers(hull: "Hull", obj: Any) -> "Timbers":
-    """The timbers that a Backbone object asks for."""
-    return timbers_of(hull, read_values(obj, FIELDS), obj.Rudder)
+def stored_spec(obj: Any) -> "BackboneSpec":
+    """What a Backbone object asks for."""
+    from hullgen.vessel.backbone.profile import BackboneSpec
+
+    siding, depth, drag = read_values(obj, FIELDS).values()
+    return BackboneSpec(siding=siding, keel_depth=depth, drag=drag, rudder=obj.Rudder)
 
 
 def backbone_of(hull: Any) -> Any:
@@ -105,6 +98,8 @@ def set_backbone(hull: Any, **values: Any) -> Any:
         obj = hull.Document.addObject("Part::FeaturePython", "Backbone")
         Backbone(obj)
         obj.Hull = hull
+    if (vessel := vessel_object(hull)) is not None:
+        vessel.Backbone = obj
     fields = {field.name: field for field in FIELDS}
     for name, value in values.items():
         fields[name].write(obj, value)

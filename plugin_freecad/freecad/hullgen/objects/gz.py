@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING, Any
 
-from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, HEELS, KG, LCG, WATER, Values, numbers_in
-from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.inputs import CONDITION, DISPLACEMENT, DRAFT, HEELS, KG, LCG, WATER, Values, numbers_in
+from freecad.hullgen.objects.analysis import Analysis, Outcome, condition_notes
 from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell
 
 if TYPE_CHECKING:
-    from freecad.hullgen.bodies import Body
+    from freecad.hullgen.vessels import Opened
 
     from hullgen.stability.gz import GZCurve
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class GZ(Analysis):
     view = "analysis.GZView"
     title = "GZ curve"
-    fields = (DRAFT, DISPLACEMENT, KG, LCG, WATER, HEELS, BACKBONE)
+    fields = (CONDITION, DRAFT, DISPLACEMENT, KG, LCG, WATER, HEELS, BACKBONE)
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
@@ -25,37 +25,26 @@ class GZ(Analysis):
         add_property(obj, "String", "Curve", "Results", "The last good curve, as JSON", output=True, hidden=True)
 
     @classmethod
-    def analyse(cls, body: "Body", values: Values) -> Outcome:
+    def analyse(cls, opened: "Opened", values: Values) -> Outcome:
         import json
 
         from freecad.hullgen.shapes import MM
 
-        from hullgen.hydrostatics.particulars import compute_hydrostatics
         from hullgen.stability.gz import gz_curve
 
-        waterline, density, notes = flotation(body, values)
-        displacement = waterline.get("displacement")
-        if displacement is None:
-            displacement = compute_hydrostatics(body.floating, draft=waterline["draft"], density=density).displacement
-            notes.append(f"The displacement is that at a level draft of {waterline['draft']:.3f} m.")
-        heels = numbers_in(values["Heels"] or HEELS.blank) or []
-        curve = gz_curve(
-            body.floating,
-            displacement=displacement,
-            kg=values["KG"],
-            lcg=values["LCG"],
-            heels=sorted(set(heels)),
-            density=density,
-        )
+        vessel, notes = opened.vessel, condition_notes(opened)
+        if "draft" in opened.waterline:
+            notes.append(f"The displacement is that at a level draft of {opened.waterline['draft']:.3f} m.")
+        curve = gz_curve(vessel, heels=sorted(set(numbers_in(values["Heels"] or HEELS.blank) or [])))
         figures: list[list[Cell]] = [
             ["Displacement", curve.displacement, "t"],
-            ["LCG, assumed" if values["LCG"] is None else "LCG", curve.cog[0], "m"],
+            ["LCG" if vessel.has_weights or vessel.lcg is not None else "LCG, assumed", curve.cog[0], "m"],
             ["KG, assumed" if curve.kg_assumed else "KG", curve.cog[2], "m"],
             ["GM, at assumed KG" if curve.kg_assumed else "GM", curve.gm, "m"],
         ]
         levers = zip(curve.heel.tolist(), curve.gz.tolist(), curve.trim.tolist(), strict=True)
         return Outcome(
-            Block(f"In water of {density:g} t/m³", figures),
+            Block(f"In water of {curve.density:g} t/m³", figures),
             [Block("With free sinkage and trim", [["Heel", "GZ", "Trim"], ["deg", "m", "deg"], *levers], header=2)],
             [*curve.notes, *notes],
             {"GM": curve.gm * MM, "Curve": json.dumps(curve.as_dict())},

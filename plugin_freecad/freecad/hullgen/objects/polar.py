@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING, Any
 
-from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, KG, WATER, Field, Values, Word, numbers_in
-from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation, in_own_axes
+from freecad.hullgen.inputs import CONDITION, DISPLACEMENT, DRAFT, KG, WATER, Field, Values, Word, numbers_in
+from freecad.hullgen.objects.analysis import Analysis, Outcome, condition_notes
 from freecad.hullgen.objects.backbone import BackboneField
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell, figure_cells
 
 if TYPE_CHECKING:
-    from freecad.hullgen.bodies import Body
+    from freecad.hullgen.vessels import Opened
 
     from hullgen.performance.sailing.polar import Polar as Prediction
 
@@ -32,39 +32,36 @@ KEEL = BackboneField("Backbone", "Backbone to count", "", "none: a gulet's usual
 class Polar(Analysis):
     view = "performance.PolarView"
     title = "Polar"
-    fields = (RIG, *_DIMENSIONS.values(), HEADSAIL, WINDS, HEADINGS, DRAFT, DISPLACEMENT, KG, WATER, KEEL)
+    fields = (RIG, *_DIMENSIONS.values(), HEADSAIL, WINDS, HEADINGS, CONDITION, DRAFT, DISPLACEMENT, KG, WATER, KEEL)
     takes_body_as_it_is = False
+    anywhere = True
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
         add_property(obj, "String", "Curves", "Results", "The last good polar, as JSON", output=True, hidden=True)
 
     @classmethod
-    def analyse(cls, body: "Body", values: Values) -> Outcome:
+    def open(cls, body: Any, path: str, values: Values) -> "Opened":
+        return super().open(body, path, {**values, "Rig": _rig_changes(values)})
+
+    @classmethod
+    def analyse(cls, opened: "Opened", values: Values) -> Outcome:
         import json
 
         from exporters.wording.polar import rig_rows
         from hullgen.errors import InputError
         from hullgen.performance.sailing.vpp import predict_speed
 
-        if body.own is None:
+        vessel, body, rise, notes = opened.vessel, opened.body, opened.rise, condition_notes(opened)
+        if body and body.own is None:
             raise InputError(f"{body.label} is not a hullgen hull that stands level at its own size: select one")
-        waterline, density, notes = flotation(body, values)
-        hull, rise = in_own_axes(body)
-        polar = predict_speed(
-            hull,
-            _rig(hull, values),
-            winds=numbers_in(values["Winds"]),
-            headings=numbers_in(values["Headings"]),
-            kg=None if values["KG"] is None else values["KG"] - rise,
-            draft=waterline["draft"] - rise if "draft" in waterline else None,
-            displacement=waterline.get("displacement"),
-            density=density,
-        )
         if rise:
             notes.append(f"KG in the plot and these notes is from the hull's baseline, at a global z of {rise:.3f} m.")
-        if values["Backbone"] is None:
+        if body and vessel.backbone is None:
+            vessel = vessel.changed(backbone={})
             notes.append("No Backbone is chosen, so a gulet's usual keel and rudder are added to the bare hull.")
+        winds, headings = numbers_in(values["Winds"]), numbers_in(values["Headings"])
+        polar = predict_speed(vessel, winds=winds, headings=headings, **opened.waterline)
         figures: list[list[Cell]] = [
             ["Displacement, with keel", polar.displacement, "t"],
             ["KG, assumed" if polar.kg_assumed else "KG", polar.kg + rise, "m"],
@@ -73,23 +70,26 @@ class Polar(Analysis):
         # The rig comes last, since a ketch has more rows than a sloop.
         rig = Block("Rig", figure_cells(rig_rows(polar.rig)))
         return Outcome(
-            Block(f"In water of {density:g} t/m³", figures),
+            Block(f"In water of {vessel.water_density:g} t/m³", figures),
             [*(_table(polar, index) for index in range(len(polar.winds))), rig],
             [*(f"Warning: {warning}" for warning in polar.warnings), *polar.notes, *notes],
             {"Curves": json.dumps(polar.as_dict())},
         )
 
 
-def _rig(hull: Any, values: Values) -> Any:
+def _rig_changes(values: Values) -> dict[str, Any]:
+    """What the inputs say, by the keys of [rig]."""
     from hullgen.errors import InputError
-    from hullgen.vessel.rig.sail_plan import make_rig, typical_rig
 
-    if values["Headsail"] not in (None, "jib", "spinnaker"):
+    headsails: dict[str | None, dict[str, Any]] = {
+        None: {},
+        "jib": {"spinnaker": False, "spinnaker_leech": None},
+        "spinnaker": {"spinnaker": True},
+    }
+    if values["Headsail"] not in headsails:
         raise InputError(f"the headsail must be a jib or a spinnaker, not {values['Headsail']!r}")
-    spinnaker = values["Headsail"] == "spinnaker"
-    if lengths := {name: values[each.name] for name, each in _DIMENSIONS.items() if values[each.name] is not None}:
-        return make_rig(hull, values["Rig"], spinnaker=spinnaker, **lengths)
-    return typical_rig(hull, values["Rig"] or "ketch", spinnaker=spinnaker)
+    given = {key: values[each.name] for key, each in {"kind": RIG, **_DIMENSIONS}.items()}
+    return {key: value for key, value in given.items() if value is not None} | headsails[values["Headsail"]]
 
 
 def _table(polar: "Prediction", index: int) -> Block:
@@ -118,7 +118,7 @@ def stored_polar(obj: Any) -> "Prediction | None":
 
     if not obj.Curves:
         return None
-    record = json.loads(obj.Curves)
+    record = {"gm": np.nan, **json.loads(obj.Curves)}  # a polar stored by 0.1.0 has no GM
     kept = {each.name: record[each.name] for each in fields(Prediction)}
     for name, value in kept.items():
         if isinstance(value, list):

@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING, Any
 
-from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, WATER, Field, Values, Word, numbers_in
-from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation, in_own_axes
+from freecad.hullgen.inputs import CONDITION, DISPLACEMENT, DRAFT, WATER, Field, Values, Word, numbers_in
+from freecad.hullgen.objects.analysis import Analysis, Outcome, condition_notes
 from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell, figure_cells
 
 if TYPE_CHECKING:
-    from freecad.hullgen.bodies import Body
+    from freecad.hullgen.vessels import Opened
 
     from hullgen.performance.resistance.curve import Resistance as Curve
 
@@ -21,37 +21,35 @@ SPEEDS = Field("Speeds", "Speeds", "kn", "Fn 0.15 to 0.45; or type 4:12:0.5", se
 class Resistance(Analysis):
     view = "performance.ResistanceView"
     title = "Resistance"
-    fields = (METHOD, SPEEDS, DRAFT, DISPLACEMENT, WATER, BACKBONE)
+    fields = (METHOD, SPEEDS, CONDITION, DRAFT, DISPLACEMENT, WATER, BACKBONE)
     widths = (210, 95)
+    anywhere = True
 
     def add_properties(self, obj: Any) -> None:
         super().add_properties(obj)
         add_property(obj, "String", "Curves", "Results", "The last good curves, as JSON", output=True, hidden=True)
 
     @classmethod
-    def analyse(cls, body: "Body", values: Values) -> Outcome:
+    def analyse(cls, opened: "Opened", values: Values) -> Outcome:
         import json
 
         from exporters.wording.resistance import form_rows
         from hullgen.performance.resistance.curve import compare_resistance, resistance_curve
         from hullgen.performance.resistance.form import measure_form
 
-        waterline, density, notes = flotation(body, values)
-        hull, rise = in_own_axes(body)
-        draft = waterline["draft"] - rise if "draft" in waterline else None
-        form = measure_form(hull, draft=draft, displacement=waterline.get("displacement"), density=density)
+        form = measure_form(opened.vessel, **opened.waterline)
         speeds, method = numbers_in(values["Speeds"]), values["Method"] or "holtrop"
         curves = (
             compare_resistance(form, speeds) if method == "all" else [resistance_curve(form, speeds, method=method)]
         )
         figures = figure_cells(row for rows in form_rows(form) for row in rows)
         return Outcome(
-            Block(f"In water of {density:g} t/m³", figures),
+            Block(f"In water of {form.density:g} t/m³", figures),
             [_table(curve) for curve in curves],
             [
                 *(f"Warning: {warning}" for curve in curves for warning in curve.warnings),
                 *(note for curve in curves for note in curve.notes),
-                *notes,
+                *condition_notes(opened),
             ],
             {"Curves": json.dumps([curve.as_dict() for curve in curves])},
         )

@@ -4,18 +4,17 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import FreeCAD
-from freecad.hullgen.inputs import DISPLACEMENT, DRAFT, KG, LCG, WATER, Field, Values, read_values
-from freecad.hullgen.objects.analysis import Analysis, Outcome, flotation
+from freecad.hullgen.inputs import CONDITION, DISPLACEMENT, DRAFT, KG, LCG, WATER, Field, Values
+from freecad.hullgen.objects.analysis import Analysis, Outcome
 from freecad.hullgen.objects.backbone import BACKBONE
 from freecad.hullgen.objects.base import add_property
 from freecad.hullgen.sheets import Block, Cell, text_block
 
 if TYPE_CHECKING:
-    from freecad.hullgen.bodies import Body
+    from freecad.hullgen.vessels import Opened
 
     from hullgen.stability.booklet import Booklet
     from hullgen.stability.verdict import StabilityCheck
-    from hullgen.vessel.loading.condition import Loading
 
 
 class _LoadingField(Field):
@@ -67,13 +66,13 @@ class _CriteriaField(Field):
 LOADING = _LoadingField("Loading", "Loading", "", "none: use the figures below")
 CRITERIA = _CriteriaField("Criteria", "Criteria", "", "imo", series=True)
 TRIM = Field("Trim", "Fixed trim, bow down", "deg", "free to trim")
-_SIMPLE = (DRAFT, DISPLACEMENT, KG, LCG, WATER)
+CONDITIONS = replace(CONDITION, blank="all")
 
 
 class Stability(Analysis):
     view = "stability.StabilityView"
     title = "Stability"
-    fields = (LOADING, CRITERIA, TRIM, *_SIMPLE, BACKBONE)
+    fields = (LOADING, CONDITIONS, CRITERIA, TRIM, DRAFT, DISPLACEMENT, KG, LCG, WATER, BACKBONE)
     widths = (300, 105)
 
     def add_properties(self, obj: Any) -> None:
@@ -95,14 +94,25 @@ class Stability(Analysis):
         super().show_status(obj)
 
     @classmethod
-    def analyse(cls, body: "Body", values: Values) -> Outcome:
+    def open(cls, body: Any, path: str, values: Values) -> "Opened":
+        from hullgen.errors import InputError
+
+        opened = super().open(body, path, values)
+        if opened.body and values["Backbone"] is not None and not opened.body.on_centreline:
+            raise InputError(
+                f"{opened.label} is turned or lies off y = 0: a verdict counts the backbone only of a hull that is "
+                "moved along x and z"
+            )
+        return opened
+
+    @classmethod
+    def analyse(cls, opened: "Opened", values: Values) -> Outcome:
         import json
 
         from exporters.wording import stability as wording
         from hullgen.stability.assessment import assess
 
-        loadings, warnings, notes = _conditions(body, values)
-        result = assess(body.floating, loadings, criteria=values["Criteria"] or CRITERIA.blank, trim=values["Trim"])
+        result = assess(opened.vessel, criteria=values["Criteria"] or CRITERIA.blank, trim=values["Trim"])
         checks = result.conditions
         summary: list[list[Cell]] = [["Condition", "Verdict", "Displ., t", "KG, m", "Max. KG, m", "GM, m"]]
         for check in checks:
@@ -119,7 +129,7 @@ class Stability(Analysis):
             }
             for check in checks
         ]
-        sentence, warnings = wording.verdict_sentence(result), [*warnings, *result.warnings]
+        sentence, warnings = wording.verdict_sentence(result), result.warnings
         return Outcome(
             Block(sentence, summary, header=1),
             [block for check in checks for block in _blocks(check)],
@@ -128,7 +138,6 @@ class Stability(Analysis):
                 *(f"Warning: {warning}" for warning in warnings),
                 f"Criteria: {'; '.join(checks[0].sets)}.",
                 *(note for note in result.notes if note not in warnings),
-                *notes,
             ],
             {"Verdict": result.worst.verdict, "Curves": json.dumps(curves)},
         )
@@ -136,58 +145,19 @@ class Stability(Analysis):
 
 def booklet_of(obj: Any) -> "Booklet":
     """The booklet of a Stability object, worked out afresh."""
-    from freecad.hullgen.bodies import body_of
-
     from hullgen.errors import InputError
     from hullgen.stability.booklet import stability_booklet
 
     obj.Document.recompute()
     if obj.Status:
         raise InputError(f"{obj.Label} is {obj.Status}")
-    body, values = body_of(obj.Body, obj.Path, BACKBONE.read(obj)), read_values(obj, Stability.fields)
-    loadings, warnings, notes = _conditions(body, values)
-    criteria = values["Criteria"] or CRITERIA.blank
-    made = stability_booklet(
-        body.design or body.floating, loadings, criteria=criteria, trim=values["Trim"], name=body.label
-    )
+    opened, criteria = obj.Proxy.opened(obj), CRITERIA.read(obj) or CRITERIA.blank
+    made = stability_booklet(opened.vessel, criteria=criteria, trim=TRIM.read(obj), name=opened.label)
     return replace(
         made,
-        warnings=tuple(dict.fromkeys((*made.warnings, *warnings, *body.warnings))),
-        notes=tuple(dict.fromkeys((*made.notes, *notes, *body.notes))),
+        warnings=tuple(dict.fromkeys((*made.warnings, *opened.warnings))),
+        notes=tuple(dict.fromkeys((*made.notes, *opened.notes, *(opened.body.notes if opened.body else ())))),
     )
-
-
-def _conditions(body: "Body", values: Values) -> tuple[tuple["Loading", ...], list[str], list[str]]:
-    """The loadings, with warnings and notes on them."""
-    from freecad.hullgen.loadings import loadings_of
-
-    from hullgen.errors import InputError
-    from hullgen.hydrostatics.particulars import compute_hydrostatics
-    from hullgen.vessel.vessel import simple_loading
-
-    if values["Backbone"] is not None and not body.on_centreline:
-        raise InputError(
-            f"{body.label} is turned or lies off y = 0: a verdict counts the backbone only of a hull that is moved "
-            "along x and z"
-        )
-    if (sheet := values["Loading"]) is not None:
-        if given := [field.name for field in _SIMPLE if values[field.name] is not None]:
-            raise InputError(
-                f"{sheet.Label} gives the weights and the water: leave out {', '.join(given)}, or the sheet"
-            )
-        moved = body.volume is not None and body.design is None
-        warning = f"{body.label} has been moved, and {sheet.Label} is read in global axes, not the hull's own."
-        return loadings_of(sheet), [warning] * moved, []
-    waterline, density, notes = flotation(body, values)
-    displacement = waterline.get("displacement")
-    if displacement is None:
-        displacement = compute_hydrostatics(body.floating, draft=waterline["draft"], density=density).displacement
-    loading = simple_loading(
-        body.floating, displacement=displacement, kg=values["KG"], lcg=values["LCG"], density=density
-    )
-    if "draft" in waterline:
-        loading = replace(loading, name=f"Draft {waterline['draft']:.3f} m")
-    return (loading,), [], notes
 
 
 def _blocks(check: "StabilityCheck") -> list[Block]:

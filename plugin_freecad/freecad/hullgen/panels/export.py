@@ -7,6 +7,7 @@ from typing import Any
 import FreeCADGui
 from freecad.hullgen.files import export_hull
 from freecad.hullgen.messages import show_error
+from freecad.hullgen.objects.vessel import vessel_object
 from freecad.hullgen.panels.figures import plain_label
 from freecad.hullgen.panels.parametric_fields import NumberBox
 from freecad.hullgen.requirements import advice_for
@@ -58,8 +59,9 @@ class ExportDialog(QtGui.QDialog):
         form.addRow("", always)
 
         lcb = obj.ActualLWL.Value * (0.5 + obj.ActualLCB / 100)
-        self.kg, self.assume_kg = _centre(form, "KG", "Assume a typical one", obj.ActualDraft.Value / MM)
-        self.lcg, self.assume_lcg = _centre(form, "LCG", "Over the centre of buoyancy", lcb / MM)
+        hers = "That of her Vessel" if vessel_object(obj) else ""
+        self.kg, self.assume_kg = _centre(form, "KG", hers or "Assume a typical one", obj.ActualDraft.Value / MM)
+        self.lcg, self.assume_lcg = _centre(form, "LCG", hers or "Over the centre of buoyancy", lcb / MM)
         self.kg.setToolTip("Height of the centre of gravity above the baseline, for the GZ curve")
         self.lcg.setToolTip("x of the centre of gravity, for the GZ curve")
 
