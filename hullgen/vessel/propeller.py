@@ -5,6 +5,16 @@ from dataclasses import dataclass
 from hullgen.errors import InputError, require_positive, require_within
 from hullgen.vessel.spec import Spec
 
+CLEARANCE_ABOVE, CLEARANCE_BELOW = 0.2, 0.05  # at the tips, in diameters
+LARGEST_OF_DRAFT, UNMEASURED_OF_DRAFT, LEAST_OF_DRAFT = 0.7, 0.5, 0.2  # diameters, as shares of the total draft
+# All that fits beside a deep keel would flatter the power, and turn slower than a usual gearbox allows.
+USUAL_OF_LWL = 0.05
+
+
+def propeller_station(lwl: float) -> float:
+    """Metres from the waterline's aft end: just ahead of a gulet's sternpost, and much nearer a ship's stern."""
+    return min(0.08 * lwl, 2.0 + 0.015 * lwl)
+
 
 @dataclass(frozen=True, kw_only=True)
 class PropellerSpec(Spec):

@@ -4,6 +4,7 @@ from typing import Any
 
 from hullgen.design.layout.below import default_below
 from hullgen.design.layout.on_deck import default_on_deck
+from hullgen.design.layout.tanks import WASTE_TANK
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.vessel.loading.plan import LoadCondition
@@ -11,7 +12,6 @@ from hullgen.vessel.specs.structure import StructureSpec
 from hullgen.vessel.vessel import STORES, Vessel
 
 DEPARTURE, ARRIVAL = 0.98, 0.10  # the share of fuel and water that is aboard
-WASTE_TANK = "Holding tank"  # it fills as the others empty
 
 
 def build_vessel(
@@ -37,19 +37,19 @@ def build_vessel(
     if backbone is None and structure.construction != "steel":
         backbone = {}
     vessel = Vessel(hull, structure=structure, backbone=backbone, density=density)
-    vessel = _with(vessel, default_below(vessel, guests))
-    vessel = _with(vessel, default_on_deck(vessel))
-    return vessel.changed(conditions=_conditions(vessel))
+    below = default_below(vessel, guests)
+    vessel = _with(vessel, {**below, "conditions": _conditions(below)})  # her tanks need their fills from the first
+    return _with(vessel, default_on_deck(vessel))
 
 
 def _with(vessel: Vessel, parts: dict[str, Any]) -> Vessel:
     return vessel.changed(**{**parts, "notes": (*vessel.notes, *parts.get("notes", ()))})
 
 
-def _conditions(vessel: Vessel) -> list[LoadCondition]:
+def _conditions(below: dict[str, Any]) -> list[LoadCondition]:
     def fills(supplies: float, waste: float, stores: float) -> dict[str, float]:
-        tanks = {tank.name: waste if tank.name == WASTE_TANK else supplies for tank in vessel.hull_tanks}
-        return tanks | ({STORES: stores} if vessel.accommodation else {})
+        tanks = {tank.name: waste if tank.name == WASTE_TANK else supplies for tank in below["hull_tanks"]}
+        return tanks | {STORES: stores}
 
     return [
         LoadCondition("Departure", fills=fills(DEPARTURE, ARRIVAL, 1.0)),

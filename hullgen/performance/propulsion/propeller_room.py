@@ -7,14 +7,16 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.performance.resistance.form import Form
+from hullgen.vessel.propeller import (
+    CLEARANCE_ABOVE,
+    CLEARANCE_BELOW,
+    LARGEST_OF_DRAFT,
+    LEAST_OF_DRAFT,
+    UNMEASURED_OF_DRAFT,
+    USUAL_OF_LWL,
+    propeller_station,
+)
 from hullgen.vessel.vessel import as_vessel
-
-_STATION = 0.08  # of LWL from the waterline's aft end: just ahead of a gulet's sternpost
-_SHIP_STATION = 2.0, 0.015  # metres and a share of LWL: a ship's screw lies much nearer her stern
-_ABOVE, _BELOW = 0.2, 0.05  # tip clearances, in diameters
-_LARGEST, _UNMEASURED, _LEAST = 0.7, 0.5, 0.2  # diameters, as shares of the total draft
-# Of LWL. All that fits beside a deep keel would flatter the power, and turn slower than a usual gearbox allows.
-_USUAL = 0.05
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class PropellerRoom:
 
     def shaft_depth(self, diameter: float) -> float:
         """With the lower tip just clear of the keel's line, and the upper one no higher than the water."""
-        return max(self.draft - (0.5 + _BELOW) * max(diameter, self.diameter), diameter / 2)
+        return max(self.draft - (0.5 + CLEARANCE_BELOW) * max(diameter, self.diameter), diameter / 2)
 
 
 def measure_room(hull: Any, form: Form) -> PropellerRoom:
@@ -36,7 +38,7 @@ def measure_room(hull: Any, form: Form) -> PropellerRoom:
     draft = form.total_draft
     usual = "half the draft, as "
     if isinstance(hull, Form):
-        return PropellerRoom(_UNMEASURED * draft, draft, np.nan, usual + "a Form has no stern to measure")
+        return PropellerRoom(UNMEASURED_OF_DRAFT * draft, draft, np.nan, usual + "a Form has no stern to measure")
     from trimesh.intersections import mesh_plane
 
     hull = as_vessel(hull).hull
@@ -46,19 +48,19 @@ def measure_room(hull: Any, form: Form) -> PropellerRoom:
     water = low[2] + (form.draft if designed else draft)
     # Just off the centreline, where a mesh has a row of edges.
     profile = mesh_plane(mesh, (0, 1, 0), (0, (low[1] + high[1]) / 2 + 1e-4 * form.bwl, 0))[:, :, [0, 2]]
-    ahead = min(_STATION * form.lwl, _SHIP_STATION[0] + _SHIP_STATION[1] * form.lwl)
+    ahead = propeller_station(form.lwl)
     station = _crossings(profile[:, :, ::-1], water).min(initial=np.inf) + ahead
     gap = draft - (water - _crossings(profile, station).min(initial=water))
-    fits = float(gap / (1 + _ABOVE + _BELOW))
-    if fits < _LEAST * draft:
+    fits = float(gap / (1 + CLEARANCE_ABOVE + CLEARANCE_BELOW))
+    if fits < LEAST_OF_DRAFT * draft:
         return PropellerRoom(
-            _UNMEASURED * draft, draft, np.nan, usual + "the stern shows no room above the keel's line"
+            UNMEASURED_OF_DRAFT * draft, draft, np.nan, usual + "the stern shows no room above the keel's line"
         )
     reason = (
-        f"the least of {_USUAL:.0%} of LWL, {_LARGEST:.0%} of the draft, and the {fits:.2f} m that fits under the hull "
+        f"the least of {USUAL_OF_LWL:.0%} of LWL, {LARGEST_OF_DRAFT:.0%} of the draft, and the {fits:.2f} m that fits under the hull "
         f"at x = {station:.2f} m"
     )
-    return PropellerRoom(min(fits, _LARGEST * draft, _USUAL * form.lwl), draft, fits, reason)
+    return PropellerRoom(min(fits, LARGEST_OF_DRAFT * draft, USUAL_OF_LWL * form.lwl), draft, fits, reason)
 
 
 def _crossings(segments: Array, at: float) -> Array:
