@@ -15,8 +15,10 @@ from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import subdivide
 from hullgen.hydrostatics.inputs import prepare
 from hullgen.vessel.pieces import Piece
+from hullgen.vessel.vessel import Vessel
 
 HULL = "Hull"  # the group, and the item, of a hull that is shown by its own surface
+BACKBONE = "Backbone"
 OUTSIDE = "topsides"  # the paint of a face that the waterline may cross
 _CREASE = np.cos(np.radians(40))  # faces that meet at more than this have a sharp edge
 _SAME_POINT = 1e-6  # m
@@ -32,6 +34,15 @@ class Mesh:
     points: Array  # (V, 3)
     normals: Array  # (V, 3)
     faces: NDArray[np.intp]  # (F, 3), wound outward
+
+
+def vessel_meshes(vessel: Vessel) -> list[Mesh]:
+    """All of a vessel. With no structure, her hull's own surface and her backbone stand in for its pieces."""
+    pieces = vessel.pieces
+    if vessel.appendage is not None and all(piece.skin is None for piece in pieces):
+        skin = vessel.appendage.triangles
+        pieces = (Piece(name=BACKBONE, item=BACKBONE, group=HULL, material="wood", skin=skin), *pieces)
+    return painted_meshes(pieces, vessel.hull)
 
 
 def painted_meshes(pieces: Sequence[Piece], hull: Any = None) -> list[Mesh]:
