@@ -26,6 +26,7 @@ TESTS_WITH_CADQUERY = [
     "tests/exporters/test_file_headers.py",
     "tests/exporters/test_iges_and_rhino.py::test_3dm_gulet_has_every_face_point_for_point",
     "tests/exporters/test_iges_and_rhino.py::test_3dm_timbers_are_centred_and_say_that_they_are_untrimmed",
+    "tests/exporters/test_vessel_step.py",
     "tests/readers/test_cad.py",
     # The test itself gives Volume() a tolerance, which the oldest cadquery does not take.
     "--deselect=tests/readers/test_cad.py::test_our_own_step_comes_back_within_a_thousandth",
@@ -33,6 +34,7 @@ TESTS_WITH_CADQUERY = [
 TESTS_AS_IN_FREECAD = [
     "tests/cli/test_user_settings.py",
     "tests/exporters/test_document.py",
+    "tests/exporters/test_glb.py",
     "tests/exporters/test_offsets_files.py",
     "tests/hydrostatics/test_particulars.py",
 ]

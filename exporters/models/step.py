@@ -1,7 +1,7 @@
 """hull.step: the hull's B-spline faces sewn into one solid, in millimetres."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from functools import partial
@@ -22,9 +22,10 @@ from hullgen.readers.surfaces.opencascade import collection, needs_kernel
 if TYPE_CHECKING:
     from hullgen.vessel.backbone.profile import Backbone
 
-_MM = 1000.0  # in a metre
-_TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
+MM = 1000.0  # in a metre
+TOLERANCE = 1e-4  # mm; the faces' edges share their poles, so only rounding parts them
 _KERNELS_PRODUCT_NAME = re.compile(r"'Open CASCADE STEP translator [^']*'")
+_STAND_IN = re.compile(r"'hullgen-name-(\d+)'")
 _FILE_NAME = re.compile(r"FILE_NAME\s*\(.*?(?=FILE_SCHEMA)", re.DOTALL)
 
 
@@ -39,31 +40,52 @@ def export_step(hull: Hull, path: str | PathLike[str], *, backbone: "Backbone | 
     """Write the hull as one solid with B-spline faces, and a solid for each timber, in mm. This needs cadquery."""
     solid = hull_solid(hull)
     if backbone is not None:
-        solid = _compound([solid, *backbone_solids(hull, backbone).values()])
-    with _quiet_kernel():
-        _write_named(partial(_write_shape, solid), hull.name, path)
+        solid = compound([solid, *backbone_solids(hull, backbone).values()])
+    with quiet_kernel():
+        write_named(partial(_write_shape, solid), hull.name, path)
 
 
 def write_named_step(shape: Any, name: str, path: str | PathLike[str]) -> None:
     """Write a shape of FreeCAD's as a product of this name."""
-    _write_named(shape.exportStep, name, path)
+    write_named(shape.exportStep, name, path)
 
 
 def _write_shape(shape: Any, path: str) -> None:
-    from OCP.Interface import Interface_Static
     from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 
     writer = STEPControl_Writer()
-    # These settings belong to the whole process, so its other users may have changed them.
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 1)
-    Interface_Static.SetIVal_s("write.precision.mode", 0)
-    Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
-    Interface_Static.SetCVal_s("write.step.unit", "MM")
+    set_up_writer(surface_curves=True)
     writer.Transfer(shape, STEPControl_AsIs)
     writer.Write(path)
 
 
-def _write_named(write: Callable[[str], object], name: str, path: str | PathLike[str]) -> None:
+def set_up_writer(*, surface_curves: bool) -> None:
+    """Choose millimetres, and whether each edge is given again on its faces. Call it once a writer has been made."""
+    from OCP.Interface import Interface_Static
+
+    # These settings belong to the whole process, so its other users may have changed them.
+    Interface_Static.SetIVal_s("write.surfacecurve.mode", int(surface_curves))
+    Interface_Static.SetIVal_s("write.precision.mode", 0)
+    Interface_Static.SetCVal_s("xstep.cascade.unit", "MM")
+    Interface_Static.SetCVal_s("write.step.unit", "MM")
+
+
+def stand_in(number: int) -> str:
+    """What the kernel is told in place of the name of this number, which `write_named` then puts in."""
+    return f"hullgen-name-{number}"
+
+
+def write_named(
+    write: Callable[[str], object], name: str, path: str | PathLike[str], part_names: Sequence[str] = ()
+) -> None:
+    """Let the kernel write a STEP file, and put in its header and its names.
+
+    Args:
+        write: writes the file at the path that it is given.
+        name: of the file, and of any product that has none.
+        path: where the finished file goes.
+        part_names: the name for each `stand_in`, by its number.
+    """
     with TemporaryDirectory() as folder:
         scratch = Path(folder, "hull.step")
         write(str(scratch))
@@ -73,6 +95,7 @@ def _write_named(write: Callable[[str], object], name: str, path: str | PathLike
         raise OSError("the STEP file was cut short, as on a full disk")
     # It would also write a name's Turkish letters as raw bytes, which STEP does not allow.
     named = _KERNELS_PRODUCT_NAME.sub(lambda _: f"'{_step_string(name)}'", text)
+    named = _STAND_IN.sub(lambda found: f"'{_step_string(part_names[int(found[1])])}'", named) if part_names else named
     # The fields are the name, time, author, organisation, translator, program and approver.
     header = (
         f"FILE_NAME('{_step_string(name)}','{datetime.now().isoformat(timespec='seconds')}',(''),(''),\n"
@@ -83,7 +106,7 @@ def _write_named(write: Callable[[str], object], name: str, path: str | PathLike
 
 def hull_solid(hull: Hull) -> Any:
     """The hull as a valid TopoDS_Solid, in millimetres."""
-    solid = _sewn([_face(patch) for surface in hull.faces.values() for patch in surface.patches()])
+    solid = sewn([spline_face(patch) for surface in hull.faces.values() for patch in surface.patches()])
     if solid is not None:
         return solid
     raise InputError("the hull's faces do not close into a valid solid for STEP; look for a fold in its control net")
@@ -95,7 +118,7 @@ def backbone_solids(hull: Hull, backbone: "Backbone") -> dict[str, Any]:
 
     solids = {}
     for name, rim in timber_rims(hull, backbone).items():
-        solids[name] = _sewn([*map(_face, rim), _flat_side(rim[::2], 0), _flat_side(rim[1::2], 1)])
+        solids[name] = sewn([*map(spline_face, rim), _flat_side(rim[::2], 0), _flat_side(rim[1::2], 1)])
         if solids[name] is None:
             raise InputError(f"the {name} does not make a valid solid for STEP; try another siding")
     return solids
@@ -109,12 +132,12 @@ def _flat_side(bands: list[Surface], v: float) -> Any:
 
     wire = BRepBuilderAPI_MakeWire()
     for band in bands:
-        wire.Add(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(_face(band)).VIso(v)).Edge())
+        wire.Add(BRepBuilderAPI_MakeEdge(BRep_Tool.Surface_s(spline_face(band)).VIso(v)).Edge())
         if not wire.IsDone():
             return None
     outline = ShapeFix_Shape(wire.Wire())
     outline.Perform()
-    plane = BRepBuilderAPI_MakeFace(_as("Wire", outline.Shape()), True)
+    plane = BRepBuilderAPI_MakeFace(as_kind("Wire", outline.Shape()), True)
     if not plane.IsDone():
         return None
     face = ShapeFix_Face(plane.Face())
@@ -123,7 +146,7 @@ def _flat_side(bands: list[Surface], v: float) -> Any:
     return face.Result()
 
 
-def _sewn(faces: list[Any]) -> Any:
+def sewn(faces: list[Any]) -> Any:
     """The faces as one valid solid, or None."""
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
     from OCP.BRepCheck import BRepCheck_Analyzer
@@ -135,14 +158,14 @@ def _sewn(faces: list[Any]) -> Any:
 
     if any(face is None for face in faces):
         return None
-    sewing, mass = BRepBuilderAPI_Sewing(_TOLERANCE), GProp_GProps()
+    sewing, mass = BRepBuilderAPI_Sewing(TOLERANCE), GProp_GProps()
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
     shells = TopExp_Explorer(sewing.SewedShape(), TopAbs_SHELL)
     if sewing.NbFreeEdges() or not shells.More():
         return None
-    solid = ShapeFix_Solid().SolidFromShell(_as("Shell", shells.Current()))
+    solid = ShapeFix_Solid().SolidFromShell(as_kind("Shell", shells.Current()))
     shells.Next()
     if shells.More() or not BRepCheck_Analyzer(solid).IsValid():
         return None
@@ -150,14 +173,14 @@ def _sewn(faces: list[Any]) -> Any:
     return solid if mass.Mass() > 0 else None
 
 
-def _as(kind: str, shape: Any) -> Any:
+def as_kind(kind: str, shape: Any) -> Any:
     """A TopoDS_Shape as its own kind. The casts' names end in _s before OCP 7.9."""
     from OCP.TopoDS import TopoDS
 
     return (getattr(TopoDS, kind, None) or getattr(TopoDS, f"{kind}_s"))(shape)
 
 
-def _compound(solids: list[Any]) -> Any:
+def compound(solids: list[Any]) -> Any:
     from OCP.TopoDS import TopoDS_Builder, TopoDS_Compound
 
     builder, compound = TopoDS_Builder(), TopoDS_Compound()
@@ -167,18 +190,24 @@ def _compound(solids: list[Any]) -> Any:
     return compound
 
 
-def _face(surface: Surface) -> Any:
+def spline_face(surface: Surface) -> Any:
     from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
+
+    return BRepBuilderAPI_MakeFace(spline_surface(surface), TOLERANCE).Face()
+
+
+def spline_surface(surface: Surface) -> Any:
+    """The surface as a Geom_BSplineSurface, in millimetres."""
     from OCP.Geom import Geom_BSplineSurface
     from OCP.gp import gp_Pnt
 
     columns, rows, _ = surface.poles.shape
     poles = collection("TColgp", "Array2OfPnt", "Array2_gp_Pnt")(1, columns, 1, rows)
-    for column, row in np.ndindex(columns, rows):
-        poles.SetValue(column + 1, row + 1, gp_Pnt(*surface.poles[column, row] * _MM))
+    for column, points in enumerate((surface.poles * MM).tolist(), start=1):
+        for row, point in enumerate(points, start=1):
+            poles.SetValue(column, row, gp_Pnt(*point))
     (knots_u, repeats_u), (knots_v, repeats_v) = _knots(surface.knots_u), _knots(surface.knots_v)
-    spline = Geom_BSplineSurface(poles, knots_u, knots_v, repeats_u, repeats_v, surface.degree_u, surface.degree_v)
-    return BRepBuilderAPI_MakeFace(spline, _TOLERANCE).Face()
+    return Geom_BSplineSurface(poles, knots_u, knots_v, repeats_u, repeats_v, surface.degree_u, surface.degree_v)
 
 
 def _knots(knots: Array) -> tuple[Any, Any]:
@@ -205,7 +234,7 @@ def _step_string(text: str) -> str:
 
 
 @contextmanager
-def _quiet_kernel() -> Iterator[None]:
+def quiet_kernel() -> Iterator[None]:
     """Hold back the transfer statistics that OpenCascade prints on standard output."""
     from OCP.Message import Message, Message_Gravity
 
