@@ -30,6 +30,7 @@ __all__ = [
     "design_ratios",
     "estimate_power",
     "estimate_sloop",
+    "estimate_weights",
     "fishing_max_kg",
     "flood",
     "floodable_length",
@@ -116,6 +117,7 @@ if TYPE_CHECKING:
     from hullgen.stability.flooding.odabasi import odabasi_estimate
     from hullgen.stability.gz import gz_curve
     from hullgen.summary.figures import summarise
+    from hullgen.summary.weights import estimate_weights
     from hullgen.vessel.backbone.body import with_backbone
     from hullgen.vessel.backbone.profile import make_backbone
     from hullgen.vessel.file import read_vessel
@@ -154,6 +156,7 @@ else:
             "design_ratios": "design.ratios",
             "estimate_power": "performance.propulsion.power",
             "estimate_sloop": "vessel.rig.regressions",
+            "estimate_weights": "summary.weights",
             "fishing_max_kg": "stability.fishing",
             "flood": "stability.flooding.damage",
             "floodable_length": "stability.flooding.length",

@@ -25,7 +25,7 @@ def export_offsets_xlsx(hull: Hull, path: str | PathLike[str]) -> None:
     sheet = book.active
     sheet.title = "Offsets"
     for number, row in enumerate(table.preamble, start=1):
-        key, value = _write_row(sheet, number, row)
+        key, value = write_row(sheet, number, row)
         key.font, value.alignment = Font(name="Calibri", size=11, bold=True), Alignment(horizontal="left")
     page_top = 0
     for block in table.blocks:
@@ -55,10 +55,10 @@ def write_sheets(preamble: Iterable[Row], blocks: Iterable[Block], banner: str, 
     book.properties.creator = "hullgen"
     book.active.title = "Notes"
     for number, row in enumerate(preamble, start=1):
-        _write_row(book.active, number, row)[1].alignment = Alignment(horizontal="left")
+        write_row(book.active, number, row)[1].alignment = Alignment(horizontal="left")
     for block in blocks:
         sheet = book.create_sheet(block.name)
-        _write_row(sheet, 1, (banner,))
+        write_row(sheet, 1, (banner,))
         _write_block(sheet, block)
         for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)):
             cell.number_format = "0.0"  # a bevel of 12.0 stands under one of 11.8
@@ -81,9 +81,9 @@ def _write_block(sheet: Any, block: Block) -> None:
     rule, right = Side(style="thin", color="A0A0A0"), Alignment(horizontal="right", wrap_text=True)
     box = Border(left=rule, right=rule, top=rule, bottom=rule)
     top = sheet.max_row + 2
-    _write_row(sheet, top, (block.title,))[0].font = bold
+    write_row(sheet, top, (block.title,))[0].font = bold
     for index, row in enumerate((*block.headings, *block.rows)):
-        for column, cell in enumerate(_write_row(sheet, top + 1 + index, row)):
+        for column, cell in enumerate(write_row(sheet, top + 1 + index, row)):
             cell.border = box
             if column and isinstance(cell.value, str):  # feet and inches line up as figures do
                 cell.alignment = Alignment(horizontal="right")
@@ -93,7 +93,7 @@ def _write_block(sheet: Any, block: Block) -> None:
                     cell.alignment = right
 
 
-def _write_row(sheet: Any, number: int, row: Row) -> list[Any]:
+def write_row(sheet: Any, number: int, row: Row) -> list[Any]:
     cells = [sheet.cell(number, column) for column in range(1, len(row) + 1)]
     for cell, value in zip(cells, row, strict=True):
         if isinstance(value, str):

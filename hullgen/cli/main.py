@@ -30,6 +30,7 @@ COMMANDS = {
     "fair": "Smooth a design, or bring its Cp and LCB back.",
     "export": "Write the files of a saved design again.",
     "vessel": "Show how a whole boat floats, and store her.",
+    "weights": "List a boat's weights, and the gap to her marks.",
     "loft": "Draw frames, templates and planks at full size.",
     "hydrostatics": "Float a hull at one waterline, or over drafts.",
     "gz": "Find the righting levers.",
