@@ -57,8 +57,8 @@ def measure_room(hull: Any, form: Form) -> PropellerRoom:
             UNMEASURED_OF_DRAFT * draft, draft, np.nan, usual + "the stern shows no room above the keel's line"
         )
     reason = (
-        f"the least of {USUAL_OF_LWL:.0%} of LWL, {LARGEST_OF_DRAFT:.0%} of the draft, and the {fits:.2f} m that fits under the hull "
-        f"at x = {station:.2f} m"
+        f"the least of {USUAL_OF_LWL:.0%} of LWL, {LARGEST_OF_DRAFT:.0%} of the draft, and the {fits:.2f} m that fits "
+        f"under the hull at x = {station:.2f} m"
     )
     return PropellerRoom(min(fits, LARGEST_OF_DRAFT * draft, USUAL_OF_LWL * form.lwl), draft, fits, reason)
 

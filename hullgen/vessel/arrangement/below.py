@@ -94,7 +94,7 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
         through := [spec.name for spec, box in zip(vessel.hull_tanks, tanks, strict=True) if not hold.holds(box)]
     ):
         notes.append(
-            f"The capacity of {_listed(through)} is taken to the moulded hull: planking, frames and beams are not deducted."
+            f"The capacity of {_listed(through)} is taken to the moulded hull: planking and frames are ignored."
         )
     if cabins and vessel.deckhouses:
         notes.append("Headroom is under the deck beams, under a deckhouse too.")

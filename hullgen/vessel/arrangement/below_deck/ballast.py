@@ -95,10 +95,10 @@ def pour_ballast(bilge: Bilge, spec: BallastSpec, x: Span) -> tuple[Piece, Bilge
             f"{interior.forward:.2f} m"
         )
     if (poured := bilge.pour(spec.mass, x, density)) is None:
-        most = room.mass if (room := bilge.room(x, density)) else 0.0
+        most = np.floor(100 * room.mass) / 100 if (room := bilge.room(x, density)) else 0.0
         raise InputError(
             f"the ballast {spec.name!r} of {spec.mass:g} t does not fit under {bilge.limit(x)[1]}, where there is room "
-            f"for {np.floor(100 * most) / 100:.2f} t at {density:g} t/m³: give it another x, a higher density or less mass"
+            f"for {most:.2f} t at {density:g} t/m³: give another x, a higher density or less mass"
         )
     piece = Piece(
         name=spec.name,

@@ -129,7 +129,7 @@ def place_machinery(vessel: Specification, hold: Hold, *, is_weighed: bool) -> M
 
 
 def _place_propeller(vessel: Specification, spec: PropellerSpec, y: float) -> tuple[Propeller, list[str], list[str]]:
-    """As high as its tip clearance and the water let it lie, which keeps the shaft's rake small. With notes and warnings."""
+    """The propeller, with notes and warnings. It lies as high as it may, which keeps the shaft's rake small."""
     hull, interior, timbers = vessel.hull, vessel.interior, vessel.timbers
     x = vessel.extent.aft + propeller_station(hull.lwl)
     draft = timbers.total_draft if timbers else hull.draft
