@@ -35,12 +35,15 @@ def click(text):
 @pytest.mark.parametrize("form", ["toml", "csv", "xlsx"])
 @in_console
 def test_a_sheet_holds_the_conditions_of_its_file(form):
-    import FreeCAD
-    from freecad.hullgen.loadings import loadings_of, make_loading
+    from freecad.hullgen.loadings import make_loading, with_loading_sheet
+    from freecad.hullgen.vessels import vessel_of
 
     from hullgen.vessel.loading.file import read_loading
 
-    assert loadings_of(make_loading(FreeCAD.newDocument(), SAMPLE.with_suffix(f".{form}"))) == read_loading(SAMPLE)
+    box = barge()
+    box.Document.recompute()
+    sheet = make_loading(box.Document, SAMPLE.with_suffix(f".{form}"))
+    assert with_loading_sheet(vessel_of(box), sheet)[0].loadings == read_loading(SAMPLE)
 
 
 @in_console

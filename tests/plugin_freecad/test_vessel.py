@@ -203,6 +203,18 @@ def test_a_mesh_or_cad_hull_has_the_closed_form_figures_without_its_files(tmp_pa
     assert hullgen.read_vessel(save_vessel_file(vessel, file)).upright().gm == pytest.approx(BOX_GM)
 
 
+@in_console
+def test_a_tank_that_her_hull_cuts_comes_through_the_document(tmp_path):
+    import Part
+
+    Part.makeBox(20, 6, 4).translated((0, -3, 0)).exportStl(str(tmp_path / "box.stl"))
+    tank = '[[tank]]\nname = "Water"\nx = [9, 11]\ny = [-9, 9]\nz = [0, 1]\ndensity = 1.0\nfill = 0.5\n'
+    (tmp_path / "vessel.toml").write_text(BOX.format(name="box.stl", keys="") + tank)
+    vessel = opened(tmp_path)
+    liquid = figures(analysis("Hydrostatics", vessel))["Displacement"] - 240
+    assert "hull_tanks" in vessel.Holds and liquid == pytest.approx(2 * 6 * 0.5)
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

@@ -8,7 +8,7 @@ from typing import Any
 
 from hullgen.errors import InputError
 from hullgen.notes import Code, Note
-from hullgen.parsing.table import Table, read_content, read_tables
+from hullgen.parsing.table import read_content, read_tables
 from hullgen.parsing.table_cells import Cell, fold, unknown
 from hullgen.parsing.table_text import decode
 from hullgen.vessel.loading.condition import (
@@ -55,11 +55,6 @@ def read_entries(path: str | PathLike[str]) -> tuple[list[Entry], list[str]]:
         entries += (found := list(sheet_entries(table)))
         remarks += table.notes if found else [f"Sheet {table.sheet!r} has no block of a loading, and is left out."]
     return entries, remarks
-
-
-def loading_of_table(table: Table, name: str) -> tuple[Loading, ...]:
-    """The conditions of a table that comes from no file."""
-    return conditions_of(list(sheet_entries(table)), (), source=table.source, name=name)
 
 
 def conditions_of(entries: Sequence[Entry], notes: Iterable[str], *, source: str, name: str) -> tuple[Loading, ...]:

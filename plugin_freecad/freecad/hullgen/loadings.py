@@ -16,9 +16,8 @@ from hullgen.errors import InputError
 from hullgen.parsing.table import Cell, Table, table_of
 from hullgen.parsing.table_cells import tidy
 from hullgen.vessel.file import with_loading_entries
-from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.loading.entries import Entry
-from hullgen.vessel.loading.file import conditions_of, loading_of_table, read_entries
+from hullgen.vessel.loading.file import conditions_of, read_entries
 from hullgen.vessel.loading.sheet import sheet_entries, sheet_rows
 from hullgen.vessel.vessel import Vessel
 
@@ -63,17 +62,13 @@ def is_loading(obj: Any) -> bool:
     return _MARK in obj.PropertiesList
 
 
-def loadings_of(sheet: Any) -> tuple[Loading, ...]:
-    """The conditions of any Spreadsheet in that layout, with its formulas worked out."""
-    return loading_of_table(_table(sheet), sheet.Label)
-
-
 def with_loading_sheet(vessel: Vessel, sheet: Any) -> tuple[Vessel, list[str]]:
     """The vessel with the sheet's weights, tanks and conditions, and the names of all that it replaced."""
     return with_loading_entries(vessel, list(sheet_entries(_table(sheet))), source=sheet.Label, name=sheet.Label)
 
 
 def _table(sheet: Any) -> Table:
+    """Any Spreadsheet in that layout, with its formulas worked out."""
     if not sheet.isDerivedFrom("Spreadsheet::Sheet"):
         raise InputError(f"{sheet.Label} is no Spreadsheet: make one with the Loading command")
     cells = {}

@@ -32,7 +32,7 @@ class GZ(Analysis):
 
         from hullgen.stability.gz import gz_curve
 
-        vessel, notes = opened.vessel, condition_notes(opened)
+        vessel, notes = opened.vessel, []
         if "draft" in opened.waterline:
             notes.append(f"The displacement is that at a level draft of {opened.waterline['draft']:.3f} m.")
         curve = gz_curve(vessel, heels=sorted(set(numbers_in(values["Heels"] or HEELS.blank) or [])))
@@ -46,7 +46,7 @@ class GZ(Analysis):
         return Outcome(
             Block(f"In water of {curve.density:g} t/m³", figures),
             [Block("With free sinkage and trim", [["Heel", "GZ", "Trim"], ["deg", "m", "deg"], *levers], header=2)],
-            [*curve.notes, *notes],
+            [*condition_notes(opened), *curve.notes, *notes],
             {"GM": curve.gm * MM, "Curve": json.dumps(curve.as_dict())},
         )
 

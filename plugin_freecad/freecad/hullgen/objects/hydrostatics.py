@@ -49,7 +49,7 @@ class Hydrostatics(Analysis):
 
 def _where(opened: "Opened", values: Values, trim: float) -> str:
     if opened.body is None and opened.vessel.is_weighed and not opened.waterline:
-        return f"{opened.vessel.loading().name}, trimmed {trim:z.2f}° bow down"
+        return f"{opened.vessel.loading().name}, trimmed {abs(trim):.2f}° by the {'stern' if trim < 0 else 'head'}"
     if given := [name.lower() for name in ("Draft", "Displacement") if values[name] is not None]:
         return f"At the {given[0]} given"
     return "At the design displacement" if "displacement" in opened.waterline else "At the design waterline"
