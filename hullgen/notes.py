@@ -21,6 +21,7 @@ class Code(StrEnum):
     FILE_READING = auto()  # how the text of a file was read
     MTC_WITHOUT_KG = auto()
     BACKBONE_COUNTED = auto()
+    HOUSE_COUNTED = auto()
     BARE_HULL = auto()
     NO_OPENINGS = auto()
     NO_HOUSES = auto()

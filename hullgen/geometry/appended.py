@@ -18,6 +18,7 @@ class Appendage:
     contact: NDArray[np.bool_]  # which of them lie on the hull
     keel_area: float  # m^2: the side of the bar keel
     notes: tuple[str, ...]
+    on_deck: bool = False  # a deckhouse, and no backbone
 
 
 @dataclass(frozen=True)

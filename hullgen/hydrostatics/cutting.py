@@ -42,9 +42,17 @@ class Cut:
         return np.asarray(halves.sum(axis=1) > np.pi)
 
 
-def cut_by_box(solid: Solid, low: Array, high: Array) -> Cut:
-    """What lies between the corners `low` and `high` (3,), which may be infinite, or on faces of the solid."""
-    cut = Cut(solid.points.T + solid.centre, solid.faces, np.ones(len(solid.faces), dtype=bool))
+def cut_by_box(solid: Solid, low: Array, high: Array, skin: NDArray[np.bool_] | None = None) -> Cut:
+    """What lies in a box. Its walls may lie on faces of the solid.
+
+    Args:
+        solid: what is cut.
+        low: the box's least x, y and z in metres, which may be infinite.
+        high: its greatest, likewise.
+        skin: the faces whose pieces are to be marked; by default all.
+    """
+    skin = np.ones(len(solid.faces), dtype=bool) if skin is None else skin
+    cut = Cut(solid.points.T + solid.centre, solid.faces, skin)
     for axis in range(3):
         for side, wall in ((-1, low[axis]), (1, high[axis])):
             beyond = side * (cut.vertices[:, axis] - wall)

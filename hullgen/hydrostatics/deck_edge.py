@@ -8,7 +8,7 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.closure import Indices
-from hullgen.hydrostatics.inputs import Laden
+from hullgen.hydrostatics.inputs import Assembled, Laden
 from hullgen.hydrostatics.platforms import STEEPEST_DECK, Mask, Platforms, upward_faces
 from hullgen.hydrostatics.slicing import slice_edges, slice_faces, spread
 from hullgen.hydrostatics.solid import Solid
@@ -34,7 +34,7 @@ class DeckEdge:
 
 def sheer(hull: Any) -> DeckEdge | None:
     """The deck edge of a Hull. A mesh has no sheer."""
-    hull = hull.hull if isinstance(hull, Laden) else hull
+    hull = hull.hull if isinstance(hull, Laden | Assembled) else hull
     if not isinstance(hull, Hull):
         return None
     port = hull.side.grid(np.linspace(0, 1, SHEER_POINTS), np.ones(1))[:, 0]
@@ -63,9 +63,7 @@ def deck_edge_note(from_sheer: bool, found: bool) -> str:
 
 def moulded_hull(solid: Solid) -> Solid:
     """The hull alone, however many buoyant bodies were added to it."""
-    while solid.moulded is not None:
-        solid = solid.moulded
-    return solid
+    return solid.moulded or solid
 
 
 def find_deck_edge(solid: Solid, up: Array, level: float) -> DeckEdge:

@@ -27,7 +27,7 @@ def centre_of_gravity(
             Note(Code.TCG_ASSUMED, f"G is assumed to lie in the middle of the mesh's breadth, at y = {tcg:.3f} m.")
         )
     if kg is None:
-        bottom, top = _depth_amidships(solid.moulded or solid)  # a wooden keel must not lower an assumed G
+        bottom, top = _depth_amidships(solid.moulded or solid)  # no keel or house may move an assumed G
         kg = bottom + TYPICAL_KG * (top - bottom)
         notes.append(
             Note(

@@ -4,6 +4,7 @@ import copy
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 import numpy as np
@@ -77,12 +78,23 @@ class Laden(ABC):
     def loading(self) -> Weighed: ...
 
 
-HullOrMesh: TypeAlias = "Laden | Designed | trimesh.Trimesh"
+@dataclass(frozen=True, eq=False)
+class Assembled:
+    """A design or a mesh that is joined already to all else that gives it buoyancy."""
+
+    hull: Any  # moulded
+    solid: Solid
+    draft: float | None  # of the design waterline
+
+
+HullOrMesh: TypeAlias = "Laden | Assembled | Designed | trimesh.Trimesh"
 
 
 def require_hull(hull: Any) -> None:
     """Refuse what is neither a hull with a design waterline nor a mesh."""
-    if not (_is_designed(hull) or (hasattr(hull, "vertices") and hasattr(hull, "faces"))):
+    if not (
+        isinstance(hull, Assembled) or _is_designed(hull) or (hasattr(hull, "vertices") and hasattr(hull, "faces"))
+    ):
         raise InputError(f"the hull must be a Vessel, a Hull or a closed trimesh.Trimesh, not a {type(hull).__name__}")
 
 
@@ -91,7 +103,8 @@ def prepare(hull: Any) -> tuple[Solid, float | None]:
     hull = hull.body if isinstance(hull, Laden) else hull
     require_hull(hull)
     if isinstance(ready := getattr(hull, "solid", None), Solid):
-        return copy.copy(ready), float(hull.draft)  # a copy, since an analysis may add notes to it
+        # A copy, since an analysis may add notes to it.
+        return copy.copy(ready), None if hull.draft is None else float(hull.draft)
     if _is_designed(hull):
         solid = solid_of_hull(hull)
         if isinstance(hull, AppendedHull):

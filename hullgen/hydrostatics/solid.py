@@ -87,9 +87,10 @@ def _ratio(top: Array, bottom: Array) -> Array:
 class Solid:
     """A closed triangle mesh, wound outward, with the moments of its faces. Raises InputError if it is not closed."""
 
-    moulded: "Solid | None" = None  # the hull alone, where this solid has an appendage
+    moulded: "Solid | None" = None  # the hull alone, where this solid has appendages
+    has_backbone = False
     baseline: float | None = None  # the moulded one, where an appendage hangs below it
-    _contact: Indices | None = None  # the faces of an appendage that lie on the hull
+    _contact: Indices | None = None  # the faces of its appendages that lie on the hull
 
     def __init__(self, vertices: Any, faces: Any) -> None:
         surface = close_surface(np.asarray(vertices, dtype=float), np.asarray(faces, dtype=np.intp))
@@ -141,7 +142,7 @@ class Solid:
         return damaged
 
     def plus(self, appendage: Appendage, baseline: float) -> "Solid":
-        """This solid with a body that touches it from outside."""
+        """This solid with one more body that touches it from outside."""
         soup = appendage.triangles.reshape(-1, 3)
         points, corners = drop_unused(soup, first_equal(soup))
         whole = copy.copy(self)
@@ -149,8 +150,9 @@ class Solid:
         whole.weights = np.r_[self.weights, np.ones(len(appendage.triangles))]
         whole.low, whole.high = np.minimum(self.low, points.min(axis=0)), np.maximum(self.high, points.max(axis=0))
         whole.notes, whole.baseline = (*self.notes, *appendage.notes), baseline
-        whole.moulded = self
-        whole._contact = len(self.faces) + np.flatnonzero(appendage.contact)
+        whole.moulded, whole.has_backbone = self.moulded or self, self.has_backbone or not appendage.on_deck
+        contact = len(self.faces) + np.flatnonzero(appendage.contact)
+        whole._contact = contact if self._contact is None else np.r_[self._contact, contact]
         whole._prepare(np.hstack([self.points, (points - self.centre).T]))
         return whole
 

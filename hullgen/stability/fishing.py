@@ -97,7 +97,10 @@ def fishing_estimate(hull: HullOrMesh) -> FishingEstimate:
     if waterline is None:
         waterline = bottom + float(read_published("fishing_series.csv")[0]["draft"])
     outline = solid.wetted(LEVEL, waterline - solid.centre[2])[1]
-    section = solid.wetted(LEVEL[[1, 2, 0]], (outline[0].min() + outline[0].max()) / 2)[1] if outline.size else outline
+    moulded = solid.moulded or solid  # a deckhouse adds nothing to the depth
+    section = (
+        moulded.wetted(LEVEL[[1, 2, 0]], (outline[0].min() + outline[0].max()) / 2)[1] if outline.size else outline
+    )
     if not section.size:
         raise InputError("the fishing-boat study holds only for a single hull with the depth of its series")
     length, beam = np.ptp(outline[:2], axis=1).tolist()

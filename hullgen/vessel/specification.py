@@ -16,7 +16,7 @@ from hullgen.hydrostatics.solid import Solid
 from hullgen.parsing.table_cells import fold
 from hullgen.vessel.backbone.body import HullWithBackbone, with_backbone
 from hullgen.vessel.backbone.profile import Backbone, BackboneSpec
-from hullgen.vessel.deckhouse import Deckhouse, DeckhouseSpec, with_deckhouses
+from hullgen.vessel.deckhouse import Deckhouse, DeckhouseSpec, HullWithHouses, fit_deckhouses, with_deckhouses
 from hullgen.vessel.loading.condition import Compartment, CutTank, Opening, Tank, Weight, WindArea
 from hullgen.vessel.loading.plan import LoadCondition, freeze_lists
 from hullgen.vessel.loading.stated import FIGURES
@@ -125,6 +125,12 @@ class Specification:
 
     def _take_fitted_parts(self) -> None:
         """Keep the specification of a part that comes fitted to a hull, and spare fitting it again."""
+        if isinstance(body := self.hull, HullWithHouses):
+            object.__setattr__(self, "hull", body.keeled)
+            if not self.deckhouses:
+                vars(self).update(deckhouses=body.specs, houses=body.houses)
+                if self.backbone is None and not self.doors:
+                    vars(self).update(body=body)
         if isinstance(self.hull, HullWithBackbone):
             if self.backbone is None:
                 vars(self).update(backbone=self.hull.backbone.spec, keeled=self.hull)
@@ -162,7 +168,7 @@ class Specification:
     @cached_property
     def body(self) -> Any:
         """What floats: the hull, its backbone and its enclosed deckhouses."""
-        return with_deckhouses(self.keeled, self.houses)
+        return with_deckhouses(self.keeled, self.houses, [getattr(door, "deckhouse", None) for door in self.doors])
 
     @property
     def timbers(self) -> Backbone | None:
@@ -202,7 +208,7 @@ class Specification:
     @cached_property
     def houses(self) -> tuple[Deckhouse, ...]:
         """Her deckhouses, stood on her deck."""
-        return tuple(spec.fit(self.hull, self.extent) for spec in self.deckhouses)
+        return fit_deckhouses(self.deckhouses, self.hull, self.extent)
 
     @cached_property
     def cut_tanks(self) -> tuple[CutTank, ...]:

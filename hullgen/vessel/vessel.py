@@ -34,7 +34,7 @@ _DEPENDS = {
     "keeled": ("backbone",),
     "sail_plan": ("rig",),
     "houses": ("deckhouses",),
-    "body": ("backbone", "deckhouses"),
+    "body": ("backbone", "deckhouses", "doors"),
     "cut_tanks": ("hull_tanks",),
     **dict.fromkeys(_BUILT, (*PARTS, *LISTED_PARTS, "weights", "tanks", "density")),
 }

@@ -173,20 +173,21 @@ def form_at(hull: HullOrMesh, whole: Hydrostatics) -> Form:
     solid, design_draft = prepare(hull)
     body = solid.moulded or solid
     appendages: tuple[WettedAppendage, ...] = ()
-    if solid.moulded is not None:
+    carried = without_code(solid.notes, Code.BACKBONE_COUNTED, Code.HOUSE_COUNTED)
+    if solid.has_backbone:
         afloat = compute_hydrostatics(as_vessel(hull).hull.mesh(), draft=whole.draft, density=density)
         appendages = (WettedAppendage("backbone", max(whole.wetted_area - afloat.wetted_area, 0.0)),)
         counted = (
             f"The backbone is counted as an appendage: {appendages[0].area:.1f} m² more wetted area, with an assumed "
             f"1 + k2 of {BACKBONE_FACTOR:g}. The other figures of the form are those of the moulded hull."
         )
-        notes = [counted, *without_code(solid.notes, Code.BACKBONE_COUNTED)]
+        notes = [counted, *carried]
     elif design_draft is None:
-        notes = ["All of the mesh is taken as hull: no keel, rudder or other appendage is added.", *solid.notes]
+        notes = ["All of the mesh is taken as hull: no keel, rudder or other appendage is added.", *carried]
     else:
         notes = [
             Note(Code.BARE_HULL, "Keel and rudder are not counted: these figures are for the bare, moulded hull."),
-            *solid.notes,
+            *carried,
         ]
     if not (afloat.waterplane_area > 0 and afloat.cm > 0):
         raise InputError(f"the hull is wholly under water at a draft of {afloat.draft:g} m: give a smaller one")

@@ -76,7 +76,7 @@ def panel_mesh(hull: HullOrMesh, loading: Loading | None = None, *, panels: int 
     if abs(enclosed / volume - 1) > VOLUME_TOLERANCE:
         warnings.append(
             f"The panels hold {enclosed:.4g} m³, and the hull displaces {volume:.4g} m³: "
-            + ("they leave out the backbone." if solid.moulded else "ask for more panels.")
+            + ("they leave out the backbone." if solid.has_backbone else "ask for more panels.")
         )
     sharpest = np.linalg.norm(normals, axis=1) / (edges[:, 1] * edges[:, 2])
     if slivers := sides * int((sharpest < math.sin(math.radians(SLIVER))).sum()):

@@ -73,7 +73,7 @@ def measure_vessel(
             f"Roll damping is assumed to be {roll_damping:g} of critical. With half as much, significant roll near "
             "resonance is about 40 % greater."
         )
-    if solid.moulded:
+    if solid.has_backbone:
         notes.append("The backbone counts by its buoyancy alone. Its damping of roll is yours to give.")
     roll_damping = require_within("roll damping, as a share of critical,", roll_damping, 0.01, 1)
     heel = math.degrees(math.atan(abs(float(righting.float_at(np.zeros(1)).righting_lever[0])) / gm))
