@@ -104,6 +104,7 @@ nav:
           - reference/hull-files.md
           - reference/offsets-tables.md
           - reference/vessel.md
+          - reference/vessel-tanks.md
           - reference/loading.md
           - reference/criteria.md
           - reference/rig.md
@@ -131,6 +132,7 @@ nav:
       - Stability:
           - theory/hydrostatics.md
           - theory/stability.md
+          - theory/tanks.md
           - theory/flooding.md
           - theory/fishing-boats.md
       - Performance:

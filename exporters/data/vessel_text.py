@@ -7,10 +7,11 @@ from typing import Any
 
 from exporters.data.toml_editor import Table, TomlEditor
 from exporters.text import one_line
+from hullgen.errors import InputError
 from hullgen.notes import code_of
 from hullgen.parsing.table_cells import Cell, fold
 from hullgen.vessel.file import FORMAT, VERSION, is_hull_tank, loading_key, top_table, vessel_contents
-from hullgen.vessel.loading.condition import Compartment, Tank
+from hullgen.vessel.loading.condition import Compartment, CutTank, Tank
 from hullgen.vessel.loading.entries import WORDS, Entry, unit_factor
 from hullgen.vessel.loading.file import LIST_OF, item_of, kept_to, permeability_note
 from hullgen.vessel.loading.plan import LoadCondition
@@ -213,6 +214,8 @@ class _ItemList:
 
 def _item_values(item: Any, box: bool) -> dict[str, Any]:
     """An item's keys. `box` gives a tank by length and breadth, where it has them, in place of capacity and inertia."""
+    if isinstance(item, CutTank):
+        raise InputError(f"the tank {item.name!r} is cut by a hull, so it is stored by its box: list it in hull_tanks")
     values = asdict(item)
     if isinstance(item, Tank):
         values |= {"height": item.height or None, "slack": item.slack or None}

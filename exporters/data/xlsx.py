@@ -45,7 +45,9 @@ def export_offsets_xlsx(hull: Hull, path: str | PathLike[str]) -> None:
     book.save(path)
 
 
-def write_sheets(preamble: Iterable[Row], blocks: Iterable[Block], banner: str, path: str | PathLike[str]) -> None:
+def write_sheets(
+    preamble: Iterable[Row], blocks: Iterable[Block], banner: str, path: str | PathLike[str], *, decimals: int = 1
+) -> None:
     """Write the preamble and each block on a sheet of its own. `banner` heads each block and each printed page."""
     from openpyxl import Workbook
     from openpyxl.styles import Alignment
@@ -61,7 +63,7 @@ def write_sheets(preamble: Iterable[Row], blocks: Iterable[Block], banner: str, 
         write_row(sheet, 1, (banner,))
         _write_block(sheet, block)
         for cell in (cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, float)):
-            cell.number_format = "0.0"  # a bevel of 12.0 stands under one of 11.8
+            cell.number_format = "0." + "0" * decimals  # a bevel of 12.0 stands under one of 11.8
         width = max(len(str(cell)) for row in (block.headings[-1][2:], *block.rows) for cell in row[1:]) + 3
         for column in range(2, sheet.max_column + 1):
             sheet.column_dimensions[get_column_letter(column)].width = 15 if column == 2 else max(width, 8.5)

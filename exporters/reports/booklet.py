@@ -26,8 +26,10 @@ from exporters.reports.flooding import flooding_section
 from exporters.staging import Writer, write_together
 from exporters.wording import stability as wording
 from exporters.wording.quantities import Row, figure, row, rows, table_cells
+from exporters.wording.tanks import FSM, sounding_cells, sounding_title, tank_cells
 from hullgen import __version__
 from hullgen.stability.booklet import Booklet
+from hullgen.vessel.soundings import sounding_notes
 
 _EXTENTS = {"loa": "Length overall", "beam": "Beam, greatest", "bottom": "Lowest z", "top": "Highest z"}
 
@@ -46,7 +48,7 @@ def export_booklet(booklet: Booklet, folder: str | PathLike[str]) -> list[Path]:
 
 def booklet_document(booklet: Booklet) -> Document:
     parts = (_verdict, _particulars, _conditions, _max_kg, _family, _kn, _bonjean, _hydrostatics, _fishing, _flooding)
-    blocks = [block for part in (*parts, _assumptions) for block in part(booklet)]
+    blocks = [block for part in (*parts, _tanks, _assumptions) for block in part(booklet)]
     footer = f"A design check, not an approval · hullgen {__version__} · {booklet.name}"
     return Document(f"Stability booklet: {booklet.name}", blocks, footer)
 
@@ -187,6 +189,17 @@ def _flooding(booklet: Booklet) -> Iterator[Block]:
         heading, *blocks = flooding_section(study, title=f"Flooding: {study.loading.name}", case_plots=drawn)
         yield replace(heading, new_page=True) if isinstance(heading, Heading) else heading
         yield from blocks
+
+
+def _tanks(booklet: Booklet) -> Iterator[Block]:
+    if not booklet.tanks:
+        return
+    yield Heading("Tank capacities and soundings", new_page=True)
+    yield Table(tank_cells([table.tank for table in booklet.tanks]), align="<")
+    yield Bullets([FSM, *sounding_notes(booklet.tanks)])
+    for table in booklet.tanks:
+        yield Heading(sounding_title(table), 2)
+        yield Table(sounding_cells(table))
 
 
 def _assumptions(booklet: Booklet) -> Iterator[Block]:

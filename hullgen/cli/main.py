@@ -31,6 +31,7 @@ COMMANDS = {
     "export": "Write the files of a saved design again.",
     "vessel": "Show how a whole boat floats, and store her.",
     "weights": "List a boat's weights, and the gap to her marks.",
+    "tanks": "List the tanks, with their sounding tables.",
     "loft": "Draw frames, templates and planks at full size.",
     "hydrostatics": "Float a hull at one waterline, or over drafts.",
     "gz": "Find the righting levers.",

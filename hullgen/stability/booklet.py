@@ -22,6 +22,7 @@ from hullgen.stability.fishing import FishingEstimate, fishing_estimate
 from hullgen.stability.flooding.study import FloodingStudy, flooding_study
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
 from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.soundings import SoundingTable, sounding_table, tanks_aboard
 from hullgen.vessel.vessel import as_vessel
 
 _DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
@@ -44,6 +45,7 @@ class Booklet:
     flooding: tuple[FloodingStudy, ...]  # of each condition that has compartments
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
+    tanks: tuple[SoundingTable, ...] = ()  # upright and level
 
     @property
     def passed(self) -> bool:
@@ -65,6 +67,7 @@ class Booklet:
             "bonjean": self.bonjean.as_dict(),
             "fishing": self.fishing.as_dict() if self.fishing else None,
             "flooding": [study.as_dict() for study in self.flooding],
+            "tanks": [table.as_dict() for table in self.tanks],
         }
 
 
@@ -143,6 +146,7 @@ def stability_booklet(
         flooding=flooding,
         warnings=tuple(dict.fromkeys((*assessment.warnings, *flooding_warnings, *vessel.warnings))),
         notes=tuple(dict.fromkeys(notes)),
+        tanks=tuple(map(sounding_table, tanks_aboard([check.loading for check in assessment.conditions]))),
     )
 
 

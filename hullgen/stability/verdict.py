@@ -11,7 +11,7 @@ import numpy as np
 
 from hullgen.constants import Array
 from hullgen.hydrostatics.inputs import json_number
-from hullgen.vessel.loading.condition import Loading
+from hullgen.vessel.loading.condition import Loading, Tank
 
 
 @dataclass(frozen=True)
@@ -188,7 +188,8 @@ _VERDICTS = {True: "pass", False: "fail", None: "not assessed"}
 
 def _plain(value: Any) -> Any:
     if is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+        kind = Tank if isinstance(value, Tank) else value  # a cut tank's shape stays out
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(kind)}
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list | np.ndarray):

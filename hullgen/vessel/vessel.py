@@ -25,6 +25,7 @@ from hullgen.vessel.weights.estimate import WeightList, list_weights
 
 ONLY_CONDITION = "As loaded"  # the name of the one condition of a vessel that lists none
 STORES = "Stores"  # a condition gives the share of them that is aboard as it gives a tank's fill
+_ONLY_TANKS = "she has tanks and no weights, so the liquids would be the whole boat: list her weights"
 # What a Vessel works out once, and the arguments beside her hull on which each depends.
 _BUILT = ("framing", "on_deck", "below", "weight_list")
 _DEPENDS = {
@@ -89,8 +90,10 @@ class Vessel(Specification, Laden):
     def _check_tanks(self, condition: LoadCondition) -> None:
         names = [tank.name for tank in (*self.tanks, *self.hull_tanks, *condition.tanks)]
         require_distinct("tank", names)
-        if names and not (self.weights or condition.weights or self.structure is not None):
-            raise InputError("she has tanks and no weights, so the liquids would be the whole boat: list her weights")
+        # With no weights at all, tanks in the hull may still be sounded, and only floating her is refused.
+        sounded_only = not (self.has_weights or self.tanks or condition.tanks)
+        if names and not (self.weights or condition.weights or self.structure is not None or sounded_only):
+            raise InputError(_ONLY_TANKS)
         for name in condition.fills:
             if fold(name) not in map(fold, names + [STORES] * (self.accommodation is not None)):
                 raise InputError(f"the tank {name!r} is not aboard in {condition.name!r}")
@@ -158,7 +161,7 @@ class Vessel(Specification, Laden):
     @property
     def is_weighed(self) -> bool:
         """Whether anything but her design waterline says how she floats."""
-        return self.has_weights or self.displacement is not None or self.lcg is not None
+        return self.has_weights or bool(self.hull_tanks) or self.displacement is not None or self.lcg is not None
 
     @property
     def water_density(self) -> float:
@@ -248,6 +251,8 @@ class Vessel(Specification, Laden):
     def _added_up(self, condition: LoadCondition) -> Loading:
         if self.has_weights:
             return overridden(summed(self._common, self._with_stores(condition)), self.stated)
+        if self.hull_tanks:
+            raise InputError(_ONLY_TANKS)
         others = other_fields(self._common, condition)
         loading = stated_loading(self.body, self.stated, others["density"])
         # A bare hull floats in sea water by the manual's convention, and only a file's silence needs a note.

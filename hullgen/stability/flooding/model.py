@@ -1,13 +1,16 @@
 """A hull with a loading and a margin line, made ready once for any number of flooding cases."""
 
+from functools import cached_property
+
 import numpy as np
 
 from hullgen.constants import Array
 from hullgen.errors import InputError, require_within
+from hullgen.hydrostatics.closure import drop_unused
 from hullgen.hydrostatics.deck_edge import find_deck_edge, moulded_hull, sheer
 from hullgen.hydrostatics.equilibrium import float_freely
 from hullgen.hydrostatics.inputs import HullOrMesh, displaced_volume, prepare
-from hullgen.hydrostatics.solid import water_axes
+from hullgen.hydrostatics.solid import Solid, water_axes
 from hullgen.notes import Code, without_code
 from hullgen.stability.flooding.spaces import Slices
 from hullgen.vessel.loading.condition import Loading
@@ -70,6 +73,12 @@ class FloodingModel:
         """The volume of the added bodies under a waterline of the upright hull, and its moment along the water."""
         if self.moulded is self.solid:
             return 0.0, 0.0
-        plane = water_axes(np.zeros(1), np.array([trim])), np.array([level])
-        whole, hull = self.solid.immerse(*plane), self.moulded.immerse(*plane)
-        return float(whole.volume[0] - hull.volume[0]), float(whole.moment[0, 0] - hull.moment[0, 0])
+        axes = water_axes(np.zeros(1), np.array([trim]))
+        forward, _, up = axes[0] @ self._added.centre
+        wet = self._added.immerse(axes, np.array([level - up]))
+        return float(wet.volume[0]), float(wet.moment[0, 0] + wet.volume[0] * forward)
+
+    @cached_property
+    def _added(self) -> Solid:
+        """The added bodies alone, in the hull's centred axes."""
+        return Solid.of_closed(*drop_unused(self.solid.points.T, self.solid.faces[len(self.moulded.faces) :]))
