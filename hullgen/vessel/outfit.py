@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from hullgen.geometry.hull import Hull
+from hullgen.geometry.interior import Interior
+from hullgen.vessel.arrangement.deck.places import both_sides, deck_point
 from hullgen.vessel.loading.condition import Opening, WindArea
 from hullgen.vessel.rig.sail_plan import deck_edge, mean_sheer
 from hullgen.vessel.vessel import Vessel
@@ -63,18 +63,13 @@ def fit_out(hull: Hull, outfit: Outfit, **weight: Any) -> tuple[Vessel, list[str
 
 
 def _openings(hull: Hull, wanted: tuple[DeckOpening, ...], warnings: list[str]) -> tuple[Opening, ...]:
-    edge, crown = hull.faces["deck"].grid(np.linspace(0, 1, 401), [0.0, 0.5]).swapaxes(0, 1)
+    interior = Interior(hull)
     found = []
     for each in wanted:
         asked = hull.waterline_ends[0] + each.along * hull.lwl
-        x = float(np.clip(asked, edge[0, 0], edge[-1, 0]))
-        side, sheer, top = (float(np.interp(x, edge[:, 0], line)) for line in (edge[:, 1], edge[:, 2], crown[:, 2]))
-        out = each.from_centreline or 0.0 if each.from_side is None else side - each.from_side
-        y = min(max(out, 0.0), side)
-        if (x, y) != (asked, out):
+        point = deck_point(interior, asked, from_side=each.from_side, from_centreline=each.from_centreline)
+        if point.moved:
             warnings.append(f"The opening {each.name!r} {OFF_THE_DECK}")
-        z = top - (top - sheer) * (y / (side or 1.0)) ** 2 + each.above_deck  # a beam is a parabola
-        x, y, z = (round(value, _DIGITS) for value in (x, y, z))
-        places = {", port": y, ", starboard": -y} if y else {"": 0.0}
-        found += [Opening(each.name + word, x, across, z, each.area) for word, across in places.items()]
+        x, y, z = (round(value, _DIGITS) for value in (point.x, point.y, point.z + each.above_deck))
+        found += [Opening(each.name + word, x, across, z, each.area) for word, across in both_sides(y).items()]
     return tuple(found)

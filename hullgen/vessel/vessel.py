@@ -208,7 +208,7 @@ class Vessel(Specification, Laden):
             lacking |= {"density": self.density, "notes": without_code(loading.notes, Code.WATER_ASSUMED)}
         loading = replace(loading, compartments=loading.compartments or self._common.compartments, **lacking)
         if self.sail_plan is not None and loading.sails is None:
-            loading = with_rig(loading, self.sail_plan)
+            loading = with_rig(loading, self.sail_plan, self.on_deck.windage)
         if self.appendage is not None and loading.keel_area is None and loading.windage is not None:
             area = self.appendage.keel_area
             note = (

@@ -1,24 +1,119 @@
 """What stands on the deck, and the openings and windage that follow from it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property, partial
 
+from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
+from hullgen.geometry.interior import Interior
+from hullgen.vessel.arrangement.deck import clashes
+from hullgen.vessel.arrangement.deck.bulwark import Bulwark
+from hullgen.vessel.arrangement.deck.fittings import Fitting, place_fittings
+from hullgen.vessel.arrangement.deck.houses import house_patch, house_pieces
+from hullgen.vessel.arrangement.deck.panels import Panelling
+from hullgen.vessel.arrangement.deck.windage import bulwark_windage, house_windage
+from hullgen.vessel.deckhouse import Deckhouse
 from hullgen.vessel.loading.condition import Opening, WindArea
+from hullgen.vessel.measure import Extent
 from hullgen.vessel.pieces import Piece
+from hullgen.vessel.rig.shapes import rig_pieces
+from hullgen.vessel.rig.spars import Spars, stand_spars
+from hullgen.vessel.rig.spec import RigSpec
 from hullgen.vessel.specification import Specification
 from hullgen.vessel.structure.structure import Structure
+
+_STEP = 0.02  # of LWL: a mast's heel above the bottom, if she has no floors
 
 
 @dataclass(frozen=True, eq=False)
 class OnDeck:
     """Bulwark, deckhouses, doors, hatches, vents and rig, in place."""
 
-    pieces: tuple[Piece, ...] = ()
     openings: tuple[Opening, ...] | None = None  # None if she lists no door, hatch or vent
     windage: tuple[WindArea, ...] = ()  # but for the rig's and that of enclosed houses, which are counted elsewhere
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    fittings: tuple[Fitting, ...] = ()  # her doors, hatches and vents
+    make_pieces: Callable[[], tuple[Piece, ...]] = field(default=tuple, repr=False)
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        """They are made only when asked for, since a search floats thousands of vessels and draws none."""
+        return self.make_pieces()
 
 
 def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDeck:
     """Raises InputError, with their names, for parts that clash or do not fit."""
-    return OnDeck()
+    hull = vessel.design
+    if hull is None:
+        return OnDeck(windage=house_windage(vessel.houses))
+    if vessel.bulwark is None and not (vessel.houses or vessel.doors or vessel.hatches or vessel.vents):
+        if vessel.rig is None:
+            return OnDeck()
+        notes = ("The places of the masts are assumed.",) if vessel.rig.main_mast is None else ()
+        return OnDeck(notes=notes, make_pieces=partial(_rig_alone, hull, vessel.rig, structure))
+
+    interior, houses = vessel.interior, vessel.houses
+    bulwark = None if vessel.bulwark is None else Bulwark.of(vessel.bulwark, hull)
+    assumed = [f"a bulwark {bulwark.height:.2f} m high"] if bulwark and vessel.bulwark.height is None else []
+    margin = bulwark.thickness if bulwark else 0.0
+    for house in houses:
+        clashes.require_on_deck(house_patch(house), interior, margin)
+    fittings = place_fittings(vessel, assumed)
+    clashes.require_fittings_clear(fittings, houses, interior, margin)
+    warnings = list(clashes.house_warnings(houses, fittings, interior, margin))
+    spars = None
+    if vessel.sail_plan is not None:
+        spars = stand_spars(vessel.rig, vessel.sail_plan, interior, vessel.extent)
+        assumed += spars.assumed
+        warnings += _check_rig(spars, houses, fittings, interior)
+    return OnDeck(
+        openings=tuple(opening for each in fittings for opening in each.openings) if fittings else None,
+        windage=house_windage(houses) + (bulwark_windage(bulwark, houses, interior) if bulwark else ()),
+        notes=(f"Assumed on deck: {'; '.join(assumed)}.",) if assumed else (),
+        warnings=tuple(warnings),
+        fittings=tuple(fittings),
+        make_pieces=partial(
+            _pieces, interior, structure, bulwark=bulwark, houses=houses, fittings=fittings, spars=spars
+        ),
+    )
+
+
+def _check_rig(spars: Spars, houses: tuple[Deckhouse, ...], fittings: list[Fitting], interior: Interior) -> list[str]:
+    """Refuse a clash of a mast that was placed, and return a warning for each of one that was not."""
+    warnings = []
+    for mast, sentence in clashes.rig_clashes(spars, houses, fittings, interior):
+        if mast.is_placed:
+            raise InputError(sentence)
+        warnings.append(f"With the {mast.name.lower()} mast in its assumed place, {sentence}.")
+    return warnings
+
+
+def _rig_alone(hull: Hull, rig: RigSpec, structure: Structure | None) -> tuple[Piece, ...]:
+    interior = Interior(hull)
+    spars = stand_spars(rig, rig.fit(hull), interior, Extent.of(hull))
+    _check_rig(spars, (), [], interior)
+    return _pieces(interior, structure, bulwark=None, houses=(), fittings=[], spars=spars)
+
+
+def _pieces(
+    interior: Interior,
+    structure: Structure | None,
+    *,
+    bulwark: Bulwark | None,
+    houses: tuple[Deckhouse, ...],
+    fittings: list[Fitting],
+    spars: Spars | None,
+) -> tuple[Piece, ...]:
+    panelling = Panelling(structure.construction if structure else None)
+    pieces = bulwark.pieces(panelling) if bulwark else []
+    for house in houses:
+        doorways = [each.doorway for each in fittings if each.doorway and each.house is house]
+        pieces += house_pieces(house, interior, panelling, doorways)
+    pieces += [piece for each in fittings for piece in each.pieces]
+    if spars is not None:
+        step = structure.floor_height if structure else _STEP * interior.hull.lwl
+        rail = bulwark.height if bulwark else 0.0
+        pieces += rig_pieces(spars, interior, step=step, rail=rail, weighed=structure is not None)
+    return tuple(pieces)

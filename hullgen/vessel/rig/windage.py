@@ -18,21 +18,21 @@ _SPAR = re.compile(  # one folded word, in English or Turkish
 _ALOFT = 1 / 3  # of the mast's height: nothing but the rig has its centre so high
 
 
-def with_rig(loading: Loading, rig: "Rig") -> Loading:
+def with_rig(loading: Loading, rig: "Rig", houses: tuple[WindArea, ...] = ()) -> Loading:
     """The loading with the rig's sail area, and with its masts and furled sails as windage. Its notes say what changed.
 
     Spars that the loading lists itself are kept. If they give less heeling moment than the rig, the difference is
-    added. The displacement and G stay as they are.
+    added. The displacement and G stay as they are. `houses` are areas that are no spars, whatever their names.
     """
     own, furled = loading.windage or (), rig.wind_areas()
-    spars = [part for part in own if _is_spar(part, rig)]
+    spars = [part for part in own if part not in houses and _is_spar(part, rig)]
     whole = _joined("Rig, beyond the spars listed", furled)
     lacking = 1 - _moment(spars, rig.sheer) / _moment(furled, rig.sheer)
     listed = f"The loading's windage lists spars already ({'; '.join(part.name for part in spars)})"
     if not spars:
         added = furled
         note = f"The rig adds this windage: {'; '.join(map(_described, added))}."
-        if own:
+        if any(part not in houses for part in own):
             note += " None of the loading's own is taken for a spar; if one includes the masts, say so in its name."
     elif lacking > 1e-6:
         added = (replace(whole, area=whole.area * min(lacking, 1)),)

@@ -1,0 +1,1 @@
+"""The bulwark, the deckhouses and the openings: their places, their shapes and their clashes."""
