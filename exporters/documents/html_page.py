@@ -1,7 +1,8 @@
 """The parts of a self-contained HTML page. Each function takes plain text and escapes it, and returns markup."""
 
+import re
 from base64 import b64encode
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from html import escape
 
 from exporters.wording.quantities import Row
@@ -36,6 +37,17 @@ thead tr + tr th { font-weight: normal; color: #4d5866; border-bottom: 1px solid
   .wide { overflow: visible; }
 }
 """
+# For a page that has a `listing`. Such sections may be longer than a sheet of paper.
+LISTING_STYLE = """
+.listing { white-space: normal; }
+.listing td { vertical-align: top; white-space: nowrap; }
+.listing .words { text-align: left; padding-left: 1em; }
+.listing .words:first-child { padding-left: .4em; white-space: pre; }
+.listing td.sentences { white-space: normal; min-width: 16em; color: #4d5866; }
+@media print { section:has(.listing) { break-inside: auto; } .listing tr { break-inside: avoid; } }
+"""
+_FIGURE = re.compile(r"[-+]?[\d.]*")
+_LONGEST_LABEL = 36  # letters; a column with more is let wrap
 
 
 def page(title: str, *parts: str, style: str = "") -> str:
@@ -92,6 +104,27 @@ def table(cells: Sequence[Sequence[str]], *, headings: int = 2, marked: int | No
         for number, line in enumerate(cells[headings:])
     )
     return "\n".join([f'<div class="wide"><table><thead>{head}</thead><tbody>', *lines, "</tbody></table></div>"])
+
+
+def listing(cells: Sequence[Sequence[str]], *, headings: int = 2, marked: Container[int] = ()) -> str:
+    """A `table` with columns of words, which are set to the left, and any number of `marked` rows."""
+
+    def kind(column: Sequence[str]) -> str:
+        if all(map(_FIGURE.fullmatch, column)):
+            return ""
+        return ' class="words sentences"' if max(map(len, column)) > _LONGEST_LABEL else ' class="words"'
+
+    kinds = [kind(column) for column in zip(*cells[headings:], strict=True)]
+
+    def line(tag: str, texts: Sequence[str], *, is_marked: bool = False) -> str:
+        content = "".join(f"<{tag}{kind}>{escape(text)}</{tag}>" for kind, text in zip(kinds, texts, strict=True))
+        return ('<tr class="marked">' if is_marked else "<tr>") + f"{content}</tr>"
+
+    head = "".join(line("th", texts) for texts in cells[:headings])
+    lines = (line("td", texts, is_marked=number in marked) for number, texts in enumerate(cells[headings:]))
+    return "\n".join(
+        [f'<div class="wide listing"><table><thead>{head}</thead><tbody>', *lines, "</tbody></table></div>"]
+    )
 
 
 def _cells(tag: str, texts: Iterable[str]) -> str:

@@ -18,7 +18,7 @@ from hullgen.vessel.pieces import Piece
 from hullgen.vessel.vessel import Vessel
 
 HULL = "Hull"  # the group, and the item, of a hull that is shown by its own surface
-BACKBONE = "Backbone"
+BACKBONE, DECK, PLANKING = "Backbone", "Deck", ("Planking", "Plating")  # items of the structure
 OUTSIDE = "topsides"  # the paint of a face that the waterline may cross
 _CREASE = np.cos(np.radians(40))  # faces that meet at more than this have a sharp edge
 _SAME_POINT = 1e-6  # m
@@ -34,6 +34,11 @@ class Mesh:
     points: Array  # (V, 3)
     normals: Array  # (V, 3)
     faces: NDArray[np.intp]  # (F, 3), wound outward
+
+    @property
+    def is_solid(self) -> bool:
+        """Whether its back is always hidden. That of a hull's own surface shows when the deck is off."""
+        return self.group != HULL
 
 
 def vessel_meshes(vessel: Vessel) -> list[Mesh]:
@@ -64,18 +69,14 @@ def painted_meshes(pieces: Sequence[Piece], hull: Any = None) -> list[Mesh]:
 
 def is_planking(piece: Piece) -> bool:
     """Whether it is part of the hull's outer skin, of wood or of steel."""
-    return piece.group == "Structure" and _has_word(piece, "planking", "plating", "transom") and not _is_deck(piece)
+    return piece.group == "Structure" and piece.item in PLANKING
 
 
 def _is_deck(piece: Piece) -> bool:
-    return piece.group == "Structure" and piece.item.lower() in ("deck", "deck planking", "deck plating")
+    return piece.group == "Structure" and piece.item == DECK
 
 
-def _has_word(piece: Piece, *words: str) -> bool:
-    return not set(words).isdisjoint(piece.item.lower().split())
-
-
-def face_paints(piece: Piece, sheets: Iterable[Array], hull: Any) -> list[str]:
+def _face_paints(piece: Piece, sheets: Iterable[Array], hull: Any) -> list[str]:
     """The paint of each outward sheet of one of a piece's blocks."""
     own = paint_of(piece.material, piece.item)
     if _is_deck(piece):
@@ -101,7 +102,7 @@ def _piece_faces(piece: Piece, hull: Any) -> Iterator[tuple[str, Array]]:
         yield OUTSIDE if hull is not None else paint_of(piece.material, piece.item), piece.skin
     elif _is_deck(piece) or is_planking(piece):
         for sheets in map(block_faces, piece.blocks):
-            yield from zip(face_paints(piece, sheets, hull), map(sheet_triangles, sheets), strict=True)
+            yield from zip(_face_paints(piece, sheets, hull), map(sheet_triangles, sheets), strict=True)
     elif piece.blocks:
         yield paint_of(piece.material, piece.item), piece.triangles
 
@@ -123,7 +124,7 @@ def _hull_faces(hull: Any) -> Iterator[tuple[str, str, Array]]:
         )  # fmt: skip
         sheet = face.grid(u, v)
         triangles = sheet_triangles(sheet if _faces_away(sheet, middle) else sheet.swapaxes(0, 1))
-        yield ("Deck", "laid deck", triangles) if name == "deck" else (HULL, OUTSIDE, triangles)
+        yield (DECK, "laid deck", triangles) if name == "deck" else (HULL, OUTSIDE, triangles)
 
 
 def _area_vectors(triangles: Array) -> Array:

@@ -1,4 +1,4 @@
-"""report.html: one page that needs no other file, no network and no script."""
+"""report.html: one page that needs no other file and no network. Only a vessel's has a script, for her 3D view."""
 
 from collections.abc import Callable
 from os import PathLike
@@ -18,6 +18,7 @@ from hullgen.vessel.backbone.profile import Backbone
 def export_report(summary: Summary, path: str | PathLike[str], *, backbone: Backbone | None = None) -> None:
     """Write a hull's views, lines, particulars, hydrostatics, GZ, speed, power and assumptions as one HTML file.
 
+    A vessel's opens with her 3D view, conditions, arrangement, structure and weights.
     `backbone` counts in speed and power alone, in place of a gulet's usual one.
     """
     write_report(summary, path, backbone, lambda: lines_svg(summary.hull))
@@ -32,13 +33,22 @@ def write_report(
         summary, path, backbone: as for `export_report`.
         get_lines: gives the plan as SVG. It is called last, so that another process can draw it in the meantime.
     """
-    opening = _opening(summary), _particulars(summary)
+    vessel = summary.vessel
+    if vessel is None:
+        title, style, opening, said = summary.hull.name, "", [_opening(summary)], set()
+    else:
+        from exporters.reports.vessel import STYLE, said_of_parts, vessel_sections
+
+        title, style, opening, said = vessel.title, STYLE, vessel_sections(summary, vessel), said_of_parts(vessel)
+    opening.append(_particulars(summary))
     motor_vessel = summary.hull.source.get("family") == "form" and backbone is None
-    if summary.vessel is not None:
-        motor_vessel = motor_vessel and summary.vessel.rig is None
+    if vessel is not None:
+        motor_vessel = motor_vessel and vessel.rig is None
     performance = performance_sections(summary.outlook(backbone), power_only=motor_vessel)
-    figures = [section(summary) for section in (_sectional_areas, _hydrostatics, _stability, _assumptions)]
-    text = html.page(summary.hull.name, *opening, _lines(summary, get_lines()), *figures, performance)
+    figures = [section(summary) for section in (_sectional_areas, _hydrostatics, _stability)]
+    notes = [note for note in summary.notes if note not in said]
+    figures.append(html.section("Assumptions and sources", html.bullets(notes)))
+    text = html.page(title, *opening, _lines(summary, get_lines()), *figures, performance, style=style)
     Path(path).write_bytes(text.encode("utf-8", "replace"))
 
 
@@ -57,7 +67,7 @@ def _particulars(summary: Summary) -> str:
     buoyancy = rows(afloat, "displacement volume wetted_area waterplane_area section_area tpc mtc")
     centres = [row("lcb_percent", summary.lcb_percent), *rows(afloat, "lcb lcf kb bmt kmt bml kml")]
     return html.section(
-        "Particulars at the design waterline",
+        "Her bare hull at its design waterline" if summary.vessel else "Particulars at the design waterline",
         html.columns(
             html.figures("Dimensions", dimension_rows(summary)),
             html.figures("Displacement and areas", [*buoyancy, row("density", afloat.density)]),
@@ -65,13 +75,17 @@ def _particulars(summary: Summary) -> str:
         ),
         html.columns(
             html.figures("Form coefficients", rows(afloat, "cp cb cm cwp")),
-            html.figures("Stability", stability_rows(summary)),
+            html.figures(f"Stability{_in_condition(summary)}", stability_rows(summary)),
         ),
         html.paragraph(
             "x runs forward from the aft end of the design waterline. Heights and drafts are measured from the "
             "baseline, the lowest point of the moulded canoe body."
         ),
     )
+
+
+def _in_condition(summary: Summary) -> str:
+    return f" in the condition {summary.vessel.loading().name!r}" if summary.vessel else ""
 
 
 def _lines(summary: Summary, svg: str) -> str:
@@ -92,7 +106,7 @@ def _hydrostatics(summary: Summary) -> str:
     design = summary.hull.draft
     marked = next((number for number, line in enumerate(summary.table) if line.draft == design), None)
     return html.section(
-        "Hydrostatics",
+        "Hydrostatics of her bare hull" if summary.vessel else "Hydrostatics",
         html.image(plots.figure_svg(plots.hydrostatic_curves(summary.table, design)), "Hydrostatic curves"),
         html.table(table_cells(summary.table), marked=marked),
         html.paragraph(
@@ -112,7 +126,7 @@ def _stability(summary: Summary) -> str:
     ]
     caution = f"KG = {curve.cog[2]:.3f} m is assumed. This curve is a first guide until the real KG is given."
     return html.section(
-        "Righting levers",
+        f"Righting levers{_in_condition(summary)}",
         html.alert(caution) if curve.kg_assumed else "",
         html.image(plots.figure_svg(plots.gz_plot(curve)), "GZ curve"),
         html.table(cells, headings=1),
@@ -120,7 +134,3 @@ def _stability(summary: Summary) -> str:
             f"The hull is free to sink and trim; trim is positive bow down. G lies at x = {curve.cog[0]:.3f} m."
         ),
     )
-
-
-def _assumptions(summary: Summary) -> str:
-    return html.section("Assumptions and sources", html.bullets(summary.notes))

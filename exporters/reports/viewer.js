@@ -9,9 +9,11 @@
   const VIEWS = {
     Bow: [58, 12], Quarter: [128, 16], Profile: [90, 0], Above: [90, 90], Ahead: [0, 2], Below: [70, -24],
   };
-  const LOOKING_IN = [108, 42];
+  const LOOKING_IN = [104, 50];
   const FOCAL_LENGTH = 4.5; // in half heights of the canvas
   const WATER = [0.13, 0.42, 0.62];
+  // All else is pushed back a little, or frames that are seen edge on would speckle the planking.
+  const OUTERMOST = ["antifouling", "boot top", "topsides", "laid deck"];
 
   const VERTEX_SHADER = `#version 300 es
     uniform mat3 axes; // of the camera, as columns: right, up and towards the eye
@@ -40,8 +42,8 @@
       float inSeam = mix(1.0 - smoothstep(0.08 - blur, 0.08 + blur, abs(fract(across) - 0.5)), 0.16, min(2.0 * blur, 1.0));
       vec3 paint = plank > 0.0 ? mix(colour, seam, inSeam) : colour;
       vec3 outward = normalize(gl_FrontFacing ? facing : -facing);
-      float sun = max(dot(outward * axes, vec3(-0.35, 0.35, 0.87)), 0.0);
-      pixel = vec4(paint * (0.60 + 0.10 * outward.z + 0.43 * sun), 1.0);
+      float sun = max(dot(outward * axes, vec3(-0.45, 0.12, 0.88)), 0.0);
+      pixel = vec4(paint * (0.68 + 0.06 * outward.z + 0.36 * sun), 1.0);
       if (pool.z > 0.0) pixel = vec4(colour, 1.0) * 0.6 * (1.0 - smoothstep(0.55, 1.0, distance(place.xy, pool.xy) / pool.z));
     }`;
 
@@ -145,22 +147,21 @@
   function look([bearing, elevation]) {
     Object.assign(camera, { bearing, elevation });
     const axes = cameraAxes();
-    const low = [Infinity, Infinity, Infinity];
-    const high = [-Infinity, -Infinity, -Infinity];
-    eachShownPoint((point) => axes.forEach((way, axis) => {
-      low[axis] = Math.min(low[axis], dot(point, way));
-      high[axis] = Math.max(high[axis], dot(point, way));
-    }));
+    const spread = [canvas.clientWidth / canvas.clientHeight || 1, 1].map((half) => half / (1.06 * FOCAL_LENGTH));
+    // The eye moves back until each of the picture's four borders just clears her.
+    const [low, high] = [Array(3).fill(Infinity), Array(3).fill(-Infinity)];
+    eachShownPoint((point) => {
+      const seen = axes.map((way) => dot(point, way));
+      seen.forEach((value, axis) => {
+        const margin = (spread[axis] || 0) * seen[2];
+        low[axis] = Math.min(low[axis], value - margin);
+        high[axis] = Math.max(high[axis], value + margin);
+      });
+    });
     if (low[0] <= high[0]) {
       const middle = low.map((value, axis) => (value + high[axis]) / 2);
-      const aspect = canvas.clientWidth / canvas.clientHeight || 1;
       camera.target = axes.reduce((point, way, axis) => moved(point, way, middle[axis]), [0, 0, 0]);
-      camera.distance = 0;
-      eachShownPoint((point) => {
-        const [x, y, z] = axes.map((way, axis) => dot(point, way) - middle[axis]);
-        const reach = Math.max(Math.abs(x) / aspect, Math.abs(y));
-        camera.distance = Math.max(camera.distance, z + 1.06 * FOCAL_LENGTH * reach);
-      });
+      camera.distance = Math.max(...spread.map((half, axis) => (high[axis] - low[axis]) / (2 * half))) - middle[2];
     }
     redraw();
   }
@@ -204,6 +205,7 @@
     gl.viewport(0, 0, width, height);
     gl.useProgram(program);
     gl.enable(gl.DEPTH_TEST);
+    gl.enable(gl.POLYGON_OFFSET_FILL);
     gl.enable(gl.BLEND);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
@@ -214,10 +216,13 @@
     // The water comes last, since the boat shows through it.
     for (const mesh of [...meshes, water].filter((each) => each.box.checked)) {
       gl.uniform3fv(uniform("colour"), mesh.colour);
-      gl.uniform1f(uniform("plank"), mesh.laid ? model.plank : 0);
+      gl.uniform1f(uniform("plank"), mesh.paint === "laid deck" ? model.plank : 0);
       gl.uniform3fv(uniform("pool"), mesh.pool || [0, 0, 0]);
+      gl[mesh.solid ? "enable" : "disable"](gl.CULL_FACE);
       gl.bindVertexArray(mesh.array);
+      gl.polygonOffset(OUTERMOST.includes(mesh.paint) ? 0 : 1, 0);
       gl.drawElements(gl.TRIANGLES, mesh.corners, gl.UNSIGNED_INT, 0);
+      if (mesh.paint === "wire") gl.drawElements(gl.LINES, mesh.corners, gl.UNSIGNED_INT, 0); // thinner than a pixel
     }
   }
 

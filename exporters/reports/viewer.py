@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from exporters.plots.colours import COLOURS
-from exporters.plots.scene import HULL, Mesh
+from exporters.plots.scene import DECK, PLANKING, Mesh
 from exporters.text import one_line
-from hullgen.geometry.hull import Hull
-from hullgen.hydrostatics.upright import Upright
+from hullgen.vessel.vessel import Vessel
 
 STYLE = """
 .viewer { margin: 1em 0; }
@@ -26,7 +25,7 @@ STYLE = """
 .viewer .parts label { display: block; overflow-wrap: anywhere; }
 .viewer details label { margin-left: 2.2em; }
 .viewer summary { cursor: pointer; }
-.viewer summary label { display: inline; margin: 0; font-weight: 600; }
+.viewer .parts summary label { display: inline; margin: 0; font-weight: 600; }
 .viewer .bar { grid-column: 1 / -1; display: flex; flex-wrap: wrap; gap: .3em; align-items: center; }
 .viewer .bar button { font: inherit; font-size: .9em; padding: .15em .7em; color: #17406d; background: #eaf0f7;
                       border: 1px solid #b9c6d6; border-radius: 4px; cursor: pointer; }
@@ -36,12 +35,15 @@ STYLE = """
 @media (max-width: 700px) { .viewer.running .live { grid-template-columns: minmax(0, 1fr); } }
 @media print { .viewer.running .live { display: none; } .viewer.running .still { display: block; } }
 """
+BELOW_DECK, IN_FRAME = "Below deck", "In frame"
 _STEPS = 0xFFFF  # to which a point is rounded over the boat's greatest extent: 0.5 mm in 33 m
 
 
-def viewer(meshes: Sequence[Mesh], hull: Hull, afloat: Upright, still: str) -> str:
+def viewer(meshes: Sequence[Mesh], vessel: Vessel, still: str) -> str:
     """The view, with the water as she floats. The markup `still` stands in for it in print, or if it cannot run."""
+    hull, afloat = vessel.hull, vessel.upright()
     model = _packed(meshes) | {
+        "selections": selections(meshes, vessel),
         "water": {
             "label": f"Waterline, {one_line(afloat.condition)}",
             "x": float(np.mean(hull.waterline_ends)),
@@ -86,32 +88,28 @@ def _packed(meshes: Sequence[Mesh]) -> dict[str, Any]:
                 "group": mesh.group,
                 "item": one_line(mesh.item),
                 "colour": COLOURS[mesh.paint],
-                "laid": mesh.paint == "laid deck",
+                "paint": mesh.paint,
+                "solid": mesh.is_solid,
                 "points": len(mesh.points),
                 "corners": mesh.faces.size,
             }
             for mesh in meshes
         ],
-        "selections": {name: shown for name, shown in selections(meshes).items() if any(shown)},
         "stream": b64encode(stream).decode(),
     }
 
 
-def selections(meshes: Sequence[Mesh]) -> dict[str, list[bool]]:
-    """Ways to look at her, by name: whether each shows each mesh. One that would show nothing new is left out."""
-    groups = {mesh.group for mesh in meshes}
+def selections(meshes: Sequence[Mesh], vessel: Vessel) -> dict[str, list[bool]]:
+    """Ways to look at her, by name: whether each shows each mesh. One that she has no parts for is left out."""
+    on_deck = {(piece.group, piece.item) for piece in vessel.on_deck.pieces}
 
-    def is_overhead(mesh: Mesh) -> bool:
-        return "deck" in mesh.item.lower().split()
+    def in_hull(*but_for: str) -> list[bool]:
+        return [(mesh.group, mesh.item) not in on_deck and mesh.item not in but_for for mesh in meshes]
 
-    def is_skin(mesh: Mesh) -> bool:
-        return not {"planking", "plating", "transom", "deck"}.isdisjoint(mesh.item.lower().split())
-
-    inside = {"Accommodation", "Machinery", "Tanks", "Ballast"}
     chosen = {"Everything": [True for _ in meshes]}
-    if groups & inside:
-        below = inside | {"Structure", HULL}
-        chosen["Below deck"] = [mesh.group in below and not is_overhead(mesh) for mesh in meshes]
-    if "Structure" in groups:
-        chosen["In frame"] = [mesh.group == "Structure" and not is_skin(mesh) for mesh in meshes]
+    if vessel.below.pieces:
+        chosen[BELOW_DECK] = in_hull(DECK, "Beams", "Shelves")
+    if vessel.framing is not None:
+        bare = in_hull(DECK, *PLANKING, "Bulkheads")
+        chosen[IN_FRAME] = [shown and mesh.group == "Structure" for shown, mesh in zip(bare, meshes, strict=True)]
     return chosen

@@ -10,6 +10,7 @@ from matplotlib.image import imread
 
 from exporters.documents import html_page as html
 from exporters.plots.colours import COLOURS
+from exporters.plots.scene import vessel_meshes
 from exporters.reports.vessel import STYLE, vessel_view
 from tests.exporters.toy_vessel import NAME, toy_vessel
 
@@ -32,7 +33,8 @@ def browser():
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
     path = tmp_path_factory.mktemp("view") / "report.html"
-    path.write_text(html.page(NAME, vessel_view(toy_vessel()[0]), style=STYLE), encoding="utf-8")
+    vessel, _ = toy_vessel()
+    path.write_text(html.page(NAME, vessel_view(vessel, vessel_meshes(vessel)), style=STYLE), encoding="utf-8")
     return path.as_uri()
 
 
