@@ -141,7 +141,7 @@ def free_surface_notes(loading: Loading, shifting: float) -> list[str]:
         return [f"Free surfaces {rest}"] if loading.virtual_rise else []
     shifts = (
         "The liquid in each tank that is cut by the hull shifts with heel and trim, and G with it. "
-        f"Those free surfaces take {shifting:.3f} m off GM."
+        f"Those free surfaces take {shifting:.3f} m off GM at this trim."
     )
     if not loading.virtual_rise:
         return [shifts]
