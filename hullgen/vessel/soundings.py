@@ -95,11 +95,13 @@ def sounding_table(tank: Tank, *, step: float | None = None, heel: float = 0.0, 
     if not isinstance(tank, CutTank):
         fills = depths / tank.height if tank.height else np.linspace(0, 1, 11)
         filled = [replace(tank, fill=fill, slack=False) for fill in fills.clip(0, 1).tolist()]
-        rows = (_row(each, each.centre, each.free_surface_moment, each.fill * tank.height) for each in filled)
+        rows = (
+            _row(tank, each.fill * tank.height, each.fill, each.centre, each.free_surface_moment) for each in filled
+        )
         return SoundingTable(tank, tuple(rows))
     liquid = tank.space.at_soundings(depths, water_axes(np.radians([heel]), np.radians([trim]))[0])
-    columns = liquid.volume / tank.capacity, liquid.centre, liquid.inertia * tank.density, depths
-    rows = (_row(tank, *values, fill=fill) for fill, *values in zip(*(each.tolist() for each in columns), strict=True))
+    columns = depths, liquid.volume / tank.capacity, liquid.centre, liquid.inertia * tank.density
+    rows = (_row(tank, *values) for values in zip(*(each.tolist() for each in columns), strict=True))
     return SoundingTable(tank, tuple(rows), heel, trim)
 
 
@@ -139,8 +141,7 @@ def _depths(tank: Tank, step: float | None) -> Array:
     return np.r_[(np.arange(math.ceil(tank.height / step - 1e-6)) * step).round(9), tank.height]
 
 
-def _row(tank: Tank, centre: Any, moment: float, depth: float, fill: float | None = None) -> Sounding:
-    fill = tank.fill if fill is None else fill
+def _row(tank: Tank, depth: float, fill: float, centre: Sequence[float], moment: float) -> Sounding:
     sounding, ullage = (round(each, 9) + 0.0 if tank.height else None for each in (depth, tank.height - depth))
     x, y, z = (round(each, 12) + 0.0 for each in centre)
     return Sounding(sounding, ullage, fill * tank.capacity, fill, fill * tank.capacity * tank.density, x, y, z, moment)

@@ -168,7 +168,7 @@ class Specification:
     @cached_property
     def body(self) -> Any:
         """What floats: the hull, its backbone and its enclosed deckhouses."""
-        return with_deckhouses(self.keeled, self.houses, [getattr(door, "deckhouse", None) for door in self.doors])
+        return with_deckhouses(self.keeled, self.houses, [door.deckhouse for door in self.doors])
 
     @property
     def timbers(self) -> Backbone | None:

@@ -118,3 +118,19 @@ def test_a_body_that_is_handed_back_keeps_its_design_its_backbone_and_its_houses
     with_house, without = (hullgen.measure_form(each) for each in (vessel, bare))
     assert with_house.notes == without.notes
     assert with_house.wetted_area == pytest.approx(without.wetted_area)
+
+
+def test_a_house_is_in_the_wind_once_whether_it_is_enclosed_or_not():
+    winds = [
+        hullgen.check_stability(housed(enclosed=enclosed), criteria="weather", max_kg=False).weather
+        for enclosed in (True, False)
+    ]
+    # 40 m^2 of side at z = 3 and 20 of house at z = 5, against the water's centre at z = 1.
+    assert [(wind.wind_area, wind.wind_arm) for wind in winds] == [pytest.approx((60, 220 / 60 - 1))] * 2
+
+
+def test_only_a_house_with_no_door_is_said_to_be_weathertight():
+    vessel = Vessel(reference_hull(), deckhouses=[HOUSE])
+    for doors, assumed in (([], True), ([{"name": "Door"}], False)):
+        vessel = vessel.changed(doors=doors)
+        assert ("weathertight" in with_code(vessel.solid.notes, Code.HOUSE_COUNTED)[0]) == assumed
