@@ -28,6 +28,7 @@ __all__ = [
     "export_summary",
     "export_sweep",
     "export_vessel",
+    "export_vessel_files",
 ]
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ if TYPE_CHECKING:
     from exporters.folders.hull import export_files
     from exporters.folders.loft import export_loft
     from exporters.folders.search import export_search
+    from exporters.folders.vessel import export_vessel_files
     from exporters.models.iges import export_iges
     from exporters.models.panels import export_gdf
     from exporters.models.rhino import export_3dm
@@ -78,6 +80,7 @@ else:
             "export_summary": "data.json_file",
             "export_sweep": "data.sweep",
             "export_vessel": "data.vessel_file",
+            "export_vessel_files": "folders.vessel",
         },
     )
 

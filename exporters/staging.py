@@ -11,10 +11,13 @@ from hullgen.errors import InputError
 Writer = Callable[[Path], object]
 
 
-def write_together(folder: Path, writers: Mapping[str, Writer]) -> None:
+def write_together(
+    folder: Path, writers: Mapping[str, Writer], progress: Callable[[int, int], None] | None = None
+) -> None:
     """Have each writer make the file of its name in `folder`: all of them, or none.
 
-    The files are made in a hidden folder inside `folder`, and then renamed over the earlier ones.
+    The files are made in a hidden folder inside `folder`, and then renamed over the earlier ones. `progress` is called
+    with the number that are done, and their total.
     """
     # Not mkdtemp: on Windows its files would keep their owner-only permissions when moved out.
     staging = folder / f".hullgen-{secrets.token_hex(4)}"
@@ -24,7 +27,9 @@ def write_together(folder: Path, writers: Mapping[str, Writer]) -> None:
         created = [path for path in (folder, *folder.parents) if not path.exists()]
         new.mkdir(parents=True)
         old.mkdir()
-        for name, write in writers.items():
+        for done, (name, write) in enumerate(writers.items()):
+            if progress:
+                progress(done, len(writers))
             write(new / name)
         _swap(folder, new, old, list(writers))
     except OSError as error:

@@ -60,7 +60,7 @@ class TomlEditor:
                 found.append(Table(section.body, section, parent, section.path[-1]))
         return found
 
-    def add(self, parent: Table, word: str, values: Mapping[str, Any], *, listed: bool) -> Table:
+    def add(self, parent: Table, word: str, values: Mapping[str, Any], *, listed: bool, comment: str = "") -> Table:
         """A new table in `parent`, written as those of its word are, and after them.
 
         Args:
@@ -68,6 +68,7 @@ class TomlEditor:
             word: its name there.
             values: its keys.
             listed: whether it is one of a list of tables.
+            comment: to stand above it, if it is the first of its word.
         """
         if word in parent.values or parent.section is None:
             return self._add_inline(parent, word, values, listed)
@@ -78,7 +79,8 @@ class TomlEditor:
             if not sibling.heading.lstrip().startswith("[["):
                 sibling.heading = sibling.heading.replace("[", "[[", 1).replace("]", "]]", 1)
         last = siblings[-1] if siblings else parent.section
-        section = _Section("\n", f"[[{dotted}]]\n" if listed else f"[{dotted}]\n", path, tomlkit.document())
+        lead = f"\n# {comment}\n" if comment and not siblings else "\n"
+        section = _Section(lead, f"[[{dotted}]]\n" if listed else f"[{dotted}]\n", path, tomlkit.document())
         section.body.update(values)
         self._sections.insert(self._sections.index([last, *self._under(last)][-1]) + 1, section)
         return Table(section.body, section, parent, word)

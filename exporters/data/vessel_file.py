@@ -46,6 +46,13 @@ def export_vessel(vessel: Vessel, path: str | PathLike[str], *, template: str | 
     return file
 
 
+def new_vessel_text(vessel: Vessel) -> str:
+    """The text of a new vessel file, with hull.json beside it."""
+    from exporters.data.vessel_text import NEW_FILE, vessel_text
+
+    return vessel_text(vessel, {"hull": DESIGN_NAME}, NEW_FILE, FILE_NAME)
+
+
 def vessel_writer(
     vessel: Vessel, file: Path, hull_keys: dict[str, Any] | None = None, template: str | None = None
 ) -> Writer:

@@ -23,9 +23,21 @@ from hullgen.vessel.vessel import Vessel
 
 NEW_FILE = f"""# A vessel for hullgen. Every command that is given this file, or its folder, takes her from here.
 # Metres and tonnes, in her hull's axes: x forward, y to port, z up.
+# A place or a size in percent follows her hull: x is of LWL, y of the half-beam, z of the depth.
 format = "{FORMAT}"
 version = {VERSION}
 """
+# What stands above the first table of each kind, where hullgen adds it.
+_COMMENTS = {
+    "backbone": "Keel, stem, deadwood, sternpost and rudder. Give siding, keel_depth or drag to change them.",
+    "rig": "Dimensions that are left out are those of a typical rig.",
+    "structure": "Sizes that are left out come from the rules. Her weights are estimated: to replace an item of\n"
+    "# 'hullgen weights' with a weighed one, add a [[weight]] with its name, mass, x and z.",
+    "deckhouse": "It stands on the centreline, and its height is above the deck. With enclosed = true it is buoyant.",
+    "bulkhead": "Watertight. The compartments for flooding lie between them.",
+    "tank": "Where x, y and z are ranges, the tank is the part of that box which lies inside the hull.",
+    "ballast": "'hullgen weights' says what ballast would bring her to her marks.",
+}
 _MAY_BE_NONE = ("opening", "windage")  # an empty list says that she has none, and no list that they are not known
 
 Values = Mapping[str, Any]
@@ -104,7 +116,7 @@ def _update_part(editor: TomlEditor, key: str, old: Any, new: Any) -> None:
         for table in tables:
             editor.remove(table)
     elif not tables:
-        editor.add(editor.top, key, _written(new.given()), listed=False)
+        editor.add(editor.top, key, _written(new.given()), listed=False, comment=_COMMENTS.get(key, ""))
     else:
         _update(tables[0], vars(old), vars(new))
 
@@ -119,7 +131,7 @@ def _update_parts(editor: TomlEditor, word: str, old: Sequence[Any], new: Sequen
         else:
             _update(table, vars(before), vars(part))
     for part in wanted.values():
-        editor.add(editor.top, spelt, _written(part.given()), listed=True)
+        editor.add(editor.top, spelt, _written(part.given()), listed=True, comment=_COMMENTS.get(word, ""))
 
 
 def _tables(editor: TomlEditor, parent: Table, kind: str) -> list[Table]:

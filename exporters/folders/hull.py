@@ -1,6 +1,6 @@
 """A hull's whole set of files in one folder."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from importlib import import_module
@@ -55,6 +55,7 @@ def export_files(
     writers: Mapping[str, Callable[["Hull", Path], object]] | None = None,
     backbone: "Backbone | None" = None,
     extra: Mapping[str, Writer] | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> WrittenFiles:
     """Write hull.json, summary.json and the chosen formats. If any of them fails, no earlier file is changed.
 
@@ -66,6 +67,7 @@ def export_files(
         backbone: to be shown in the lines plan and the CAD files, and counted in speed and power. The other
             figures stay moulded. By default it is the summarised vessel's, if she has one.
         extra: a function (path) for each further file of the set, by its name.
+        progress: a function that is called with the number of files that are done, and their total.
     """
     folder, own = Path(folder), writers or {}
     backbone = backbone or (summary.vessel.timbers if summary.vessel else None)
@@ -80,11 +82,11 @@ def export_files(
     available |= shape_writers(summary.hull, backbone)
     available |= {name: partial(writer, summary.hull) for name, writer in own.items()}
     # The caller's own writers come last, in its order, so that they can be at work elsewhere in the meantime.
-    order = [name for name in chosen if name not in own] + [name for name in own if name in chosen]
-    jobs = {_KNOWN[name].file: available[name] for name in order}
+    jobs = {_KNOWN[name].file: available[name] for name in chosen if name not in own}
     jobs |= {entry.file: partial(write, entry) for entry in _ALWAYS}
+    jobs |= {_KNOWN[name].file: available[name] for name in own if name in chosen}
     jobs.update(extra or {})
-    write_together(folder, jobs)
+    write_together(folder, jobs, progress)
     others = (folder / entry.file for entry in _KNOWN.values() if entry.file not in jobs)
     return WrittenFiles(tuple(folder / name for name in jobs), tuple(path for path in others if path.exists()))
 
@@ -109,14 +111,15 @@ def shape_writers(hull: "Hull", backbone: "Backbone | None") -> dict[str, Writer
     }
 
 
-def check_formats(formats: Iterable[str] | None) -> list[str]:
-    """The formats' names in their usual order. "json" is allowed, and adds nothing to what is always written."""
+def check_formats(formats: Iterable[str] | None, *, more: Sequence[str] = ()) -> list[str]:
+    """The formats' names in their usual order, with `more` beside a hull's own. "json" is allowed, and adds nothing."""
     if formats is None:
-        return list(FORMATS)
+        return [*FORMATS, *more]
     if isinstance(formats, str):
         formats = formats.replace(",", " ").replace(";", " ").split()
     names = [name.lower().removeprefix(".") for name in formats]
     for name in names:
-        if name not in _KNOWN and name != "json":
-            raise InputError(f"there is no format {name!r}: choose from {', '.join(FORMATS)} and json, or iges and 3dm")
-    return [name for name in _KNOWN if name in names]
+        if name not in (*_KNOWN, *more, "json"):
+            usual = ", ".join([*FORMATS, *more])
+            raise InputError(f"there is no format {name!r}: choose from {usual} and json, or iges and 3dm")
+    return [name for name in (*_KNOWN, *more) if name in names]

@@ -13,12 +13,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
+from exporters.folders.vessel import vessel_writers, wanted_files
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
     from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
+    from hullgen.vessel.vessel import Vessel
 
 HullWriters = dict[str, Callable[["Hull", Path], None]]
 
@@ -27,6 +29,7 @@ _REPORTS_LINES = "html"  # under the report's name, the second process draws onl
 # What the second process takes of a hull's set, in this order. The lines are then cut and drawn in one process only.
 # The kernel's files come first, so that if it crashes as it loads, they are named as the cause.
 _ITS_SHARE = ("iges", "step", _REPORTS_LINES, "dxf", "pdf", "csv", "xlsx")
+_ITS_SHARE_OF_A_VESSEL = ("arrangement.pdf", "construction.pdf", "vessel.step")
 
 
 class _SecondProcess:
@@ -42,9 +45,11 @@ class _SecondProcess:
         self._process.start()
         theirs.close()
 
-    def order(self, formats: Sequence[str], hull: "Hull", backbone: "Backbone | None") -> None:
+    def order(
+        self, formats: Sequence[str], hull: "Hull", backbone: "Backbone | None", vessel: "Vessel | None" = None
+    ) -> None:
         # Large arguments would fill the pipe, and wait for as long as the process is loading.
-        (self._folder / "shapes").write_bytes(pickle.dumps((hull, backbone)))
+        (self._folder / "shapes").write_bytes(pickle.dumps((hull, backbone, vessel)))
         self._formats = formats
         with suppress(ConnectionError):  # a process that has died is reported by `wait_for`
             self._connection.send(formats)
@@ -114,12 +119,24 @@ def in_background(formats: Sequence[str], hull: "Hull", backbone: "Backbone | No
 
 
 @contextmanager
-def shared_writers(formats: Collection[str], summary: "Summary", backbone: "Backbone | None") -> Iterator[HullWriters]:
-    """Writers for `export_files` that share a hull's set between two processes, which pays only with STEP or IGES."""
+def shared_writers(
+    formats: Collection[str], summary: "Summary", backbone: "Backbone | None", *, vessels_files: bool = False
+) -> Iterator[HullWriters]:
+    """Writers for `export_files` that share a hull's set between two processes, which pays only with STEP or IGES.
+
+    Args:
+        formats: those that are wanted.
+        summary: of the hull or the vessel.
+        backbone: to be drawn.
+        vessels_files: whether a vessel's own files are wanted too. Their writers go by their files' names.
+    """
     if _NEED_KERNEL.isdisjoint(formats):
         yield {}
         return
     share = [name for name in _ITS_SHARE if name in formats]
+    vessel = summary.vessel if vessels_files else None
+    if vessel is not None:
+        share += [name for name in _ITS_SHARE_OF_A_VESSEL if name in wanted_files(vessel, formats)]
     with _second_process() as process:
 
         def report(_: "Hull", path: Path) -> None:
@@ -127,7 +144,7 @@ def shared_writers(formats: Collection[str], summary: "Summary", backbone: "Back
 
             write_report(summary, path, backbone, lambda: process.wait_for(_REPORTS_LINES).read_bytes().decode())
 
-        process.order(share, summary.hull, backbone)
+        process.order(share, summary.hull, backbone, vessel)
         # The report is first, so that it is worked out while the others are made.
         yield {"html": report} | {name: partial(process.copy, name) for name in share if name != _REPORTS_LINES}
 
@@ -146,11 +163,12 @@ def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
         formats = connection.recv()
     except EOFError:  # the command was killed
         return
-    hull, backbone = pickle.loads((folder / "shapes").read_bytes())
+    hull, backbone, vessel = pickle.loads((folder / "shapes").read_bytes())
     writers = shape_writers(hull, backbone)
     writers["csv"] = lambda path: exporters.export_offsets_csv(hull, path)
     writers["xlsx"] = lambda path: exporters.export_offsets_xlsx(hull, path)
     writers[_REPORTS_LINES] = partial(_save_lines, hull)
+    writers |= vessel_writers(vessel) if vessel else {}
     try:
         for name in formats:
             writers[name](folder / f"hull.{name}")

@@ -23,7 +23,8 @@ INTERRUPTED = 130
 # Each command's module, in the order of a design's life. A summary fits one line of an 80-column terminal.
 COMMANDS = {
     "concept": "Find first dimensions for a cargo ship or a gulet.",
-    "generate": "Make a gulet or a form hull, and write its files.",
+    "build": "Make a whole boat, with structure, arrangement and weights.",
+    "generate": "Make a bare hull, and write its files.",
     "import_": "Fit a fair hull to a table of offsets.",
     "sweep": "Try many hulls, and write a row for each.",
     "optimize": "Find the best hulls for an owner's brief.",
@@ -63,7 +64,7 @@ def _hullgen(
     """Fair hulls of gulets, workboats and ships, with their lines, CAD files, stability and performance. Start with:
 
     \b
-      hullgen generate --lwl 24 --cp 0.62 -o gulet
+      hullgen build --lwl 24 --cp 0.62 -o gulet
 
     Then open gulet/report.html, or give the folder to another command as its HULL. 'hullgen COMMAND --help' lists the
     options.

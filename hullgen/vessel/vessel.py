@@ -146,6 +146,16 @@ class Vessel(Specification, Laden):
         """Every part of her that has a shape."""
         return (*(self.framing.pieces if self.framing else ()), *self.on_deck.pieces, *self.below.pieces)
 
+    @property
+    def built_notes(self) -> tuple[str, ...]:
+        """What was assumed in sizing and placing her parts."""
+        return tuple(note for each in (self.framing, self.on_deck, self.below) if each for note in each.notes)
+
+    @property
+    def built_warnings(self) -> tuple[str, ...]:
+        """What is doubtful or poor in them."""
+        return tuple(text for each in (self.framing, self.on_deck, self.below) if each for text in each.warnings)
+
     @cached_property
     def weight_list(self) -> WeightList:
         """Her lightship, item by item."""
