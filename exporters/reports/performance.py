@@ -75,7 +75,8 @@ def _power_answer(power: Powering) -> str:
 def _propeller_answer(power: Powering) -> str:
     propeller = power.propeller
     return (
-        f"One Wageningen {propeller.name}: {propeller.blades} blades, an assumed diameter of "
+        f"{'One' if power.screws == 1 else 'Each of two is a'} Wageningen {propeller.name}: {propeller.blades} blades, "
+        f"{'an assumed' if power.diameter_assumed else 'a'} diameter of "
         f"{propeller.diameter:.2f} m and a pitch of {propeller.pitch:.2f} m, at {power.rpm:.0f} rpm. "
         "Its open-water efficiency is "
         f"{power.open_water_efficiency:.2f}, and it {'passes' if power.cavitation_passed else 'FAILS'} Keller's "
@@ -84,7 +85,7 @@ def _propeller_answer(power: Powering) -> str:
 
 
 def _sail_answer(polar: Polar) -> str:
-    rig = f"As an assumed {polar.rig.kind} of {polar.rig.sail_area:.0f} m²"
+    rig = f"As {'an assumed' if polar.rig.assumed else 'a'} {polar.rig.kind} of {polar.rig.sail_area:.0f} m²"
     bests = [
         f"{np.nanmax(speeds):.1f} knots in {wind:g} knots of wind"
         for wind, speeds in zip(polar.winds, polar.speed, strict=True)

@@ -92,8 +92,8 @@ _PREMISES = (
     Rule("Positive range of stability", "premise of every set", "range", ">", 0.0),
 )
 _LACKING = {
-    "openings": "No openings are given: list them in a loading file, or say there that there are none.",
-    "windage": "No windage is given: list houses and spars in a loading file, or say there that there are none.",
+    "openings": "No openings are given: list them in vessel.toml or a loading file, or say there that there are none.",
+    "windage": "No windage is given: list houses and spars in vessel.toml or a loading file, or say there are none.",
     "deck": "No deck edge was found on the mesh.",
 }
 

@@ -10,7 +10,7 @@ from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.columns import table_columns
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics, hydrostatic_table
 from hullgen.hydrostatics.sections import SectionalAreas, sectional_areas
-from hullgen.stability.gz import GZCurve, gz_curve
+from hullgen.stability.gz import LEAST_NOTED_LEVER, GZCurve, gz_curve
 from hullgen.vessel.vessel import Vessel, as_vessel, design_of
 
 if TYPE_CHECKING:
@@ -75,6 +75,10 @@ class Summary:
                 f"She weighs {loaded:.1f} t in {self.vessel.loading().name!r}, but her hull displaces {design:.1f} t "
                 "at its design waterline. KG, GM, GZ, speed and power are for her weight, and the other figures for "
                 "that waterline."
+            )
+        if self.gz.gz[0] > LEAST_NOTED_LEVER:
+            warnings.append(
+                "She lists to port, and this GZ is to starboard, her better side. 'hullgen stability' has both."
             )
         if self.gz.gm <= 0:
             warnings.append(
