@@ -17,6 +17,7 @@ class Code(StrEnum):
     RIG_ASSUMED = auto()
     WIND_INPUT = auto()  # what the rig and the keel add to a loading, for the wind criteria
     CONDITION = auto()  # which of a vessel's conditions was taken, and what overrode it
+    LAYOUT = auto()  # what a first layout assumed or left out, which an edit to her file may outdate
     SOURCES = auto()  # where each input came from
     FILE_READING = auto()  # how the text of a file was read
     MTC_WITHOUT_KG = auto()

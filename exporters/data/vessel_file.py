@@ -48,9 +48,9 @@ def export_vessel(vessel: Vessel, path: str | PathLike[str], *, template: str | 
 
 def new_vessel_text(vessel: Vessel) -> str:
     """The text of a new vessel file, with hull.json beside it."""
-    from exporters.data.vessel_text import NEW_FILE, vessel_text
+    from exporters.data.vessel_text import new_file, vessel_text
 
-    return vessel_text(vessel, {"hull": DESIGN_NAME}, NEW_FILE, FILE_NAME)
+    return vessel_text(vessel, {"hull": DESIGN_NAME}, new_file(vessel), FILE_NAME)
 
 
 def vessel_writer(
@@ -65,7 +65,7 @@ def vessel_writer(
         template: as for `export_vessel`.
     """
     try:
-        from exporters.data.vessel_text import NEW_FILE, vessel_text
+        from exporters.data.vessel_text import new_file, vessel_text
     except ModuleNotFoundError as error:
         raise InputError(f"saving a vessel needs the Python package {error.name}: install it") from None
 
@@ -75,7 +75,7 @@ def vessel_writer(
         )
     keys = hull_keys or {"hull": DESIGN_NAME, "units": None, "axes": None}
     source = next((each for each in (file, vessel.origin and vessel.origin.file) if each and each.exists()), None)
-    content = NEW_FILE.encode() if source is None else read_content(source)
+    content = new_file(vessel).encode() if source is None else read_content(source)
     earlier = template or decode(content, str(source))[0]
     text = vessel_text(vessel, keys, earlier, str(source or file))
     vessel_contents(top_table(text, f"{file}, as it would be saved"))  # never replace a good file with a bad one

@@ -1,6 +1,7 @@
 """The text of a vessel.toml. Only what differs from the vessel is changed, so the rest stays as the user wrote it."""
 
 import math
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from exporters.data.toml_editor import Table, TomlEditor
 from exporters.text import one_line
 from hullgen.errors import InputError
-from hullgen.notes import code_of
+from hullgen.notes import Code, code_of, with_code
 from hullgen.parsing.table_cells import Cell, fold
 from hullgen.vessel.file import FORMAT, VERSION, is_hull_tank, loading_key, top_table, vessel_contents
 from hullgen.vessel.loading.condition import Compartment, CutTank, Tank
@@ -21,11 +22,9 @@ from hullgen.vessel.spec import stored
 from hullgen.vessel.specification import LISTED_PARTS, PARTS
 from hullgen.vessel.vessel import Vessel
 
-NEW_FILE = f"""# A vessel for hullgen. Every command that is given this file, or its folder, takes her from here.
+_HEADING = """# A vessel for hullgen. Every command that is given this file, or its folder, takes her from here.
 # Metres and tonnes, in her hull's axes: x forward, y to port, z up.
 # A place or a size in percent follows her hull: x is of LWL, y of the half-beam, z of the depth.
-format = "{FORMAT}"
-version = {VERSION}
 """
 # What stands above the first table of each kind, where hullgen adds it.
 _COMMENTS = {
@@ -43,13 +42,21 @@ _MAY_BE_NONE = ("opening", "windage")  # an empty list says that she has none, a
 Values = Mapping[str, Any]
 
 
+def new_file(vessel: Vessel) -> str:
+    """The start of a vessel file, with what her first layout assumed as comments."""
+    notes = with_code(vessel.notes, Code.LAYOUT)
+    lines = [line for note in notes for line in textwrap.wrap(note, 116, initial_indent="- ", subsequent_indent="  ")]
+    comments = "".join(f"# {line}\n" for line in ["As she was first laid out:", *lines]) if notes else ""
+    return f'{_HEADING}{comments}format = "{FORMAT}"\nversion = {VERSION}\n'
+
+
 def vessel_text(vessel: Vessel, hull_keys: Values, earlier: str, source: str) -> str:
     """The earlier text, changed to describe the vessel.
 
     Args:
         vessel: the boat.
         hull_keys: the values of hull, units and axes.
-        earlier: a valid vessel file, or NEW_FILE.
+        earlier: a valid vessel file, or that of `new_file`.
         source: its place, for errors.
     """
     top = top_table(earlier, source)
@@ -102,7 +109,7 @@ def _stored(key: str, value: Any, word: str) -> Any:
         return one_line(value)
     if isinstance(value, float):
         has_unit = word.rstrip().endswith((")", "]", "%")) and word != key
-        return float(value) / unit_factor(key, Cell(word, "")) if has_unit else float(value)
+        return float(value) / unit_factor(key, Cell(word, "")) if has_unit else float(f"{value:.15g}")
     return value
 
 

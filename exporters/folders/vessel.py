@@ -12,6 +12,7 @@ from exporters.staging import Writer
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
+    from hullgen.stability.booklet import Booklet
     from hullgen.summary.figures import Summary
     from hullgen.vessel.vessel import Vessel
 
@@ -92,12 +93,7 @@ def vessel_writers(vessel: "Vessel") -> dict[str, Writer]:
     """A writer for each of VESSEL_FILES. Each loads its library only when it is called."""
 
     def booklet(path: Path) -> None:
-        from exporters.documents.writers import write_pdf
-        from exporters.reports.booklet import booklet_document
-        from hullgen.stability.booklet import stability_booklet
-        from hullgen.stability.criteria import usual_criteria
-
-        write_pdf(booklet_document(stability_booklet(vessel, criteria=usual_criteria(vessel.loadings))), path)
+        write_booklet(usual_booklet(vessel), path)
 
     def weights(path: Path) -> None:
         from exporters.data.weights_book import export_weights
@@ -127,6 +123,21 @@ def vessel_writers(vessel: "Vessel") -> dict[str, Writer]:
         export_vessel_step(vessel, path)
 
     return dict(zip(VESSEL_FILES, (booklet, weights, glb, arrangement, construction, step), strict=True))
+
+
+def usual_booklet(vessel: "Vessel") -> "Booklet":
+    """Her stability booklet, by all the usual rules that she has the input for."""
+    from hullgen.stability.booklet import stability_booklet
+    from hullgen.stability.criteria import usual_criteria
+
+    return stability_booklet(vessel, criteria=usual_criteria(vessel.loadings))
+
+
+def write_booklet(booklet: "Booklet", path: Path) -> None:
+    from exporters.documents.writers import write_pdf
+    from exporters.reports.booklet import booklet_document
+
+    write_pdf(booklet_document(booklet), path)
 
 
 def check_vessel_formats(formats: Iterable[str] | None) -> list[str]:

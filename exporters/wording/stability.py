@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from exporters.wording.quantities import Row, figure, row
+from hullgen.notes import Code, with_code
 
 if TYPE_CHECKING:
     from hullgen.stability.assessment import Assessment
@@ -26,7 +27,7 @@ def verdict_sentence(assessment: "Assessment") -> str:
     if len(checks) == 1:
         return condition_sentence(checks[0])
     if assessment.passed:
-        return f"PASS: every rule is met in each of the {len(checks)} conditions."
+        return f"PASS: every rule is met in each of the {len(checks)} conditions{_doubt_on_kg(checks)}."
     worst = assessment.worst
     count = sum(check.verdict == worst.verdict for check in checks)
     state = "a rule is not met" if worst.verdict == "fail" else "no rule failed, but some lack their input"
@@ -43,7 +44,21 @@ def condition_sentence(check: "StabilityCheck") -> str:
     else:
         text = f"no rule failed, but {open_} of {count} could not be assessed" if open_ else "every rule is met"
     assumed = f", at an assumed KG of {check.loading.cog[2]:.3f} m" if check.loading.kg_assumed else ""
-    return f"{check.verdict.upper()}: {text}{assumed}."
+    return f"{check.verdict.upper()}: {text}{assumed or _doubt_on_kg([check])}."
+
+
+def _doubt_on_kg(checks: Sequence["StabilityCheck"]) -> str:
+    if any(check.loading.kg_assumed for check in checks):
+        return ", at an assumed KG"
+    estimated = any(with_code(check.loading.notes, Code.KG_ESTIMATED) for check in checks)
+    return ", at a KG that is only estimated" if estimated else ""
+
+
+def unmet_sentence(rule: "Criterion") -> str:
+    name, required, actual, _, unit, _ = _criterion_cells(rule)
+    return (
+        f"{name} is {actual} {unit}, and must be {required}." if rule.actual is not None else f"{name}: {rule.reason}"
+    )
 
 
 def max_kg_sentence(check: "StabilityCheck") -> str:

@@ -1,5 +1,6 @@
 """hullgen build"""
 
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -7,7 +8,7 @@ import typer
 
 import hullgen
 from exporters.folders.hull import WrittenFiles
-from exporters.folders.vessel import check_vessel_formats, write_vessel_set
+from exporters.folders.vessel import check_vessel_formats, usual_booklet, write_booklet, write_vessel_set
 from exporters.wording.quantities import dimension_rows, row, rows
 from exporters.wording.vessel import condition_cells, sources_sentence
 from hullgen.cli.background import head_start, shared_writers
@@ -82,9 +83,13 @@ def build(
         vessel = built.vessel.changed(**drop_none(kg=kg, lcg=lcg))
         summary = hullgen.summarise(vessel)
         with shared_writers(chosen, summary, vessel.timbers, vessels_files=True) as writers:
-            verdict = assess(vessel, criteria=usual_criteria(vessel.loadings))
+            booklet = cache(partial(usual_booklet, vessel))
+            writers = {**writers, "booklet.pdf": lambda _, file: write_booklet(booklet(), file)}
+            # With no booklet to take it from, it is found first, so that no file is written of a boat that sinks.
+            quick = None if "pdf" in chosen else assess(vessel, criteria=usual_criteria(vessel.loadings))
             written = write_vessel_set(summary, output, chosen, built.files, elsewhere=writers, progress=progress)
 
+    verdict = quick or booklet().assessment
     warnings = [*built.warnings, *summary.warnings, *vessel.built_warnings, *verdict.warnings]
     if kg is not None or lcg is not None:
         warnings.append("--kg and --lcg hold for these files alone. To keep a weighed figure, list it in vessel.toml.")
@@ -126,9 +131,8 @@ def _record(
 
 def _print(summary: "Summary", vessel: "Vessel", verdict: "Assessment", sources: dict[str, str]) -> None:
     from exporters.wording.rooms import room_cells
+    from exporters.wording.stability import unmet_sentence, verdict_sentence
     from exporters.wording.weights import lightship_sentence, marks_sentences
-
-    from exporters.wording.stability import verdict_sentence
 
     say(vessel.title)
     say_wrapped(sources_sentence(sources))
@@ -147,5 +151,13 @@ def _print(summary: "Summary", vessel: "Vessel", verdict: "Assessment", sources:
     say()
     say_wrapped(f"Intact stability, by {'; '.join(verdict.worst.sets)}.")
     say_wrapped(verdict_sentence(verdict))
+    print_notes(
+        f"{check.loading.name}: {unmet_sentence(rule)}"
+        for check in verdict.conditions
+        for rule in check.criteria
+        if rule.passed is False
+    )
+    say()
+    say("Assumptions")
     print_notes([*vessel.hull.notes, *vessel.notes, *vessel.built_notes])
     say()

@@ -7,10 +7,12 @@ from hullgen.design.layout.on_deck import default_on_deck
 from hullgen.design.layout.tanks import WASTE_TANK
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
+from hullgen.notes import Code, Note
 from hullgen.vessel.loading.plan import LoadCondition
 from hullgen.vessel.specs.structure import StructureSpec
 from hullgen.vessel.vessel import STORES, Vessel
 
+_BEGAN = "Her layout began as a gulet's usual one, so each part of it is assumed until her designer changes it."
 DEPARTURE, ARRIVAL = 0.98, 0.10  # the share of fuel and water that is aboard
 
 
@@ -36,14 +38,15 @@ def build_vessel(
     structure = StructureSpec.of({"construction": construction or "carvel"}, "structure")
     if backbone is None and structure.construction != "steel":
         backbone = {}
-    vessel = Vessel(hull, structure=structure, backbone=backbone, density=density)
+    vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=(_BEGAN,))
     below = default_below(vessel, guests)
     vessel = _with(vessel, {**below, "conditions": _conditions(below)})  # her tanks need their fills from the first
     return _with(vessel, default_on_deck(vessel))
 
 
 def _with(vessel: Vessel, parts: dict[str, Any]) -> Vessel:
-    return vessel.changed(**{**parts, "notes": (*vessel.notes, *parts.get("notes", ()))})
+    notes = (Note(Code.LAYOUT, note) for note in parts.get("notes", ()))
+    return vessel.changed(**{**parts, "notes": (*vessel.notes, *notes)})
 
 
 def _conditions(below: dict[str, Any]) -> list[LoadCondition]:
