@@ -6,9 +6,10 @@ and centre for that mesh, and six B-spline faces for CAD. Its edges should not s
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from hullgen.constants import Array
 
@@ -46,10 +47,7 @@ def mirrored(block: Array) -> Array:
 
 def block_faces(block: Array) -> list[Array]:
     """The six sheets (i, j, 3), each so ordered that its first direction crossed with its second points outward."""
-    faces = []
-    for axis in range(3):
-        turned = np.transpose(block, (axis, (axis + 1) % 3, (axis + 2) % 3, 3))
-        faces += [turned[0].swapaxes(0, 1), turned[-1]]
+    faces = _sheets(block)
     if volume_and_centre(np.concatenate([sheet_triangles(face) for face in faces]))[0] < 0:
         return [face.swapaxes(0, 1) for face in faces]
     return faces
@@ -57,7 +55,24 @@ def block_faces(block: Array) -> list[Array]:
 
 def block_triangles(block: Array) -> Array:
     """The closed, outward skin of a block, as (N, 3, 3)."""
-    return np.concatenate([sheet_triangles(face) for face in block_faces(block)])
+    triangles = block.reshape(-1, 3)[_corner_numbers(block.shape[:3])]
+    return triangles if volume_and_centre(triangles)[0] >= 0 else triangles[:, ::-1]
+
+
+def _sheets(block: Array) -> list[Array]:
+    """The six sheets, all facing out or all facing in."""
+    faces = []
+    for axis in range(3):
+        turned = np.transpose(block, (axis, (axis + 1) % 3, (axis + 2) % 3, 3))
+        faces += [turned[0].swapaxes(0, 1), turned[-1]]
+    return faces
+
+
+@lru_cache(maxsize=64)
+def _corner_numbers(shape: tuple[int, ...]) -> NDArray[np.intp]:
+    """Which points of a lattice make each triangle. They are kept, since a boat has many blocks of one shape."""
+    numbers = np.repeat(np.arange(np.prod(shape), dtype=float), 3).reshape(*shape, 3)
+    return np.concatenate([sheet_triangles(sheet) for sheet in _sheets(numbers)])[..., 0].astype(np.intp)
 
 
 def sheet_triangles(sheet: Array) -> Array:
