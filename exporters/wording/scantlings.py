@@ -16,4 +16,4 @@ def scantling_cells(structure: Structure) -> list[list[str]]:
 
 
 def _material(row: Scantling) -> str:
-    return f"{row.material}, {1000 * row.density:.0f} kg/m³" if row.material else ""
+    return f"{row.material}, {1000 * row.density:.0f} kg/m³ ({row.density_mark})" if row.material else ""

@@ -5,6 +5,7 @@ A frame is centred on its station. Its floor lies against its forward face, and 
 
 from collections.abc import Mapping, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,10 +21,17 @@ from hullgen.vessel.structure.shell import SLIVER, Shell
 Blocks = tuple[Array, ...]
 
 _BEAM_STEPS = 10
-_LONGEST_ARM = 0.3  # of a floor, as a share of the beam
+_ARM_STEPS = ribs.STEPS // 3  # a floor's arms lap a third of each frame
 _DEEPEST_FLOOR = 2.0  # times its moulding, where the bottom is sharp
 _STRINGER_BAND = (0.2, 0.85)  # of the girth; the stringers divide it evenly
 _MOST_FRAMES = 500
+
+
+class _FloorFace(NamedTuple):
+    x: float
+    line: Array  # the inside of the planking
+    top: float  # z of the throat
+    reach: float  # the half-breadth of the planking there
 
 
 class Framing:
@@ -31,7 +39,6 @@ class Framing:
 
     def __init__(self, shell: Shell, interior: Interior, sizes: Mapping[str, Scantling]) -> None:
         self._shell, self._interior, self._sizes = shell, interior, sizes
-        self._longest_arm = _LONGEST_ARM * interior.hull.beam
         self._sections: dict[float, Array | None] = {}
         frame = sizes["frame"]
         self._head = frame.moulding * (1.0 if frame.flange else FRAME_HEAD)
@@ -42,6 +49,7 @@ class Framing:
             raise InputError(f"no frame of {frame.size} mm fits inside planking of {sizes['plank'].size} mm")
         self._outer = self._faces(frame.siding)
         self._inner = ribs.moved_in(self._outer, self._depths)
+        self._throats = {number: throat for number in range(len(self.stations)) if (throat := self._throat(number))}
 
     def frames(self) -> list[Blocks]:
         frame = self._sizes["frame"]
@@ -65,23 +73,21 @@ class Framing:
         return frames
 
     def floors(self) -> dict[int, Blocks]:
-        floor, keelson = self._sizes["floor"], self._sizes["keelson"]
-        floors = {}
-        for number, x in enumerate(self.stations):
-            aft = x + self._sizes["frame"].siding / 2
-            faces, arms = (aft, aft + floor.siding), []
-            for line in map(self._section, faces):
-                if line is None:
-                    break
-                # It rises with the heels of the frames, so that the keelson clears them.
-                clear = ribs.height_at(line, self._sizes["frame"].moulding + keelson.siding / 2) - line[0, 1]
-                top = line[0, 1] + min(max(floor.moulding, clear), _DEEPEST_FLOOR * floor.moulding)
-                if top < line[-1, 1] - self._sizes["beam"].moulding:
-                    arms.append(ribs.floor_arm(line, top, self._longest_arm))
-            if len(arms) == 2:
-                arm = _between(faces, np.stack(arms))
-                floors[number] = (arm, mirrored(arm))
-        return floors
+        """Each is level across its throat, and its arms are as deep as the frame that they lap."""
+        faces = [face for throat in self._throats.values() for face in throat]
+        if not faces:
+            return {}
+        outer = np.array([ribs.chords(face.line) for face in faces])
+        inner = ribs.moved_in(outer, self._depths)
+        top, reach = np.array([(face.top, face.reach) for face in faces]).T[..., None]
+        inner[..., 0] = np.where(inner[..., 1] < top, np.minimum(inner[..., 0], reach), inner[..., 0])
+        inner[..., 1] = np.maximum(inner[..., 1], top)
+        outlines = np.stack([outer, inner], axis=2)[:, : _ARM_STEPS + 1]
+        arms = {
+            number: _between([face.x for face in throat], outlines[2 * place : 2 * place + 2])
+            for place, (number, throat) in enumerate(self._throats.items())
+        }
+        return {number: (arm, mirrored(arm)) for number, arm in arms.items()}
 
     def beams(self) -> dict[int, Blocks]:
         beam, beams = self._sizes["beam"], {}
@@ -107,11 +113,14 @@ class Framing:
                 beams[number] = tuple(blocks)
         return beams
 
-    def keelson(self, floors: Mapping[int, Blocks]) -> Blocks:
+    def keelson(self) -> Blocks:
         """On the floors, as far towards each end as there is room for it."""
         size = self._sizes["keelson"]
-        seats = {number: floor[0][-1, :, 1].mean(axis=0) for number, floor in floors.items()}
-        run = _longest_run([number for number, (_, reach, _) in seats.items() if reach > size.siding / 2])
+        seats = {
+            number: np.mean([(face.x, face.reach, face.top) for face in throat], axis=0)
+            for number, throat in self._throats.items()
+        }
+        run = _longest_run([number for number, (_, reach, _) in seats.items() if reach > size.siding])
         if not run:
             return ()
         x, _, z = np.array([seats[number] for number in run]).T
@@ -131,7 +140,7 @@ class Framing:
                 rings[number] = ring
         return _along(rings)
 
-    def stringers(self, count: int, floors: Mapping[int, Blocks]) -> list[Blocks]:
+    def stringers(self, count: int) -> list[Blocks]:
         """The port ones, from the lowest: inside the frames, as far as they clear the floors and the shelf."""
         size, shelf = self._sizes["stringer"], self._sizes.get("shelf")
         headroom = self._sizes["beam"].moulding + (shelf.moulding if shelf else 0.0)
@@ -139,18 +148,22 @@ class Framing:
         breadth, depth = (size.siding, size.moulding) if size.material == "steel" else (size.moulding, size.siding)
         shares = np.linspace(*_STRINGER_BAND, count + 2)[1:-1]
         rings: list[dict[int, Array]] = [{} for _ in shares]
-        for number, (x, inner) in enumerate(zip(self.stations, self._inside_of_frames(), strict=True)):
-            girth = distances_along(inner)[-1]
-            if count > 1 and girth * (shares[1] - shares[0]) < breadth:
+        insides = self._inside_of_frames()
+        girths = np.array([distances_along(inner)[-1] for inner in insides])
+        # Measured down from the sheer on a faired girth, they run past the forefoot without a kink.
+        faired = np.polynomial.Polynomial.fit(self.stations, girths, min(2, len(girths) - 1))(np.array(self.stations))
+        for number, (x, inner) in enumerate(zip(self.stations, insides, strict=True)):
+            if count > 1 and faired[number] * (shares[1] - shares[0]) < breadth:
                 continue
-            edges = at_distances(inner, (girth * shares[:, None] + [-breadth / 2, breadth / 2]).ravel())
-            _, reach, top = floors[number][0][-1, :, 1].max(axis=0) if number in floors else (0, 0, 0)
-            for found, seat in zip(rings, edges.reshape(-1, 2, 2), strict=True):
+            middles = girths[number] - (1 - shares) * faired[number]
+            edges = at_distances(inner, (middles[:, None] + [-breadth / 2, breadth / 2]).ravel())
+            floor = max((face.top for face in self._throats.get(number, ())), default=inner[0, 1])
+            for found, middle, seat in zip(rings, middles, edges.reshape(-1, 2, 2), strict=True):
                 run, rise = (seat[1] - seat[0]) / max(np.hypot(*(seat[1] - seat[0])), 1e-9)
                 ring = np.stack([seat, seat + depth * np.array([-rise, run])], axis=1)
                 y, z = ring.reshape(-1, 2).T
-                in_floor = ((y < reach) & (z < top)).any()
-                if y.min() > self._sizes["keelson"].siding / 2 and z.max() < inner[-1, 1] - headroom and not in_floor:
+                in_floor = z.min() < floor and middle < girths[number] * _ARM_STEPS / ribs.STEPS + breadth
+                if y.min() > self._sizes["keelson"].siding and z.max() < inner[-1, 1] - headroom and not in_floor:
                     found[number] = np.insert(ring, 0, x, axis=2)
         return [_along(found) for found in rings]
 
@@ -174,6 +187,21 @@ class Framing:
                     f"a spacing of {1000 * spacing:g} mm: give other sizes, or build her in steel"
                 )
         return [round(step * spacing, 9) for step in range(int(np.ceil(aft / spacing)), int(forward // spacing) + 1)]
+
+    def _throat(self, number: int) -> tuple[_FloorFace, ...]:
+        """The aft and the forward face of a frame's floor; none if there is no room for one."""
+        floor, frame, faces = self._sizes["floor"], self._sizes["frame"], []
+        aft = self.stations[number] + frame.siding / 2
+        for x in (aft, aft + floor.siding):
+            if (line := self._section(x)) is None:
+                return ()
+            # It rises with the heels of the frames, so that the keelson clears them.
+            clear = ribs.height_at(line, frame.moulding + self._sizes["keelson"].siding / 2) - line[0, 1]
+            top = line[0, 1] + min(max(floor.moulding, clear), _DEEPEST_FLOOR * floor.moulding)
+            if top > line[-1, 1] - self._sizes["beam"].moulding:
+                return ()
+            faces.append(_FloorFace(x, line, top, ribs.half_breadth(line, top)))
+        return tuple(faces)
 
     def _section(self, x: float) -> Array | None:
         x = round(x, 9)

@@ -66,4 +66,5 @@ class Tee:
             strength = self.strength(*trial)
             if (strength.modulus >= demand.modulus and strength.area >= demand.area) or trial[0] > trial[1] / 4:
                 break
-        return trial
+        # The web thickens in steps, so the one that is reached may do with less depth.
+        return trial if web or depth else self.section(demand, trial[0], None)

@@ -1,30 +1,28 @@
-"""The outlines of frames and floors in one section. A line is y and z (n, 2), from the centreline up to the sheer."""
+"""The outlines of frames in one section. A line is y and z (n, 2), from the centreline up to the sheer."""
 
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.geometry.polylines import at_distances, distances_along
+from hullgen.geometry.polylines import distances_along
 from hullgen.vessel.structure.shell import SLIVER
 
 STEPS = 24  # along a frame
-_FLOOR_STEPS = 8  # along each arm of a floor
-_FLOOR_END = 0.15  # the depth at the end of an arm, as a share of that at the throat
 _CHINE = np.radians(15)
 
 
-def chords(line: Array, steps: int = STEPS) -> Array:
-    """`steps` + 1 points along a section, with one on each chine, whose chords nowhere pass outside it."""
+def chords(line: Array) -> Array:
+    """STEPS + 1 points along a section, with one on each chine, whose chords nowhere pass outside it."""
     girths = distances_along(line)
-    wanted = np.linspace(0, girths[-1], steps + 1)
+    wanted = np.linspace(0, girths[-1], STEPS + 1)
     step = np.diff(line, axis=0)
     turns = np.abs(np.diff(np.unwrap(np.arctan2(step[:, 1], step[:, 0]))))
     for corner in np.flatnonzero(turns > _CHINE)[np.argsort(turns[turns > _CHINE])] + 1:
-        wanted[min(max(round(steps * girths[corner] / girths[-1]), 1), steps - 1)] = girths[corner]
+        wanted[min(max(round(STEPS * girths[corner] / girths[-1]), 1), STEPS - 1)] = girths[corner]
     points = np.column_stack([np.interp(wanted, girths, line[:, 0]), np.interp(wanted, girths, line[:, 1])])
     # In a hollow a chord would cut into the planking, so both its ends move in by as much.
     inward = _inward(np.diff(points, axis=0))
-    chord = (np.searchsorted(wanted, girths) - 1).clip(0, steps - 1)
-    hollow = np.zeros(steps + 2)
+    chord = (np.searchsorted(wanted, girths) - 1).clip(0, STEPS - 1)
+    hollow = np.zeros(STEPS + 2)
     np.maximum.at(hollow, chord + 1, ((line - points[chord]) * inward[chord]).sum(axis=1))
     points += np.maximum(hollow[:-1], hollow[1:])[:, None] * _inward(np.gradient(points, axis=0))
     points[:, 0], points[:, 1] = points[:, 0].clip(2 * SLIVER), np.minimum(points[:, 1], line[-1, 1])
@@ -71,20 +69,6 @@ def height_at(line: Array, y: float) -> float:
         return float(line[0, 1]) if len(beyond) else np.inf
     (y0, z0), (y1, z1) = line[beyond[0] - 1 : beyond[0] + 1]
     return float(z0 + (z1 - z0) * (y - y0) / (y1 - y0))
-
-
-def floor_arm(line: Array, top: float, longest: float) -> Array:
-    """The port arm of a floor as (n, 2, 2): points on the planking, and over each one at the level `top`."""
-    end = top - _FLOOR_END * (top - line[0, 1])
-    girths = distances_along(line)
-    spare = np.minimum(end - line[:, 1], longest - line[:, 0])
-    beyond = max(int(np.argmax(spare < 0)), 1)
-    girth = np.interp(0, -spare[beyond - 1 : beyond + 1], girths[beyond - 1 : beyond + 1])
-    under = chords(np.vstack([line[:beyond], at_distances(line, [girth])]), _FLOOR_STEPS)
-    reach = min(under[-1, 0], half_breadth(line, top))
-    across = under[:, 0] * reach / under[-1, 0] if (np.diff(under[:, 0]) > SLIVER).all() else None
-    over = np.linspace(min(2 * SLIVER, reach / 2), reach, len(under)) if across is None else across
-    return np.stack([under, np.column_stack([over, np.full(len(under), top)])], axis=1)
 
 
 def _inward(tangents: Array) -> Array:

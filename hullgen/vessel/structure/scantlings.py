@@ -92,7 +92,8 @@ class Sizing:
         notes = [
             "The scantlings are sizes for a weight estimate, and no class approval: no fastening and no hull girder "
             f"is checked. They are for a {kind} of design category {craft.category} at her design displacement, "
-            f"{self.hull.displacement:.4g} t."
+            f"{self.hull.displacement:,.{1 if self.hull.displacement > 10 else 3}f} t.",
+            f"{iso.SOURCE} is a lower bound for local strength, and an edition of 2019 has replaced it (from memory).",
         ]
         if assumed := [key for key in ("construction", "category", "craft", "spacing") if not getattr(self.spec, key)]:
             notes.append(f"Assumed for the structure: {', '.join(assumed)}.")
@@ -106,9 +107,10 @@ class Sizing:
     def add_backbone(self, siding: float, keel_depth: float, *, given: bool) -> None:
         """Add the row of a backbone of these sizes in metres. That of a steel hull is a box, plated as she is."""
         basis = "from [backbone]" if given else "no rule: a gulet's proportions"
-        size = f"sided {1000 * siding:.0f}, keel {1000 * keel_depth:.0f} or more deep"
+        basis += f"; the keel stands at least {1000 * keel_depth:.0f} mm below the hull"
+        size = f"sided {1000 * siding:.0f}"
         if self.is_steel:
-            size += f", a box of {self.rows['plank'].size} plate"
+            size += f", plated {self.rows['plank'].size}"
         mark = Mark.GIVEN if given and not self.is_steel else Mark.ASSUMED
         self._add("backbone", "Backbone", (1000 * siding, 1000 * keel_depth), basis, mark)
         self.rows["backbone"] = replace(self.rows["backbone"], size=size)
@@ -205,13 +207,21 @@ class Sizing:
         siding, moulding = frame
         if self.is_steel:
             members = {
-                "floor": ("Floors", (siding, 2 * moulding), "plates as thick as the frames' webs, and twice as deep"),
+                "floor": (
+                    "Floors",
+                    (siding, 2 * moulding),
+                    "plates as thick as the frames' webs, twice as deep at the throat",
+                ),
                 "keelson": ("Keelson", (moulding, 2 * siding), "a flat bar on the floors, from the frames' size"),
                 "stringer": ("Stringers", (siding, moulding / 2), "flat bars on the frames, from their size"),
             }
         else:
             members = {
-                "floor": ("Floors", (siding, 2 * moulding), "sided as the frames, and twice as deep"),
+                "floor": (
+                    "Floors",
+                    (siding, 2 * moulding),
+                    "sided as the frames, twice as deep at the throat, lapping a third of each",
+                ),
                 "keelson": ("Keelson", (2 * siding, moulding), "as deep as the frames, and twice as wide"),
                 "stringer": ("Stringers", (1.25 * plank, 1.25 * moulding), "from the planking and the frames"),
                 "shelf": ("Shelves", (1.75 * plank, 1.5 * moulding), "from the planking and the frames"),

@@ -8,7 +8,7 @@ from scipy.ndimage import map_coordinates
 
 from hullgen.constants import Array
 from hullgen.geometry.blocks import mirrored, slab_block
-from hullgen.geometry.hull import Hull
+from hullgen.geometry.interior import Interior
 from hullgen.geometry.surface import knuckles, subdivide
 
 SLIVER = 0.0005  # m: what is left of an edge that would shrink to a point
@@ -21,9 +21,9 @@ _EDGES = {"deck": np.s_[:, -1], "bottom": np.s_[:, 0], "transom": np.s_[0, :], "
 class Shell:
     """A hull's skin, with its planking `plank` and its deck `deck` metres thick."""
 
-    def __init__(self, hull: Hull, plank: float, deck: float) -> None:
-        self._hull = hull
-        side = hull.side
+    def __init__(self, interior: Interior, plank: float, deck: float) -> None:
+        self._hull, self._interior, self._deck = interior.hull, interior, deck
+        side = self._hull.side
         self._u, self._v = subdivide(side.knots_u, _ALONG), subdivide(side.knots_v, _GIRTH)
         self._patches = [
             (slice(aft, forward + 1), slice(low, high + 1))
@@ -51,6 +51,8 @@ class Shell:
             sheet = edge[:, None] + self._bulge(name)[:, None] * (1 - across**2)[:, None]
             sheet[..., 1] = np.maximum(edge[:, 1:2], SLIVER) * across
             sheets.append(sheet)
+        if name == "deck":
+            sheets[1][..., 2] = self._under_deck(*sheets)
         block, side = slab_block(*sheets), self._hull.side
         breaks = _breaks(self._u, side.knots_u) if name in ("deck", "bottom") else _breaks(self._v, side.knots_v)
         runs = []
@@ -98,19 +100,36 @@ class Shell:
             # Just inside the patch, since a knuckle has two normals and a corner may have none.
             u, v = (t.clip(t[0] + 1e-5, t[-1] - 1e-5) for t in (self._u[patch[0]], self._v[patch[1]]))
             hold(patch, _unit(np.cross(self._hull.side.grid(u, v, dv=1), self._hull.side.grid(u, v, du=1))), plank)
-        hold(_EDGES["deck"], np.array([0.0, 0, 1]), deck)
+        outward = {"deck": np.array([0.0, 0, 1])}
         for name, turn in (("bottom", 1), ("transom", -1), ("bow", 1)):
             if name in self._hull.faces:
                 edge = self._outside[_EDGES[name]]
-                run, _, rise = np.gradient(edge + self._bulge(name) / 2, axis=0).T
-                normals = turn * _unit(np.column_stack([rise, np.zeros_like(run), -run]))
-                hold(_EDGES[name], normals * (edge[:, 1:2] > 0), plank)
+                normals = turn * _square_to(edge + self._bulge(name) / 2)
+                outward[name] = normals * (edge[:, 1:2] > 0)
+        for name, normals in outward.items():
+            hold(_EDGES[name], normals, deck if name == "deck" else plank)
         step = np.linalg.solve(matrix, wanted[..., None])[..., 0]
         length = np.linalg.norm(step, axis=-1, keepdims=True)
-        inside = self._outside + step * np.minimum(1, _LONGEST_MITRE * max(plank, deck) / np.maximum(length, 1e-12))
+        longest = _LONGEST_MITRE * max(plank, deck)
+        inside = self._outside + step * np.minimum(1, longest / np.maximum(length, 1e-12))
         # Where she is thinner than two planks, as at the stem, the two sides meet on the centreplane.
         inside[..., 1] = inside[..., 1].clip(0)
+        inside[:, -1, 2] = self._under_deck(self._outside[:, -1], inside[:, -1])
+        for name, normals in outward.items():
+            # Close to an edge, a point that has gone past the mitre is brought back to it.
+            axis = 1 if name in ("deck", "bottom") else 0
+            edge, mitre = (np.expand_dims(points[_EDGES[name]], axis) for points in (self._outside, inside))
+            facing = normals if name == "deck" else np.expand_dims(normals, axis)
+            near = np.linalg.norm(self._outside - edge, axis=2) < longest
+            past = near & (((inside - mitre) * facing).sum(axis=2) > 0)
+            inside = np.where(past[..., None], mitre, inside)
         return np.asarray(inside)
+
+    def _under_deck(self, above: Array, points: Array) -> Array:
+        """z of the deck's underside at `points`, which lie close under the points `above` on its top."""
+        deck, ends = self._interior.deck, self._interior.deck_ends  # the crown of a raked transom overhangs those ends
+        there, here = (deck(each[..., 0].clip(*ends), each[..., 1]) for each in (above, points))
+        return np.asarray(above[..., 2] + here - there - self._deck)
 
     def _bulge(self, name: str) -> Array:
         """How far the middle of a closing face stands off the chord between its edges."""
@@ -128,6 +147,17 @@ class Shell:
 def _breaks(samples: Array, knots: Array) -> list[int]:
     """The numbers of the first sample, of those on knuckles, and of the last."""
     return [0, *(int(np.abs(samples - knuckle).argmin()) for knuckle in knuckles(knots)), len(samples) - 1]
+
+
+def _square_to(edge: Array) -> Array:
+    """Unit normals of the face that spans the hull from an edge (n, 3). They point down where it runs forward."""
+    run, out, rise = np.gradient(edge, axis=0).T
+    # Where the edge runs straight across the hull, it says nothing of the face's slope.
+    known = np.flatnonzero(np.hypot(run, rise) > 0.03 * np.abs(out) + 1e-9)
+    if not len(known):
+        return np.zeros_like(edge)
+    nearest = known[np.abs(np.arange(len(edge))[:, None] - known).argmin(axis=1)]
+    return _unit(np.column_stack([rise, np.zeros_like(run), -run])[nearest])
 
 
 def _unit(vectors: Array) -> Array:

@@ -42,9 +42,9 @@ class Structure:
 
 def lay_out_structure(vessel: Specification) -> Structure:
     """Size and place the structure of a vessel that has a design hull and a [structure]."""
-    hull, sizing = vessel.hull, size_structure(vessel)
+    sizing = size_structure(vessel)
     sizes = sizing.rows
-    shell = Shell(hull, sizes["plank"].siding, sizes["deck"].siding)
+    shell = Shell(vessel.interior, sizes["plank"].siding, sizes["deck"].siding)
     framing = Framing(shell, vessel.interior, sizes)
     pieces = [*_skin(shell, sizes), *_members(framing, sizing), *_backbone(vessel, sizes)]
     notes = sizing.notes
@@ -133,10 +133,10 @@ def _members(framing: Framing, sizing: Sizing) -> Iterator[Piece]:
             yield _piece(f"{key.capitalize()} {number + 1}", sizes[key].member, sizes[key], blocks)
         if not members:
             yield _piece(sizes[key].member, sizes[key].member, sizes[key])
-    yield _piece("Keelson", "Keelson", sizes["keelson"], framing.keelson(floors))
+    yield _piece("Keelson", "Keelson", sizes["keelson"], framing.keelson())
     pairs = [("Shelf", "Shelves", sizes["shelf"], framing.shelf())] if "shelf" in sizes else []
     if sizing.stringers:
-        for number, blocks in enumerate(framing.stringers(sizing.stringers, floors), start=1):
+        for number, blocks in enumerate(framing.stringers(sizing.stringers), start=1):
             pairs.append((f"Stringer {number}", "Stringers", sizes["stringer"], blocks))
     for name, item, size, port in pairs:
         yield _piece(f"{name} port", item, size, port)
