@@ -19,8 +19,8 @@ def loft(
     design: DesignFile,
     *,
     output: Output,
-    plank: Annotated[float | None, number("--plank", "M", "Thickness of the planking; assumed from LWL.")] = None,
-    frame_spacing: Annotated[float | None, number("--frame-spacing", "M", "Between frames; assumed from LWL.")] = None,
+    plank: Annotated[float | None, number("--plank", "M", "Thickness; her structure's, or from LWL.")] = None,
+    frame_spacing: Annotated[float | None, number("--frame-spacing", "M", "Her structure's, or from LWL.")] = None,
     keel: BackboneShape,
     strakes: Annotated[int | None, _choice("--strakes", "N", "Line off and develop so many strakes a side.")] = None,
     frames: Annotated[Numbers | None, numbers("--frames", "Numbers of the book's frames; all by default.")] = None,
@@ -45,7 +45,7 @@ def loft(
     opened = open_design(design, "lofting", keel).unloaded()
     hull, backbone = opened.vessel.hull, opened.vessel.timbers
     with in_background([name for name in chosen if name not in ("csv", "xlsx")], hull, backbone) as writers:
-        lofted = loft_hull(hull, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
+        lofted = loft_hull(opened.vessel, plank=plank, frame_spacing=frame_spacing, backbone=backbone)
         options = drop_none(to=to, waterlines=waterlines, buttocks=buttocks, units=book_units)
         book = offsets_book(hull, pick_frames(lofted.frames, frames), backbone=backbone, plank=lofted.plank, **options)
         planking = None

@@ -1,6 +1,7 @@
 """All that the loft floor needs of a hull, gathered once."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from hullgen.geometry.hull import Hull
 from hullgen.lofting.frames import Frame, check_plank, cut_frames, frame_positions
 from hullgen.lofting.templates import Template, make_templates
 from hullgen.vessel.backbone.profile import LONGEST_WOODEN, Backbone, make_backbone
+from hullgen.vessel.structure.structure import Structure
 from hullgen.vessel.vessel import Vessel, design_of
 
 # The assumed sizes are 45 mm and 0.4 m on a waterline of 24 m, and go with its length.
@@ -36,9 +38,17 @@ def loft_hull(
     frame_spacing: float | None = None,
     backbone: Backbone | None = None,
 ) -> Loft:
-    """Loft a hull. `plank` and `frame_spacing` are in metres; whatever is left out is assumed from the hull's size."""
+    """Loft a hull. `plank` and `frame_spacing` are in metres.
+
+    What is left out is that of a vessel's structure, or else it is assumed from the hull's size.
+    """
+    structure = hull.framing if isinstance(hull, Vessel) else None
     hull, backbone = design_of(hull, "lofting", backbone)
     notes = []
+    if structure is not None:
+        notes += _from_structure(structure, plank, frame_spacing)
+        plank = structure.plank if plank is None else plank
+        frame_spacing = structure.spacing if frame_spacing is None else frame_spacing
     if hull.lwl > LONGEST_WOODEN and None in (plank, frame_spacing):
         raise InputError(
             f"a wooden boat's planking and frame spacing are not assumed beyond LWL {LONGEST_WOODEN:g} m, and this "
@@ -55,6 +65,10 @@ def loft_hull(
     plank, positions = check_plank(hull, plank), frame_positions(hull, frame_spacing)
     backbone = backbone or make_backbone(hull)
     frames = cut_frames(hull, spacing=frame_spacing, plank=plank, backbone=backbone)
+    if structure is not None and frame_spacing == structure.spacing:
+        # Her own frames, under the numbers that they have in the construction drawing.
+        numbers = {x: str(number) for number, x in enumerate(structure.frames, start=1)}
+        frames = tuple(replace(frame, name=numbers[frame.x]) for frame in frames if frame.x in numbers)
     if empty := sorted(set(positions) - {frame.x for frame in frames}):
         places = ", ".join(f"{x:g}" for x in empty)
         notes.append(f"No frame fits inside the planking and the backbone at x = {places} m.")
@@ -62,6 +76,16 @@ def loft_hull(
         notes.append(f"Frames {', '.join(necked)} pass through a bulb or a skeg; only the part above it is drawn.")
     templates = make_templates(hull, plank=plank, backbone=backbone)
     return Loft(hull, plank, float(frame_spacing), backbone, frames, templates, (*notes, *backbone.notes))
+
+
+def _from_structure(structure: Structure, plank: float | None, frame_spacing: float | None) -> Iterator[str]:
+    """Where each of the two sizes comes from, on a vessel that has a structure."""
+    spacing, skin = structure.scantlings[:2]
+    for row, given in ((skin, plank), (spacing, frame_spacing)):
+        if given is None:
+            yield f"The {row.member.lower()}, {row.size} mm, is her structure's ({row.mark})."
+        elif given != row.siding:
+            yield f"The {row.member.lower()} is lofted as given, and not as the {row.size} mm of her structure."
 
 
 def _necked(frame: Frame, half_siding: float) -> bool:
