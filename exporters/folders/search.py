@@ -47,14 +47,20 @@ def export_search(
     files: dict[str, list[str]] = {}
 
     def write_winner(winner: Winner, path: Path) -> None:
-        kg = None if winner.figures["kg_assumed"] else winner.figures["kg"]
-        summary = summarise(winner.hull, kg=kg, density=search.brief.trial.density, speed=winner.figures["speed"])
-        loading, criteria = winner.stability.loading, search.brief.trial.criteria
-        extra: dict[str, Writer] = {LOADING: partial(write_loading, loading, check_command(search))}
+        trial, speed = search.brief.trial, winner.figures["speed"]
+        extra: dict[str, Writer] = {}
+        if trial.built:  # her vessel.toml holds her conditions
+            loading, summary = None, summarise(winner.vessel, speed=speed)
+        else:
+            kg = None if winner.figures["kg_assumed"] else winner.figures["kg"]
+            loading = winner.stability.loading
+            summary = summarise(winner.hull, kg=kg, density=trial.density, speed=speed)
+            extra[LOADING] = partial(write_loading, loading, check_command(search))
         extra[FILE_NAME] = vessel_writer(winner.vessel, path / FILE_NAME)
         paths = list(export_files(summary, path, formats=chosen, extra=extra).paths)
         if {"html", "pdf"} <= {*chosen}:
-            paths += export_booklet(stability_booklet(winner.hull, loading, criteria=criteria), path)
+            boat = winner.vessel if trial.built else winner.hull
+            paths += export_booklet(stability_booklet(boat, loading, criteria=trial.criteria), path)
         leading = ("report.html", "lines.pdf", "booklet.html")
         files[winner.name] = sorted((each.name for each in paths), key=lambda name: (name not in leading, name))
 

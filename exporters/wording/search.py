@@ -1,5 +1,6 @@
 """The winners of a search side by side, in the words that the terminal and the page share."""
 
+import json
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -22,6 +23,12 @@ _ROWS = {
     "draft": ("Draft, without keel", "m", 2),
     "freeboard": ("Freeboard, least", "m", 2),
     "displacement": ("Displacement", "t", 1),
+    # These are there only if each hull was built and weighed.
+    "lightship": ("Lightship", "t", 1),
+    "loaded_mass": ("Weight, heaviest", "t", 1),
+    "gap": ("Gap to her marks", "%", 1),
+    "loaded_draft": ("Draft at that weight", "m", 2),
+    "guests": ("Guests", "", 0),
     "cp": ("Cp", "", 3),
     "cm": ("Cm", "", 3),
     "lcb": ("LCB", "% LWL", 2),
@@ -38,14 +45,15 @@ MODEL = 5.0  # m of LWL, under which the figures need more decimals
 
 def winner_cells(search: "Search") -> list[list[str]]:
     """A line of names, and a line for each figure, with a column for each winner."""
-    first = search.winners[0].figures
+    first, trial = search.winners[0].figures, search.brief.trial
+    kg_source = ", estimated" if trial.built else ", assumed" * first["kg_assumed"]
     lines = [["", "", *(winner.name for winner in search.winners)]]
     for key, (label, unit, decimals) in _ROWS.items():
-        if key == "downflooding_angle" and not search.brief.trial.outfit.openings:
+        if key not in first or (key == "downflooding_angle" and not (trial.outfit.openings or trial.built)):
             continue
         if first["lwl"] < MODEL:
             decimals += {"m": 1, "m²": 2, "t": 3, "kN": 3, "kW": 3}.get(unit, 0)
-        label += {"resistance": f" at {first['speed']:g} kn", "kg": ", assumed" * first["kg_assumed"]}.get(key, "")
+        label += {"resistance": f" at {first['speed']:g} kn", "kg": kg_source}.get(key, "")
         values = (winner.figures[key] for winner in search.winners)
         lines.append([label, unit, *("-" if each is None else figure(each, decimals) for each in values)])
     return lines
@@ -54,6 +62,8 @@ def winner_cells(search: "Search") -> list[list[str]]:
 def brief_sentence(search: "Search") -> str:
     outfit, lines = search.brief.trial.outfit, list(map(str, search.brief.requirements))
     lines += [f'rig = "{outfit.rig}"'] if outfit.rig else []
+    given = search.brief.as_dict()
+    lines += [f"{key} = {json.dumps(given[key])}" for key in ("weights", "guests", "construction") if key in given]
     lists = (("Openings", outfit.openings), ("Windage", outfit.windage))
     named = (
         f" {word}: {'; '.join(each.name for each in items) or 'none'}." for word, items in lists if items is not None
@@ -66,7 +76,8 @@ def check_command(search: "Search") -> str:
     criteria = search.brief.trial.criteria
     names = [criteria] if isinstance(criteria, str | PathLike) else criteria
     words = ",".join(str(name.absolute() if isinstance(name, Path) else name) for name in names)
-    return f"hullgen stability hull.json --loading {LOADING} --criteria " + (f'"{words}"' if " " in words else words)
+    boat = "vessel.toml" if search.brief.trial.built else f"hull.json --loading {LOADING}"
+    return f"hullgen stability {boat} --criteria " + (f'"{words}"' if " " in words else words)
 
 
 def outcome_sentence(search: "Search") -> str:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import GRAVITY
+from hullgen.design.evaluation.built import build_candidate, check_conditions, weight_figures
 from hullgen.design.evaluation.settings import (
     CURVE_FIGURES,
     DIMENSIONS,
@@ -24,9 +25,11 @@ from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.particulars import Hydrostatics, compute_hydrostatics
 from hullgen.notes import Code, with_code, without_code
 from hullgen.performance.resistance.curve import resistance_curve
-from hullgen.performance.resistance.form import Form, form_at
+from hullgen.performance.resistance.form import Form, form_at, measure_form
+from hullgen.stability.verdict import StabilityCheck
 from hullgen.units import KNOT
 from hullgen.vessel.outfit import fit_out
+from hullgen.vessel.vessel import Vessel
 
 __all__ = ["Parameters", "Row", "StudySettings", "evaluate", "make_hull"]
 
@@ -36,7 +39,7 @@ Row = dict[str, Any]
 USUAL_FROUDE = 0.3
 DIGITS = 7  # significant; the last bits of a result may differ between processors
 # Every row would have these. `kg_assumed`, `not_assessed` and the study's notes say the same once.
-_COMMON_WARNINGS = (Code.NO_OPENINGS, Code.NOT_ASSESSED, Code.KG_ASSUMED)
+_COMMON_WARNINGS = (Code.NO_OPENINGS, Code.NOT_ASSESSED, Code.KG_ASSUMED, Code.KG_ESTIMATED)
 
 
 def make_hull(parameters: Parameters, trial: StudySettings) -> Hull:
@@ -64,6 +67,8 @@ def evaluate(parameters: Parameters, trial: StudySettings) -> Row:
     its own unit, where the limit is 0), and `tightest_rule` names that criterion. So it is 0 or more just when all of
     them pass, and None if none was assessed. A criterion whose quantity does not exist counts as -1.
 
+    With `trial.built`, stability is that of her worst `condition`, and resistance that of her heaviest.
+
     `fair` is None unless `trial.fairness` is set. `resistance` is None where the method has no figure.
     """
     row: Row = {name: "" if kind is str else None for name, kind in trial.columns(parameters).items()}
@@ -84,8 +89,11 @@ def _figures(parameters: Parameters, trial: StudySettings) -> Row:
     hull = make_hull(parameters, trial)
     afloat = compute_hydrostatics(hull, density=trial.density)
     form = form_at(hull, afloat)
-    resistance, resistance_warnings = _resistance(form, parameters, trial)
-    stability, stability_warnings = _stability(hull, afloat, parameters, trial)
+    vessel = build_candidate(hull, trial) if trial.built else None
+    resistance, resistance_warnings = _resistance(measure_form(vessel) if vessel else form, parameters, trial)
+    stability, stability_warnings = (
+        _built_stability(vessel, trial) if vessel else _stability(hull, afloat, parameters, trial)
+    )
     faults = [f"Not fair: {fault}" for fault in measure_fairness(hull).faults] if trial.fairness else []
     return {
         "feasible": True,
@@ -114,16 +122,25 @@ def _stability(
             raise InputError("give kg or kg_ratio, not both")
         kg = require_finite("kg_ratio", parameters["kg_ratio"]) * depth
     vessel, moved = fit_out(hull, trial.outfit, kg=kg, lcg=afloat.lcb, density=trial.density)
-    loading, check = vessel.loading(), check_quickly(vessel, afloat, trial.sets)
-    figures = {
+    check, outside = check_quickly(vessel, afloat, trial.sets), with_code(vessel.loading().notes, Code.KG_OUTSIDE_HULL)
+    return _check_figures(check, depth, trial), [*outside, *moved, *without_code(check.warnings, *_COMMON_WARNINGS)]
+
+
+def _built_stability(vessel: Vessel, trial: StudySettings) -> tuple[Row, list[str]]:
+    check = check_conditions(vessel, trial.sets)
+    figures = _check_figures(check, vessel.hull.depth, trial) | weight_figures(vessel, check)
+    return figures, list(without_code(check.warnings, *_COMMON_WARNINGS))
+
+
+def _check_figures(check: StabilityCheck, depth: float, trial: StudySettings) -> Row:
+    loading = check.loading
+    return {
         **{"kg": loading.cog[2], "kg_ratio": loading.cog[2] / depth, "kg_assumed": loading.kg_assumed},
         **{name: getattr(check.figures, name) for name in CURVE_FIGURES},
         **verdict_figures(check),
         **{column: row.margin for column, row in zip(trial.margin_columns.values(), check.criteria, strict=False)},
         "not_assessed": "; ".join(row.name for row in check.criteria if row.passed is None),
     }
-    outside = with_code(loading.notes, Code.KG_OUTSIDE_HULL)
-    return figures, [*outside, *moved, *without_code(check.warnings, *_COMMON_WARNINGS)]
 
 
 def _resistance(form: Form, parameters: Mapping[str, Any], trial: StudySettings) -> tuple[Row, tuple[str, ...]]:

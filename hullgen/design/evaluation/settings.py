@@ -23,6 +23,7 @@ PARTICULARS = (
     *("waterplane_area", "wetted_area", "tpc", "mtc"),
 )
 CURVE_FIGURES = ("gm", "max_gz", "angle_of_max_gz", "range_of_stability")
+WEIGHT_FIGURES = ("lightship", "loaded_mass", "loaded_draft", "gap", "kg_doubt", "guests")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +34,8 @@ class StudySettings:
     speed: knots, for a hull whose parameters give none. Without either, a usual Froude number is assumed.
     fairness: whether to measure `fair`, which takes five times as long as all the rest.
     outfit: the openings and windage that every hull gets.
+    built: whether each hull is made a whole boat by `build_vessel`, with `guests` and `construction`, and is judged at
+        her estimated weight and KG. Her openings and windage are then her own, and not the outfit's.
     """
 
     family: str = "gulet"
@@ -42,6 +45,9 @@ class StudySettings:
     density: float = SEA_WATER_DENSITY
     fairness: bool = False
     outfit: Outfit = field(default_factory=Outfit)
+    built: bool = False
+    guests: int | None = None
+    construction: str | None = None
     sets: tuple[CriteriaSet, ...] = field(init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -86,6 +92,7 @@ class StudySettings:
             **dict.fromkeys(shape, float),
             "fair": bool,
             **{"kg": float, "kg_ratio": float, "kg_assumed": bool},
+            **({**dict.fromkeys(WEIGHT_FIGURES, float), "condition": str} if self.built else {}),
             **dict.fromkeys(CURVE_FIGURES, float),
             **{"passed": bool, "max_kg": float, "kg_margin": float, "governing": str},
             **{"tightest_rule": str, "tightest_slack": float},

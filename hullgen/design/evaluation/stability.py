@@ -43,6 +43,11 @@ def check_quickly(vessel: Vessel, afloat: Hydrostatics, sets: Sequence[CriteriaS
     if _in_doubt(condition, check, sets, DOUBT_IN_KG * afloat.bwl):
         condition = afloat_with(vessel, loading)
         check = check_condition(condition, sets, max_kg=False)
+    return with_quick_max_kg(check, condition, sets)
+
+
+def with_quick_max_kg(check: StabilityCheck, condition: FloatedLoading, sets: Sequence[CriteriaSet]) -> StabilityCheck:
+    """A check with an estimate of the highest KG that passes, if any of its rules was assessed."""
     if all(row.passed is None for row in check.criteria):
         return check
     highest, governing = estimate_max_kg(condition, combined_rules(sets))

@@ -8,12 +8,14 @@ from typing import Any
 from hullgen.design.evaluation.candidate import Row, StudySettings
 
 EFFORT = 600  # hulls
+BUILT_EFFORT = 200  # where each is built as a whole boat, which takes far longer
 EFFORT_RANGE = (20, 100_000)
 COUNT = 4
 COUNT_RANGE = (1, 12)
 SEED_RANGE = (0, 2**32 - 1)
 
 LIMITED = ("loa", "lwl", "beam", "draft", "freeboard", "deck_area", "gm")  # each has a min_ and a max_
+ESTIMATE = "estimate"  # the value of `weights` under which each hull is built and weighed
 FAR = 10.0  # the miss of a hull that has no such figure
 
 # Each figure's name in a sentence, its unit, and the least size of which a miss is taken as a share.
@@ -31,6 +33,7 @@ _FIGURES = {
     "cwp": ("Cwp", "", 0.0),
     "lcb": ("LCB", "%", 20.0),
     "camber": ("camber", "", 0.02),
+    "gap": ("gap to the design displacement", "%", 20.0),
     "kg_margin": ("KG margin", "m", 1.0),
     "tightest_slack": ("slack of the tightest rule", "", 20.0),  # a few centimetres of KG move it by a whole limit
 }
@@ -113,12 +116,14 @@ class Brief:
         """The brief's keys with the defaults filled in, as strict JSON."""
         trial, outfit = self.trial, self.trial.outfit
         lists = {"opening": outfit.openings, "windage": outfit.windage}
+        built = {"weights": ESTIMATE, "guests": trial.guests, "construction": trial.construction}
         return {
             "name": self.name,
             **{each.name: each.value for each in self.requirements},
             "criteria": [each.name for each in trial.sets],
             **_given({"rig": outfit.rig, "keel_area": outfit.keel_area}),
             **{key: [_given(asdict(item)) for item in items] for key, items in _given(lists).items()},
+            **(_given(built) if trial.built else {}),
             **{"family": trial.family, **self.choices, "resistance_method": trial.resistance_method},
             **{"density": trial.density, "seed": self.seed, "effort": self.effort, "count": self.count},
         }

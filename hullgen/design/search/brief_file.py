@@ -9,9 +9,9 @@ from typing import Any
 
 from hullgen.constants import GRAVITY, SEA_WATER_DENSITY
 from hullgen.design.evaluation.candidate import USUAL_FROUDE, StudySettings
-from hullgen.design.search import brief_outfit
+from hullgen.design.search import brief_outfit, brief_weights
 from hullgen.design.search.bounds import Bounds
-from hullgen.design.search.brief import COUNT_RANGE, EFFORT_RANGE, LIMITED, SEED_RANGE, Brief, Requirement
+from hullgen.design.search.brief import BUILT_EFFORT, COUNT_RANGE, EFFORT_RANGE, LIMITED, SEED_RANGE, Brief, Requirement
 from hullgen.design.search.families import FAMILIES
 from hullgen.errors import InputError, require_within
 from hullgen.families.generate import FAMILY_PARAMETERS
@@ -30,13 +30,13 @@ _NOT_SEARCHED = (*_WORDS, "proportions")  # the search keeps to the fleet's prop
 _PARAMETERS = tuple(
     dict.fromkeys(key for keys in FAMILY_PARAMETERS.values() for key in keys if key not in _NOT_SEARCHED)
 )
-_LIMITS = (*(f"{end}_{key}" for key in LIMITED for end in ("max", "min")), "min_kg_margin")
+_LIMITS = (*(f"{end}_{key}" for key in LIMITED for end in ("max", "min")), "min_kg_margin", *brief_weights.LIMITS)
 _RUN = {"seed": SEED_RANGE, "effort": EFFORT_RANGE, "count": COUNT_RANGE}
 # An error lists the first of these, so the commonest lead.
 _KEYS = (
     *("max_loa", "max_lwl", "displacement", "speed", "kg", "criteria", "family", "max_beam", "max_draft", "min_gm"),
     *("min_kg_margin", "min_deck_area", "min_freeboard", *brief_outfit.KEYS, "resistance_method", *_RUN),
-    *(*_PARAMETERS, *_LIMITS, "kg_ratio", *_WORDS),
+    *(*_PARAMETERS, *_LIMITS, "kg_ratio", *_WORDS, *brief_weights.KEYS),
 )
 _MEANT = {
     **dict.fromkeys(("loa", "length", "max_length", "length_limit"), "max_loa"),
@@ -45,7 +45,7 @@ _MEANT = {
     **{"deckhouse": "windage", "deckhouse_area": "windage", "wind_area": "windage", "openings": "opening"},
     **{f"{end}_{key}": key for key in ("displacement", "speed", "kg", "cp", "depth") for end in ("max", "min")},
 }
-_NUMBERS = {"camber": (0, 0.1), "kg_ratio": (0.01, 3), "gm": (0, 1000), "kg_margin": (0, 1000)}
+_NUMBERS = {"camber": (0, 0.1), "kg_ratio": (0.01, 3), "gm": (0, 1000), "kg_margin": (0, 1000), "gap": (-100, 100)}
 _ANY_SIZE = (1e-6, 1e7)
 
 
@@ -65,9 +65,11 @@ def read_brief(path: str | PathLike[str]) -> Brief:
     trial = _trial(table, family, Path(path).parent)
     names = ",".join(each.name for each in trial.sets)
     rules = Requirement("criteria", "tightest_slack", low=0.0, text=f'criteria = "{names}"')
-    requirements = (*_requirements(table, family), rules)
+    requirements = (*_requirements(table, family), *brief_weights.implied(table, trial), rules)
     _require_consistent(table, requirements)
     run: dict[str, Any] = {key: table.whole(key, *span) for key, span in _RUN.items() if key in table}
+    if trial.built:
+        run.setdefault("effort", BUILT_EFFORT)
     brief = Brief(table.text("name") or Path(path).stem, requirements, trial, choices, **run)
 
     longest = _longest(brief)
@@ -87,6 +89,7 @@ def _trial(table: TomlTable, family: str, folder: Path) -> StudySettings:
         raise table.error("the short formula sees neither beam nor weight: choose another resistance_method")
     method = table.text("resistance_method")
     speed, density = table.number("speed"), table.number("density")
+    weighing = brief_weights.read_weighing(table)
     try:
         trial = StudySettings(
             family=family,
@@ -94,10 +97,12 @@ def _trial(table: TomlTable, family: str, folder: Path) -> StudySettings:
             speed=speed,
             resistance_method="holtrop" if method is None else method,
             density=require_within("density", SEA_WATER_DENSITY if density is None else density, 0.9, 1.3, "t/m^3"),
+            **weighing,
         )
     except InputError as error:
         raise table.error(error) from None
-    brief_outfit.require_outfit(table, trial.sets)
+    if not trial.built:
+        brief_outfit.require_outfit(table, trial.sets)
     return trial
 
 
@@ -159,6 +164,9 @@ def _assumed(table: TomlTable, brief: Brief) -> Iterator[str]:
         yield f"Left out of the brief, and so assumed: {', '.join(left_out)}."
     if "speed" not in table:
         yield f"The speed is assumed: {brief.trial.speed:g} knots, about Fn {USUAL_FROUDE:g} on the longest waterline."
+    if brief.trial.built:
+        yield from brief_weights.assumed(table)
+        return
     if "kg" not in table and "kg_ratio" not in table:
         yield f"KG is assumed, at {TYPICAL_KG:g} of each hull's depth amidships. Give kg before trusting a verdict."
     if "displacement" not in table:

@@ -13,7 +13,14 @@ from hullgen.stability.remarks import DESIGN_CHECK
 
 HULL_SPEED = 0.40  # the Froude number past which the methods part widely
 THIN = 0.01  # of the beam: a KG margin that no estimate of weights is good to
+WIDE_GAP = 10.0  # percent of the design displacement
 FEW = 10  # hulls that meet the brief
+_BARE_FIGURES = "Figures are for the bare hull, without keel or rudder, at its design waterline alone, in calm water."
+_BUILT_FIGURES = (
+    "Resistance is in calm water, at her weight in her heaviest condition, with her backbone. KG and its margin are "
+    "those of her worst condition, and GM is the least of any. Dimensions, displacement and coefficients are those of "
+    "the moulded hull at its design waterline. `hullgen build` on a winner's folder writes the rest of her files."
+)
 
 
 def search_notes(space: Space, winners: Sequence[Winner], rows: Sequence[Row]) -> tuple[str, ...]:
@@ -42,7 +49,7 @@ def search_notes(space: Space, winners: Sequence[Winner], rows: Sequence[Row]) -
         )
     notes += [f"{rule.name}: {rule.note}" for rule in combined_rules(brief.trial.sets) if rule.note]
     notes += dict.fromkeys(note for each in brief.trial.sets for note in each.notes)
-    notes.append("Figures are for the bare hull, without keel or rudder, at its design waterline alone, in calm water.")
+    notes.append(_BUILT_FIGURES if brief.trial.built else _BARE_FIGURES)
     return (*notes, DESIGN_CHECK)
 
 
@@ -84,11 +91,28 @@ def search_warnings(
         warnings.append(f"{method} has no figure for {blank} of the hulls, which therefore could not win.")
     if winners[0].figures["kg_assumed"]:
         warnings.append("KG is assumed, so the verdicts and the KG margins are guesses: give kg or kg_ratio.")
-    said = (Code.RESISTANCE_LIMIT, Code.NO_RESISTANCE, Code.KG_ASSUMED)
+    if brief.trial.built:
+        warnings += _on_estimates(winners)
+    said = (Code.RESISTANCE_LIMIT, Code.NO_RESISTANCE, Code.KG_ASSUMED, Code.KG_ESTIMATED)
     for text in dict.fromkeys(text for each in winners for text in without_code(each.warnings, *said)):
         having = [each for each in winners if text in each.warnings]
         warnings.append(text if len(having) == len(winners) else f"{_names(having, winners)}: {text}")
     return tuple(warnings)
+
+
+def _on_estimates(winners: Sequence[Winner]) -> list[str]:
+    doubt = max(each.figures["kg_doubt"] for each in winners)
+    warnings = [f"KG is an estimate until she is inclined, and may be out by {doubt:.2f} m either way."]
+    if thin := [each for each in winners if each.figures["kg_margin"] < each.figures["kg_doubt"]]:
+        warnings.append(
+            f"The KG margin is less than that doubt: {_names(thin, winners)}. Ask for more with min_kg_margin."
+        )
+    if light := [each for each in winners if each.figures["gap"] > WIDE_GAP]:
+        warnings.append(
+            f"More than {WIDE_GAP:g} % short of the design displacement: {_names(light, winners)}. At her marks such a "
+            "boat has more resistance than is given here. Limit the gap with max_gap."
+        )
+    return warnings
 
 
 def _names(some: Iterable[Winner], winners: Sequence[Winner]) -> str:

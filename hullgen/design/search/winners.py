@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullgen.constants import Array
+from hullgen.design.evaluation.built import build_candidate, weight_figures
 from hullgen.design.evaluation.candidate import Row, deck_area, make_hull
 from hullgen.design.evaluation.stability import verdict_figures
 from hullgen.design.search.brief import Brief, Requirement, amount, label, place_words
@@ -51,7 +52,7 @@ class Winner:
     stability: StabilityCheck  # its loading has the openings and the windage in this hull's axes
     at_bounds: tuple[str, ...]
     warnings: tuple[str, ...]
-    vessel: Vessel  # her hull with her KG, water, openings, windage and rig
+    vessel: Vessel  # her hull with her KG, water, openings, windage and rig; or the whole boat, if she was built
 
     def as_dict(self) -> dict[str, Any]:
         return {
@@ -89,7 +90,8 @@ def pick_winners(
     named = []
     for each, names in places.items():
         hull = replace(checked[each].hull, name=f"{space.brief.name}, {place_words(names[0])}")
-        named.append((each, replace(checked[each], name=names[0], best_at=tuple(names), hull=hull)))
+        vessel = checked[each].vessel.changed(hull=hull) if space.brief.trial.built else checked[each].vessel
+        named.append((each, replace(checked[each], name=names[0], best_at=tuple(names), hull=hull, vessel=vessel)))
     return named, dropped
 
 
@@ -140,12 +142,18 @@ def _check(space: Space, tried: EvaluatedHull) -> Winner | str:
     if faults := measure_fairness(hull).faults:
         return f"not fair ({faults[0].rstrip('.')})"
     kg = None if tried.row["kg_assumed"] else tried.row["kg"]
-    vessel, moved = fit_out(hull, trial.outfit, kg=kg, density=trial.density)
-    check, form = (
-        check_stability(vessel, _as_one_weight(vessel.loading()), criteria=trial.criteria),
-        measure_form(vessel),
+    if trial.built:
+        vessel = build_candidate(hull, trial)
+        moved = [text for part in (vessel.framing, vessel.on_deck, vessel.below) if part for text in part.warnings]
+        check, form = check_stability(vessel, criteria=trial.criteria), measure_form(hull, density=trial.density)
+        weights = {"displacement": tried.row["displacement"], **weight_figures(vessel, check)}
+    else:
+        vessel, moved = fit_out(hull, trial.outfit, kg=kg, density=trial.density)
+        check = check_stability(vessel, _as_one_weight(vessel.loading()), criteria=trial.criteria)
+        form, weights = measure_form(vessel), {}
+    curve = resistance_curve(
+        measure_form(vessel) if trial.built else form, tried.row["speed"], method=trial.resistance_method
     )
-    curve = resistance_curve(form, tried.row["speed"], method=trial.resistance_method)
     numbers = {
         **{key: getattr(hull, key) for key in ("loa", "lwl", "beam", "bwl", "draft", "depth", "freeboard")},
         **{"displacement": check.loading.displacement, "cp": form.cp, "cm": form.cm, "cwp": form.cwp, "lcb": form.lcb},
@@ -157,6 +165,7 @@ def _check(space: Space, tried: EvaluatedHull) -> Winner | str:
         **{key: json_number(value) for key, value in numbers.items()},
         **{"resistance_in_range": bool(curve.in_range[0]), "kg_assumed": kg is None},
         **{"downflooding_angle": check.downflooding_angle, **verdict_figures(check), "fair": True},
+        **weights,
     }
     if missed := _missed(brief, tried, figures):
         return "; ".join(missed)
