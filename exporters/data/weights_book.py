@@ -16,6 +16,7 @@ from hullgen.vessel.weights.items import Item, by_group, mass_and_centre
 _HEADINGS = ("Item", "Mass (t)", "x (m)", "y (m)", "z (m)", "Mass × x (t m)", "Mass × y (t m)", "Mass × z (t m)")
 # Columns I to N of the lightship.
 _DOUBT_HEADINGS = ("Doubt in mass", "Doubt in z (m)", "Moment from mass (t m)", "Moment from z (t m)", "Mark", "Basis")
+_NOTE_WIDTH = 130  # letters
 _HOW_TO_USE = (
     "Blue figures are inputs, and black ones are formulas. A change here does not reach vessel.toml: list a weighed "
     "item there as a [[weight]] of the same name. x is forward from the aft end of the waterline, y to port, and z up "
@@ -34,15 +35,15 @@ def export_weights(vessel: Vessel, path: str | PathLike[str]) -> None:
     estimate, book = estimate_weights(vessel), Workbook()
     book.properties.creator = "hullgen"
     book.remove(book.active)
-    lightship = _Sheet(book, "Lightship", estimate.name, (32, *[10] * 10, 12, 13, 110))
-    conditions = _Sheet(book, "Conditions", estimate.name, (40, *[12] * 7))
-    notes = _Sheet(book, "Notes", estimate.name, (130,))
+    lightship = _Sheet(book, "Lightship", estimate.name, (32, *[11] * 10, 12, 14, 125))
+    conditions = _Sheet(book, "Conditions", estimate.name, (40, *[12] * 4, *[18] * 3))
+    notes = _Sheet(book, "Notes", estimate.name, (_NOTE_WIDTH,))
     total_row = _write_lightship(lightship, estimate)
     for condition in estimate.conditions:
         _write_condition(conditions, condition, estimate, total_row)
     advice = marks_sentences(vessel, estimate.marks) if estimate.marks else []
     for sentence in (*estimate.warnings, _HOW_TO_USE, _BAND, *advice, *estimate.notes):
-        notes.add([sentence], wrap=True)
+        notes.add([sentence], lines=2 + len(sentence) // _NOTE_WIDTH)
     save_with_results(book, [sheet.results for sheet in (lightship, conditions, notes)], path)
 
 
@@ -63,9 +64,9 @@ class _Sheet:
         self.add([])
 
     def add(
-        self, values: Sequence[Any], *, bold: bool = False, shade: bool = False, wrap: bool = False, percent: str = ""
+        self, values: Sequence[Any], *, bold: bool = False, shade: bool = False, lines: int = 1, percent: str = ""
     ) -> int:
-        """Write the next row, and give its number. `percent` has the letters of the columns that hold shares."""
+        """Write the next row, so many `lines` high, and give its number. `percent` names the columns of shares."""
         from openpyxl.styles import Alignment, Font, PatternFill
 
         for cell, value in zip(write_row(self.sheet, self.next, _plain(values)), values, strict=True):
@@ -77,9 +78,13 @@ class _Sheet:
             if is_number:
                 cell.number_format = "0.0%" if cell.column_letter in percent else "0.000"
             is_words = cell.column_letter in "AMN"
-            cell.alignment = Alignment("left" if is_words else "right", "top", wrap_text=wrap, indent=int(is_words))
+            cell.alignment = Alignment(
+                "left" if is_words else "right", "top", wrap_text=lines > 1, indent=int(is_words)
+            )
             if shade:
                 cell.fill = PatternFill("solid", fgColor="E4EAF2")
+        if lines > 1:
+            self.sheet.row_dimensions[self.next].height = 15 * lines
         self.next += 1
         return self.next - 1
 
@@ -108,8 +113,7 @@ def _sum_line(row: int, name: str, parts: Sequence[Item | Weight], cells: str) -
 
 def _write_lightship(sheet: _Sheet, estimate: WeightEstimate) -> int:
     """The items group by group, their total and the band of KG. Gives the row of the total."""
-    sheet.add([*_HEADINGS, *_DOUBT_HEADINGS], bold=True, shade=True, wrap=True)
-    sheet.sheet.row_dimensions[sheet.next - 1].height = 46
+    sheet.add([*_HEADINGS, *_DOUBT_HEADINGS], bold=True, shade=True, lines=3)
     sheet.sheet.freeze_panes = f"B{sheet.next}"
     total, groups = estimate.lightship, by_group(estimate.items)
     if total is None:
@@ -150,7 +154,7 @@ def _each(pattern: str, rows: Iterable[int]) -> str:
 
 def _write_condition(sheet: _Sheet, condition: LoadedCondition, estimate: WeightEstimate, total_row: int) -> None:
     afloat, parts = condition.afloat, list(condition.loads)
-    first = sheet.add([afloat.condition, *_HEADINGS[1:]], bold=True, shade=True, wrap=True) + 1
+    first = sheet.add([afloat.condition, *_HEADINGS[1:]], bold=True, shade=True) + 1
     if condition.has_lightship:
         figures = mass_and_centre(estimate.items)
         parts.append(Weight("Lightship", *figures))

@@ -15,6 +15,8 @@ from hullgen.cli.terminal import print_notes, print_table, say, say_wrapped, war
 from hullgen.errors import InputError
 from hullgen.notes import Code, without_code
 
+_WIDEST_NAME = 24  # letters, beside a basis
+
 
 def weights(
     path: HullFile,
@@ -50,8 +52,10 @@ def weights(
             _print_items(weight_cells(vessel, items=True))
             say()
             say("Basis")
-            for item in (*estimate.items, *estimate.carried):
-                say_wrapped(f"{item.name}: {item.basis}.", "  ")
+            bases = [*estimate.items, *estimate.carried]
+            width = min(max(len(item.name) for item in bases), _WIDEST_NAME)
+            for item in bases:
+                say_wrapped(item.basis, f"  {item.name:{width}}  ")
         print_table(condition_cells([each.afloat for each in estimate.conditions]))
         gap = marks_sentences(vessel, estimate.marks) if estimate.marks else []
         for sentence in filter(None, (lightship_sentence(vessel), *gap)):

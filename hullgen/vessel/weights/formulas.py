@@ -60,10 +60,10 @@ def formula_items(
 
     spread = "half in the engine room and half through her rooms"
     mass, basis = box**1.24 / 592 + length**2.254 / 1887, f"{_AUTHORS}, (L B D)^1.24 / 592 + L^2.254 / 1887"
-    place = between(places.engine_room, places.rooms(0.9), spread)  # cables run under the deck
+    place = between(places.engine_room, places.rooms(0.8), spread)  # cables and lights are overhead
     yield item("Electrics", "Systems", mass, place, basis, Mark.TRANSCRIBED)
     mass, basis = (length * hull.beam) ** 1.784 / 1295, f"{_AUTHORS}, (L B)^1.784 / 1295"
-    place = between(places.engine_room, places.rooms(0.5), spread)
+    place = between(places.engine_room, places.rooms(0.25), spread)  # most pipes and pumps lie low
     yield item("Auxiliary systems", "Systems", mass, place, basis, Mark.TRANSCRIBED)
     yield remainder("Outfit and joinery", "Accommodation", length**2.132 / 102.5, places.living, "L^2.132 / 102.5")
 
@@ -98,4 +98,4 @@ def _rig(
     if drawn := [piece for piece in pieces if piece.group == "Sails"]:
         x = float(np.average([piece.centre[0] for piece in drawn], weights=[piece.volume for piece in drawn]))
     place = Place(x, rig.sheer + float(np.average(heights, weights=areas)), "as when set, which errs on the safe side")
-    yield "Sails", "Rig", SAILCLOTH * areas.sum(), place, f"{areas.sum():.0f} m² at {1000 * SAILCLOTH:g} kg/m²"
+    yield "Sails", "Sails", SAILCLOTH * areas.sum(), place, f"{areas.sum():.0f} m² at {1000 * SAILCLOTH:g} kg/m²"

@@ -111,7 +111,7 @@ def shaped_items(pieces: Iterable[Piece], depth: float) -> list[Item]:
     for name, own in members.items():
         mass, x, y, z = mass_and_centre([Weight(piece.name, piece.mass, *piece.centre.tolist()) for piece in own])
         mark = weakest(*(piece.mark for piece in own))
-        y = y if abs(y) > 1e-4 else 0.0  # the triangles of a part on the centreline are not quite symmetric
+        y = y if abs(y) > 0.005 else 0.0  # the triangles of a part on the centreline are not quite symmetric
         doubts = MASS_DOUBT[mark], SHAPED_HEIGHT_DOUBT * depth
         items.append(Item(name, own[0].group, mass, x, y, z, _basis(own), mark, *doubts))
     return items
@@ -122,7 +122,6 @@ def _basis(pieces: Sequence[Piece]) -> str:
     bases = list(dict.fromkeys(piece.basis for piece in sorted(pieces, key=lambda each: -each.mass) if piece.basis))
     if len(bases) > 3:
         bases = [*bases[:2], "the others likewise"]
-    if by_volume := [piece for piece in pieces if piece.stated_mass is None]:
-        materials = ", ".join(dict.fromkeys(piece.material for piece in by_volume))
-        bases.insert(0, f"{sum(piece.volume for piece in by_volume):.3g} m³ of {materials} as laid out")
+    if volume := sum(piece.volume for piece in pieces if piece.stated_mass is None):
+        bases.insert(0, f"{volume:.3g} m³ as laid out")
     return "; ".join(bases) or "as laid out"

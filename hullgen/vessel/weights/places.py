@@ -9,6 +9,7 @@ from hullgen.vessel.arrangement.below import BelowDeck, Room
 from hullgen.vessel.specification import Specification
 
 STANDING = 1.0  # m from the deck up to the centre of a person
+_USED_HEIGHT = 2.1  # m: what stands in a taller room is no taller for that
 
 
 class Place(NamedTuple):
@@ -48,7 +49,7 @@ class Places:
     @cached_property
     def living(self) -> Place:
         """The middle of her rooms and her deckhouses, by their floor areas, at the height of their furniture."""
-        below = self.rooms(0.5)
+        below = self.rooms(0.4)  # soles and berths lie low, and partitions reach the deck
         areas = [sum(room.area for room in self._below.rooms if room.kind != "engine")]
         if not (areas[0] and self._vessel.houses):
             return below if areas[0] else self._assumed(0.5, 0.75)
@@ -89,7 +90,7 @@ class Places:
 
 
 def _centre(rooms: list[Room], height: float, words: str) -> Place:
-    points = [(_middle(room), room.sole + height * room.headroom) for room in rooms]
+    points = [(_middle(room), room.sole + height * min(room.headroom, _USED_HEIGHT)) for room in rooms]
     x, z = np.average(points, axis=0, weights=[max(room.area, 1e-9) for room in rooms]).tolist()
     return Place(x, z, words)
 
