@@ -73,6 +73,7 @@ nav:
           - tasks/optimize.md
       - Analyse:
           - tasks/vessel.md
+          - tasks/weights.md
           - tasks/hydrostatics.md
           - tasks/stability.md
           - tasks/flooding.md
@@ -143,6 +144,7 @@ nav:
           - theory/motions.md
       - Design:
           - theory/concept.md
+          - theory/weights.md
           - theory/search.md
       - Validation:
           - Hulls and lofting: theory/validation/hulls.md
