@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullgen.design.layout.cabins import CabinPlan, plan_cabins
+from hullgen.design.layout.levelling import BALLAST_DENSITIES
 from hullgen.design.layout.site import Site
 from hullgen.design.layout.tanks import FUEL, WASTE, WATER, fit_tanks
 from hullgen.errors import InputError
@@ -18,7 +19,6 @@ from hullgen.vessel.tanks import TankSpec
 from hullgen.vessel.vessel import Vessel
 
 BALLAST_SHARE = 0.10  # of the design displacement, assumed
-BALLAST_DENSITY = 4.0  # t/m^3 of concrete with scrap iron, from memory
 _BALLAST_SPAN = 0.4, 0.8  # of LWL
 _BESIDE_ENGINE = 0.015  # of LWL, kept clear of tanks
 
@@ -37,7 +37,7 @@ def default_below(vessel: Vessel, guests: int | None) -> dict[str, Any]:
             if guests
             else "No guest cabin fits under this deck, so she has none."
         )
-    crew = plan.berths("crew") or (0 if guests else 1)
+    crew = plan.berths("crew") or 1
 
     engine, machinery = _engine(site, plan.engine_room)
     taken = [room.box for room in plan.rooms]
@@ -87,16 +87,16 @@ def _ballast(site: Site, taken: list[Box]) -> tuple[list[BallastSpec], list[Box]
     bilge, usual = Bilge(site.hold, site.vessel.hull.draft, tuple(taken)), BALLAST_SHARE * site.displacement
     ends = site.span((site.at(_BALLAST_SPAN[0]), site.at(_BALLAST_SPAN[1])))
     x = site.extent.span("x", ends)
-    room = bilge.room(x, BALLAST_DENSITY)
-    mass = float(f"{min(usual, 0.9 * room.mass if room else 0):.3g}")
-    if mass < usual / 20 or (poured := bilge.pour(mass, x, BALLAST_DENSITY)) is None:
+    volume = 0.9 * room.mass if (room := bilge.room(x, 1.0)) else 0.0
+    density = next((each for each in BALLAST_DENSITIES if each * volume >= usual), BALLAST_DENSITIES[-1])
+    mass = float(f"{min(usual, density * volume):.3g}")
+    if mass < usual / 20 or (poured := bilge.pour(mass, x, density)) is None:
         return [], [], ["There is no room for ballast under her soles, so she has none."]
     note = (
-        f"The ballast of {mass:g} t is assumed: {mass / site.displacement:.0%} of the design displacement"
-        f"{'' if mass > 0.99 * usual else ', which is what fits'}, as concrete with scrap iron. It is not taken from "
-        "her other weights."
+        f"The ballast and its density are assumed. Its {mass:g} t are {mass / site.displacement:.0%} of the design "
+        f"displacement{'' if mass > 0.99 * usual else ', which is what fits'}, whatever her other weights come to."
     )
-    spec = BallastSpec(name="Ballast", mass=mass, x=ends, density=BALLAST_DENSITY)
+    spec = BallastSpec(name="Ballast", mass=mass, x=ends, density=density)
     return [spec], [Box("the ballast", x, z=(-np.inf, poured.top))], [note]
 
 

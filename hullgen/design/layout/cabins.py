@@ -82,8 +82,9 @@ class _Planner:
         if aft and self.aft_cabin:
             walls["Aft peak bulkhead"] = self.aft_cabin[0]
             cabins += self._row("Aft cabin", self.aft_cabin, aft)
-        if not rows or end - start > _LONGEST * len(rows) + _SHORTEST:
-            end = site.on_frame(start + 0.8 * _LONGEST * len(rows))
+        longest = float(np.clip(LONGEST_COMPARTMENT * site.lwl, _WITH_HEADS + 0.2, _LONGEST))
+        if not rows or end - start > longest * len(rows) + _SHORTEST / 2:
+            end = site.on_frame(start + longest * len(rows))
         edges = np.linspace(start, end, len(rows) + 1)
         parts = min(math.ceil((end - start) / (LONGEST_COMPARTMENT * site.lwl)), len(rows))
         for number in range(1, parts):
@@ -147,9 +148,11 @@ class _Planner:
         site = self.site
         crew = 2 if site.lwl < 18 else 3 if site.lwl < 24 else 4
         length = 2.3 if site.lwl < 21 else float(np.clip(0.125 * site.lwl, _WITH_HEADS + 0.1, _LONGEST))
-        for share in (0.94, 0.92, 0.9, 0.88) if site.lwl >= 12 else ():
+        for share in (0.94, 0.92, 0.9, 0.88, 0.85):
             collision = site.on_frame(site.at(share))
-            x = site.span((site.on_frame(collision - length), collision))
+            if (aft := site.on_frame(collision - length)) < self._engine_room(None)[1] + _SHORTEST:
+                break
+            x = site.span((aft, collision))
             if site.rooms([cabin := CabinSpec(name="Crew's cabin", x=x, use="crew", berths=crew)]):
                 return collision, cabin
         return site.on_frame(site.at(0.92)), None

@@ -14,7 +14,8 @@ from hullgen.vessel.specs.below import AccommodationSpec, CabinSpec
 HEADROOM, PASSAGE = 2.05, 0.8  # m, assumed
 LOW_HEADROOM, LEAST_HEADROOM = 1.9, 1.2  # m: a warning below the first, and no cabin below the second
 SOLE_THICKNESS = 0.03
-_FOOTING = 0.35  # m of sole, outboard of the passage or each side of the centreline, halfway along a cabin
+# The least sole and a roomy one: metres outboard of the passage or of the centreline, halfway along a cabin.
+_FOOTING, _ROOMY = 0.35, 1.0
 _STATIONS = 9
 
 
@@ -73,7 +74,7 @@ def place_cabins(
         sizes: the headroom and the passage's breadth.
         walls: the x of each bulkhead in metres. A passage ends there.
     """
-    half, headroom = (sizes.passage or PASSAGE) / 2, sizes.headroom or HEADROOM
+    half = (sizes.passage or PASSAGE) / 2
     sides = {"port": (half, np.inf), "starboard": (-np.inf, -half), "both": ANYWHERE}
     boxes = {spec.name: Box(spec.name, extent.span("x", spec.x), sides[spec.side]) for spec in cabins}
     for box in boxes.values():
@@ -81,7 +82,7 @@ def place_cabins(
     runs = _runs([box for box in boxes.values() if box.y != ANYWHERE], walls)
     soles = {}
     for run in (*runs, *([box] for box in boxes.values() if box.y == ANYWHERE)):
-        soles |= dict.fromkeys((box.label for box in run), _sole_level(hold, run, headroom))
+        soles |= dict.fromkeys((box.label for box in run), _sole_level(hold, run, sizes.headroom))
     soles |= {spec.name: extent.z(spec.sole) for spec in cabins if spec.sole is not None}
     rooms = [_cabin(hold, spec, boxes[spec.name], soles[spec.name]) for spec in cabins]
     passages = []
@@ -112,13 +113,17 @@ def _runs(boxes: Sequence[Box], walls: Sequence[float]) -> list[list[Box]]:
     return runs
 
 
-def _sole_level(hold: Hold, run: Sequence[Box], headroom: float) -> float:
-    """z of one level sole: `headroom` under the beams, or higher if the floors or the hull's bottom need it."""
+def _sole_level(hold: Hold, run: Sequence[Box], given: float | None) -> float:
+    """z of one level sole: the `given` or the usual headroom under the beams, or higher if the hull needs it."""
+    headroom = given or HEADROOM
     inner, middles = inboard(run[0].y), np.array([middle(box.x) for box in run])
     x = np.concatenate([np.linspace(*box.x, _STATIONS) for box in run])
     over_sole = (inner + hold.half_breadth(x, hold.overhead(x) - headroom)) / 2 if inner else 0.0
     lowest = np.maximum(hold.floor_top(middles) + SOLE_THICKNESS, hold.bottom(middles, inner + _FOOTING))
-    return float(max(hold.overhead(x, over_sole).min() - headroom, lowest.max()))
+    beams = hold.overhead(x, over_sole).min()
+    # In a shallow hull, the last centimetres of an assumed headroom cost most of the sole.
+    roomy = -np.inf if given else min(hold.bottom(middles, inner + _ROOMY).max(), beams - LOW_HEADROOM)
+    return float(max(beams - headroom, lowest.max(), roomy))
 
 
 def _cabin(hold: Hold, spec: CabinSpec, box: Box, sole: float) -> Room:

@@ -1,0 +1,66 @@
+"""Moving a new boat's ballast along her bilge until she floats level."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hullgen.design.layout.site import Site
+from hullgen.hydrostatics.upright import float_upright
+from hullgen.vessel.arrangement.below_deck.ballast import Bilge, Pour
+from hullgen.vessel.specs.below import BallastSpec
+from hullgen.vessel.vessel import Vessel
+
+BALLAST_DENSITIES = 4.0, 7.2  # t/m^3 of concrete with scrap iron, and of cast iron where that is too bulky; from memory
+LEVEL = 0.3  # degrees of trim
+_REACH = 0.1, 0.92  # of LWL: the bilge in which ballast may lie
+_LENGTHS = 0.4, 0.28, 0.18, 0.12  # of LWL. The longest lies lowest, and the shortest can move furthest.
+_NEAR_ENOUGH = 0.05  # degrees
+
+
+def level_ballast(vessel: Vessel) -> dict[str, Any]:
+    """Vessel's arguments that move her one ballast to where her conditions trim least. Its mass stays the same."""
+    if len(vessel.ballast) != 1 or (bilge := vessel.below.bilge) is None:
+        return {}
+    site, spec, now = Site(vessel), vessel.ballast[0], bilge.poured[0]
+    # Each condition's trim is all but linear in the x of the ballast.
+    trims, slopes = np.transpose([_trim_and_slope(vessel, loading, spec.mass) for loading in vessel.loadings])
+    slope = float(slopes.mean())
+    target = now.centre[0] - (trims.max() + trims.min()) / 2 / slope
+    best, miss = spec, abs(target - now.centre[0])
+    empty = replace(bilge, poured=())
+    for density, share in ((each, share) for each in BALLAST_DENSITIES if each >= spec.density for share in _LENGTHS):
+        if miss * slope < (_NEAR_ENOUGH if density == spec.density else LEVEL / 2):
+            break
+        for trial, poured in _slide(site, empty, replace(spec, density=density), share * site.lwl, target):
+            if abs(target - poured.centre[0]) < miss - 0.01 / slope:
+                best, miss, now = trial, abs(target - poured.centre[0]), poured
+    left = trims + slopes * (now.centre[0] - bilge.poured[0].centre[0])
+    notes = ["The ballast lies where it brings her nearest to level trim."]
+    if abs(worst := max(left, key=abs)) > LEVEL + _NEAR_ENOUGH:
+        notes = [f"Wherever the ballast lay, she trimmed by the {'bow' if worst > 0 else 'stern'} as first built."]
+    return {"ballast": [best], "notes": notes}
+
+
+def _trim_and_slope(vessel: Vessel, loading: Any, mass: float) -> tuple[float, float]:
+    """Degrees by the bow, and how many more for each metre that so many tonnes move forward."""
+    step, (x, y, z) = 0.01 * vessel.extent.length, loading.cog
+    moved = replace(loading, cog=(x + step * mass / loading.displacement, y, z), weights=(), tanks=())
+    trim = float_upright(vessel.solid, loading).trim
+    return trim, (float_upright(vessel.solid, moved).trim - trim) / step
+
+
+def _slide(site: Site, bilge: Bilge, spec: BallastSpec, length: float, target: float) -> list[tuple[BallastSpec, Pour]]:
+    """Places for ballast of one length in metres, each with its centre nearer to x = `target` if it fits there."""
+    low, high = site.at(_REACH[0]), site.at(_REACH[1]) - length
+    start, fitted, places = float(np.clip(target - length / 2, low, high)), site.at(0.6) - length / 2, []
+    for _ in range(5):
+        trial = replace(spec, x=site.span((start, start + length)))
+        if (poured := bilge.pour(spec.mass, site.extent.span("x", trial.x), spec.density or 0.0)) is None:
+            start = (start + fitted) / 2
+            continue
+        places.append((trial, poured))
+        fitted, start = start, float(np.clip(start + 1.2 * (target - poured.centre[0]), low, high))
+        if abs(start - fitted) < 0.002 * site.lwl:
+            break
+    return places
