@@ -11,6 +11,7 @@ from hullgen.design.layout.levelling import BALLAST_DENSITIES
 from hullgen.design.layout.site import Site
 from hullgen.design.layout.tanks import FUEL, WASTE, WATER, fit_tanks
 from hullgen.errors import InputError
+from hullgen.vessel.arrangement.below import tank_box
 from hullgen.vessel.arrangement.below_deck.ballast import Bilge
 from hullgen.vessel.arrangement.below_deck.hold import Box, Span, middle
 from hullgen.vessel.arrangement.below_deck.machinery import POWER_PER_TONNE, Machinery, engine_size, place_machinery
@@ -33,7 +34,7 @@ def default_below(vessel: Vessel, guests: int | None) -> dict[str, Any]:
     if guests is None:
         guests = plan.berths("guest")
         notes.append(
-            f"{guests} guests are assumed, as is usual for a gulet of her size or as many as fit."
+            f"Her first layout assumed {guests} guests: as many as is usual for a gulet of her size, and fit."
             if guests
             else "No guest cabin fits under this deck, so she has none."
         )
@@ -93,8 +94,8 @@ def _ballast(site: Site, taken: list[Box]) -> tuple[list[BallastSpec], list[Box]
     if mass < usual / 20 or (poured := bilge.pour(mass, x, density)) is None:
         return [], [], ["There is no room for ballast under her soles, so she has none."]
     note = (
-        f"The ballast and its density are assumed. Its {mass:g} t are {mass / site.displacement:.0%} of the design "
-        f"displacement{'' if mass > 0.99 * usual else ', which is what fits'}, whatever her other weights come to."
+        f"Her first layout assumed {mass:g} t of ballast, and its density: {mass / site.displacement:.0%} of the "
+        f"design displacement{'' if mass > 0.99 * usual else ', all that fits'}, whatever she weighs."
     )
     spec = BallastSpec(name="Ballast", mass=mass, x=ends, density=density)
     return [spec], [Box("the ballast", x, z=(-np.inf, poured.top))], [note]
@@ -106,7 +107,7 @@ def _tanks(site: Site, plan: CabinPlan, taken: list[Box]) -> tuple[list[TankSpec
     spaces = list(pairwise([site.at(0), *(x for x in plan.bulkheads.values() if x > site.at(0))]))
     ahead = sorted((x for x in spaces if x[0] >= engine_room[1]), key=lambda x: abs(middle(x) - site.at(0.5)))
     astern = [x for x in spaces if x[1] <= engine_room[0]][::-1]
-    tanks, notes = [], ["The tanks' sizes are assumed, in a gulet's usual proportion to her displacement."]
+    tanks, notes = [], ["Her first layout assumed tanks in a gulet's usual proportion to her displacement."]
     for liquid, choices in (
         (FUEL, [engine_room, *ahead, *astern]),
         (WATER, [*ahead, engine_room, *astern]),
@@ -114,9 +115,7 @@ def _tanks(site: Site, plan: CabinPlan, taken: list[Box]) -> tuple[list[TankSpec
     ):
         fitted, share = fit_tanks(site, liquid, choices, taken)
         tanks += fitted
-        taken = taken + [
-            Box(tank.name, *(site.extent.span(axis, getattr(tank, axis)) for axis in "xyz")) for tank in fitted
-        ]
+        taken = [*taken, *(tank_box(tank, site.extent) for tank in fitted)]
         if share < 0.8:
             found = f"only {share:.0%} of the usual capacity fits" if fitted else "there is no room, so it is left out"
             notes.append(f"{liquid.name}: {found}.")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from hullgen.design.layout.below import default_below
+from hullgen.design.layout.levelling import level_ballast
 from hullgen.design.layout.on_deck import default_on_deck
 from hullgen.design.layout.tanks import WASTE_TANK
 from hullgen.errors import InputError
@@ -41,7 +42,8 @@ def build_vessel(
     vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=(_BEGAN,))
     below = default_below(vessel, guests)
     vessel = _with(vessel, {**below, "conditions": _conditions(below)})  # her tanks need their fills from the first
-    return _with(vessel, default_on_deck(vessel))
+    vessel = _with(vessel, default_on_deck(vessel))
+    return _with(vessel, level_ballast(vessel))
 
 
 def _with(vessel: Vessel, parts: dict[str, Any]) -> Vessel:

@@ -36,10 +36,10 @@ def level_ballast(vessel: Vessel) -> dict[str, Any]:
             if abs(target - poured.centre[0]) < miss - 0.01 / slope:
                 best, miss, now = trial, abs(target - poured.centre[0]), poured
     left = trims + slopes * (now.centre[0] - bilge.poured[0].centre[0])
-    notes = ["The ballast lies where it brings her nearest to level trim."]
-    if abs(worst := max(left, key=abs)) > LEVEL + _NEAR_ENOUGH:
-        notes = [f"Wherever the ballast lay, she trimmed by the {'bow' if worst > 0 else 'stern'} as first built."]
-    return {"ballast": [best], "notes": notes}
+    if abs(mean := (left.max() + left.min()) / 2) <= LEVEL:
+        return {"ballast": [best]}
+    end = "bow" if mean > 0 else "stern"
+    return {"ballast": [best], "notes": [f"As first laid out she trims by the {end}, wherever her ballast lies."]}
 
 
 def _trim_and_slope(vessel: Vessel, loading: Any, mass: float) -> tuple[float, float]:

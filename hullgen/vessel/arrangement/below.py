@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import combinations, product
 
 import numpy as np
 
@@ -25,10 +26,12 @@ from hullgen.vessel.arrangement.below_deck.joinery import cabin_pieces, furnish,
 from hullgen.vessel.arrangement.below_deck.machinery import Machinery, Propeller, place_machinery
 from hullgen.vessel.arrangement.below_deck.rooms import LOW_HEADROOM, Room, measure_room, place_cabins
 from hullgen.vessel.loading.condition import Compartment
+from hullgen.vessel.measure import Extent
 from hullgen.vessel.pieces import Mark, Piece
 from hullgen.vessel.specification import Specification
 from hullgen.vessel.specs.below import AccommodationSpec
 from hullgen.vessel.structure.structure import Structure
+from hullgen.vessel.tanks import TankSpec
 
 _ROUND_ENGINE = 0.6  # m of engine room at an end of the engine that no bulkhead closes
 
@@ -52,13 +55,10 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
     if not (vessel.bulkheads or vessel.cabins or vessel.hull_tanks or vessel.ballast or vessel.engine):
         return BelowDeck()
     bulkheads = place_bulkheads(vessel)
-    tanks = [
-        Box(f"the tank {spec.name!r}", *(vessel.extent.span(axis, getattr(spec, axis)) for axis in "xyz"))
-        for spec in vessel.hull_tanks
-    ]
+    # Cutting the tanks refuses those that overlap or miss the hull.
+    tanks = [tank_box(spec, vessel.extent) for spec, _ in zip(vessel.hull_tanks, vessel.cut_tanks, strict=True)]
     clashes.require_within_compartments(tanks, bulkheads)
     if vessel.design is None:
-        clashes.require_apart(tanks, None)
         return BelowDeck(
             compartments=compartments_between(bulkheads, hull_ends(vessel), ()), notes=_bulkhead_notes(bulkheads)
         )
@@ -70,8 +70,8 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
     machinery = place_machinery(vessel, hold, is_weighed=structure is not None) if vessel.engine else None
     engines = machinery.engines if machinery else ()
     clashes.require_within_compartments([*(room.box for room in cabins), *engines], bulkheads)
-    clashes.require_apart([room.box for room in cabins], moulded)
-    clashes.require_apart([*tanks, *engines], moulded)
+    clashes.require_apart(combinations([room.box for room in cabins], 2), moulded)
+    clashes.require_apart(product(tanks, engines), moulded)
     clashes.require_under_soles([*tanks, *engines], [room.box for room in rooms], moulded)
     _require_berths(people, cabins)
 
@@ -80,7 +80,7 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
     pieces += [sole_piece(hold, room) for room in rooms]
     pieces += cabin_pieces(hold, cabins, furniture, walls)
     pieces += machinery.pieces if machinery else ()
-    pieces += [_tank_piece(spec.name, box, hold) for spec, box in zip(vessel.hull_tanks, tanks, strict=True)]
+    pieces += [_tank_piece(spec, box, hold) for spec, box in zip(vessel.hull_tanks, tanks, strict=True)]
     bilge = Bilge(hold, vessel.hull.draft, (*(room.box for room in rooms), *tanks, *engines))
     for spec in vessel.ballast:
         piece, bilge = pour_ballast(bilge, spec, vessel.extent.span("x", spec.x))
@@ -99,7 +99,7 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
     if cabins and vessel.deckhouses:
         notes.append("Headroom is under the deck beams, under a deckhouse too.")
     return BelowDeck(
-        pieces=tuple(pieces),
+        pieces=tuple(piece for piece in pieces if piece.blocks),
         compartments=compartments_between(bulkheads, hull_ends(vessel), contents),
         rooms=tuple(sorted(rooms, key=lambda room: room.x[0])),
         engine_power=machinery.power if machinery else None,
@@ -115,6 +115,10 @@ def ballast_room(vessel: Specification, below: BelowDeck, structure: Structure |
     return below.bilge or Bilge(Hold.of(vessel.interior, structure), vessel.hull.draft)
 
 
+def tank_box(spec: TankSpec, extent: Extent) -> Box:
+    return Box(f"the tank {spec.name!r}", extent.span("x", spec.x), extent.span("y", spec.y), extent.span("z", spec.z))
+
+
 def _require_berths(people: AccommodationSpec, cabins: Sequence[Room]) -> None:
     """A boat with no guest cabins carries her guests by day."""
     berths = sum(room.berths for room in cabins if room.kind == "guest")
@@ -125,12 +129,13 @@ def _require_berths(people: AccommodationSpec, cabins: Sequence[Room]) -> None:
         )
 
 
-def _tank_piece(name: str, box: Box, hold: Hold) -> Piece:
-    """Inside the lining, or if it lies wholly among the frames, inside the moulded hull."""
-    block = hold.cut(box)
-    if block is None and (block := Hold(hold.interior).cut(box)) is None:
-        raise InputError(f"{box.label} lies outside the hull: check its x, y and z")
-    return Piece(name=name, item="Tanks", group="Tanks", material="tank", blocks=(block,), mark=Mark.GIVEN)
+def _tank_piece(spec: TankSpec, box: Box, hold: Hold) -> Piece:
+    """Inside the lining, or if it lies wholly among the frames, inside the moulded hull. A sliver has no blocks."""
+    cuts = (each.cut(box) for each in (hold, Hold(hold.interior)))
+    blocks = next(((block,) for block in cuts if block is not None), ())
+    is_waste = any(word in spec.name.lower() for word in ("holding", "black", "sewage"))
+    liquid = "black water" if is_waste else "fuel" if spec.density < 0.95 else "water"
+    return Piece(name=spec.name, item="Tanks", group="Tanks", material=liquid, blocks=blocks, mark=Mark.GIVEN)
 
 
 def _engine_room(hold: Hold, engine: Box, walls: Sequence[float], cabins: Sequence[Room]) -> Room | None:
@@ -165,7 +170,7 @@ def _cabin_warnings(people: AccommodationSpec, cabins: Sequence[Room]) -> list[s
 
 
 def _machinery_warnings(machinery: Machinery, tanks: Sequence[Box]) -> list[str]:
-    points = np.concatenate([np.linspace(*shaft, 100) for shaft in machinery.shafts])
+    points = np.concatenate([np.linspace(shaft[0], shaft[1], 100) for shaft in machinery.shafts])
     warnings = list(machinery.warnings)
     for tank in tanks:
         low, high = np.transpose([tank.x, tank.y, tank.z])

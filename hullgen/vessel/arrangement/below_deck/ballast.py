@@ -104,7 +104,7 @@ def pour_ballast(bilge: Bilge, spec: BallastSpec, x: Span) -> tuple[Piece, Bilge
         name=spec.name,
         item=spec.name,
         group="Ballast",
-        material="concrete" if density < 6 else "steel",
+        material="concrete" if density < 6 else "iron" if density < 9 else "lead",
         blocks=poured.blocks,
         stated_mass=spec.mass,
         basis=f"poured level to z = {poured.top:.2f} m at {density:g} t/m³{'' if spec.density else ', assumed'}",

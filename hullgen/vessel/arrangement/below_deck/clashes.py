@@ -1,7 +1,6 @@
 """Refusing parts below the deck that take the same room."""
 
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Iterable, Sequence
 
 from hullgen.errors import InputError
 from hullgen.vessel.arrangement.below_deck.bulkheads import Bulkhead
@@ -18,9 +17,9 @@ def require_within_compartments(parts: Sequence[Box], bulkheads: Sequence[Bulkhe
                 )
 
 
-def require_apart(parts: Sequence[Box], moulded: Hold | None) -> None:
-    """Boxes may overlap only outside the `moulded` hull, and not at all if that is not known."""
-    for one, other in combinations(parts, 2):
+def require_apart(pairs: Iterable[tuple[Box, Box]], moulded: Hold) -> None:
+    """Two boxes may overlap only outside the `moulded` hull."""
+    for one, other in pairs:
         if shared := _shared(one, other, moulded):
             raise InputError(
                 f"{one.label} and {other.label} overlap from x = {shared.x[0]:.2f} to {shared.x[1]:.2f} m: "
@@ -38,6 +37,6 @@ def require_under_soles(parts: Sequence[Box], rooms: Sequence[Box], moulded: Hol
                 )
 
 
-def _shared(one: Box, other: Box, moulded: Hold | None) -> Box | None:
+def _shared(one: Box, other: Box, moulded: Hold) -> Box | None:
     shared = one.overlap(other)
-    return shared if shared and (moulded is None or moulded.cut(shared) is not None) else None
+    return shared if shared and moulded.cut(shared) is not None else None

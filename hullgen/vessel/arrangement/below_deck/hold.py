@@ -92,7 +92,7 @@ class Hold:
         has_room = (self.half_breadth(x, top - _SLIVER) > inner + TOUCH) & (top > box.z[0] + TOUCH)
         if ends[0] >= ends[1] or has_room.sum() < 2:
             return None
-        x = np.linspace(*x[has_room][[0, -1]], stations)
+        x = np.linspace(x[has_room][0], x[has_room][-1], stations)
         top = np.minimum(box.z[1], self.overhead(x, outer))
         is_clear = (self.half_breadth(x, box.z[0]) > inner).all() if np.isfinite(box.z[0]) else False
         foot = np.full(stations, box.z[0]) if is_clear else np.minimum(self.bottom(x, inner), top - _SLIVER)

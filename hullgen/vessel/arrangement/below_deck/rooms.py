@@ -80,7 +80,7 @@ def place_cabins(
     for box in boxes.values():
         _require_inside(hold, box)
     runs = _runs([box for box in boxes.values() if box.y != ANYWHERE], walls)
-    soles = {}
+    soles: dict[str, float] = {}
     for run in (*runs, *([box] for box in boxes.values() if box.y == ANYWHERE)):
         soles |= dict.fromkeys((box.label for box in run), _sole_level(hold, run, sizes.headroom))
     soles |= {spec.name: extent.z(spec.sole) for spec in cabins if spec.sole is not None}
