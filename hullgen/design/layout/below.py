@@ -20,7 +20,7 @@ from hullgen.vessel.tanks import TankSpec
 from hullgen.vessel.vessel import Vessel
 
 BALLAST_SHARE = 0.10  # of the design displacement, assumed
-_BALLAST_SPAN = 0.4, 0.8  # of LWL
+_BALLAST_SPAN = 0.46, 0.86  # of LWL
 _BESIDE_ENGINE = 0.015  # of LWL, kept clear of tanks
 
 
@@ -105,13 +105,13 @@ def _tanks(site: Site, plan: CabinPlan, taken: list[Box]) -> tuple[list[TankSpec
     """Fuel beside the engine, and water and waste under the soles, or else wherever there is room. With notes."""
     engine_room = plan.engine_room
     spaces = list(pairwise([site.at(0), *(x for x in plan.bulkheads.values() if x > site.at(0))]))
-    ahead = sorted((x for x in spaces if x[0] >= engine_room[1]), key=lambda x: abs(middle(x) - site.at(0.5)))
+    ahead = sorted((x for x in spaces if x[0] >= engine_room[1]), key=lambda x: abs(middle(x) - site.at(0.6)))
     astern = [x for x in spaces if x[1] <= engine_room[0]][::-1]
     tanks, notes = [], ["Her first layout assumed tanks in a gulet's usual proportion to her displacement."]
     for liquid, choices in (
-        (FUEL, [engine_room, *ahead, *astern]),
+        (FUEL, [engine_room, *sorted(ahead), *astern]),
         (WATER, [*ahead, engine_room, *astern]),
-        (WASTE, [*ahead, engine_room, *astern, (plan.bulkheads["Collision bulkhead"], site.at(1))]),
+        (WASTE, [*sorted(ahead), engine_room, *astern, (plan.bulkheads["Collision bulkhead"], site.at(1))]),
     ):
         fitted, share = fit_tanks(site, liquid, choices, taken)
         tanks += fitted

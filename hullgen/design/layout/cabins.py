@@ -128,14 +128,14 @@ class _Planner:
 
     def _engine_room(self, aft_cabin: Span | None) -> Span:
         site = self.site
-        aft = aft_cabin[1] if aft_cabin else site.on_frame(site.at(0.19))
+        aft = aft_cabin[1] if aft_cabin else site.on_frame(site.at(0.22))
         return aft, site.on_frame(aft + min(max(self._engine_length + 1.0, 0.14 * site.lwl), 0.25 * site.lwl))
 
     def _aft_cabin(self) -> Span | None:
-        """The furthest aft that a cabin has headroom."""
+        """The ends of a cabin with headroom. It keeps the heavy engine room far enough forward for her trim."""
         site = self.site
-        length = float(np.clip(0.16 * site.lwl, _WITH_HEADS + 0.25, _LONGEST))
-        for share in (0.21, 0.24, 0.27):
+        length = float(np.clip(0.2 * site.lwl, _WITH_HEADS + 0.25, _LONGEST))
+        for share in (0.27, 0.3):
             forward = site.on_frame(site.at(share))
             span = site.on_frame(forward - length), forward
             rooms = site.rooms(self._row("Aft cabin", span, 1)) if span[0] >= site.at(0) else None

@@ -13,7 +13,7 @@ from hullgen.vessel.vessel import Vessel
 
 BALLAST_DENSITIES = 4.0, 7.2  # t/m^3 of concrete with scrap iron, and of cast iron where that is too bulky; from memory
 LEVEL = 0.3  # degrees of trim
-_REACH = 0.1, 0.92  # of LWL: the bilge in which ballast may lie
+_REACH = 0.1, 0.9  # of LWL: the bilge in which ballast may lie
 _LENGTHS = 0.4, 0.28, 0.18, 0.12  # of LWL. The longest lies lowest, and the shortest can move furthest.
 _NEAR_ENOUGH = 0.05  # degrees
 

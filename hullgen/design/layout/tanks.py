@@ -14,7 +14,7 @@ from hullgen.vessel.tanks import TankSpec
 WASTE_TANK = "Holding tank"  # it fills as the others empty
 _TYPICAL_DISPLACEMENT = 110.0  # t, of a gulet with the capacities below
 _WIDEST, _TALLEST = 0.2, 0.4  # of her beam, which keeps a free surface small, and of her depth
-_ENOUGH = 0.85  # of the usual capacity
+_ENOUGH = 0.7  # of the usual capacity
 _GAP = 0.002  # of LWL, round a tank: more than the rounding of a percentage
 
 
@@ -73,7 +73,7 @@ def _best_box(site: Site, space: Span, volume: float, taken: Sequence[Box], *, i
     hold, gap = site.hold, _GAP * site.lwl
     aft, forward = space[0] + gap + 0.02, space[1] - gap - 0.02
     widest = _WIDEST * site.extent.beam
-    lengths = {min(forward - aft, each * volume ** (1 / 3)) for each in (0.6, 1.0, 1.5, 2.2)}
+    lengths = {min(forward - aft, each * volume ** (1 / 3)) for each in (0.6, 1.0, 1.5, 2.3, 3.5)}
     found = []
     for length in sorted(lengths) if forward > aft else ():
         for start in np.unique(np.linspace(aft, forward - length, 3)):
