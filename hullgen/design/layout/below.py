@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from hullgen.design.layout.cabins import CabinPlan, plan_cabins
-from hullgen.design.layout.levelling import BALLAST_DENSITIES
+from hullgen.design.layout.levelling import BALLAST_DENSITIES, SPARE_ROOM
 from hullgen.design.layout.site import Site
 from hullgen.design.layout.tanks import FUEL, WASTE, WATER, fit_tanks
 from hullgen.errors import InputError
@@ -88,10 +88,10 @@ def _ballast(site: Site, taken: list[Box]) -> tuple[list[BallastSpec], list[Box]
     bilge, usual = Bilge(site.hold, site.vessel.hull.draft, tuple(taken)), BALLAST_SHARE * site.displacement
     ends = site.span((site.at(_BALLAST_SPAN[0]), site.at(_BALLAST_SPAN[1])))
     x = site.extent.span("x", ends)
-    volume = 0.9 * room.mass if (room := bilge.room(x, 1.0)) else 0.0
+    volume = room.mass / SPARE_ROOM if (room := bilge.room(x, 1.0)) else 0.0
     density = next((each for each in BALLAST_DENSITIES if each * volume >= usual), BALLAST_DENSITIES[-1])
     mass = float(f"{min(usual, density * volume):.3g}")
-    if mass < usual / 20 or (poured := bilge.pour(mass, x, density)) is None:
+    if mass < usual / 20 or (poured := bilge.pour(0.99 * SPARE_ROOM * mass, x, density)) is None:
         return [], [], ["There is no room for ballast under her soles, so she has none."]
     note = (
         f"Her first layout assumed {mass:g} t of ballast, and its density: {mass / site.displacement:.0%} of the "

@@ -1,19 +1,22 @@
 """Moving a new boat's ballast along her bilge until she floats level."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from hullgen.design.layout.site import Site
 from hullgen.hydrostatics.upright import float_upright
-from hullgen.vessel.arrangement.below_deck.ballast import Bilge, Pour
+from hullgen.vessel.arrangement.below_deck.ballast import STONE_AND_CONCRETE, Bilge, Pour
 from hullgen.vessel.specs.below import BallastSpec
 from hullgen.vessel.vessel import Vessel
 
-BALLAST_DENSITIES = 4.0, 7.2  # t/m^3 of concrete with scrap iron, and of cast iron where that is too bulky; from memory
+# t/m^3 of concrete with scrap, cast iron and lead, from memory. The first that is not too bulky is taken.
+BALLAST_DENSITIES = 4.0, 7.2, 11.3
+SPARE_ROOM = 1.25  # there is room for so many times the ballast, so that it still fits in a hull made a little smaller
 LEVEL = 0.3  # degrees of trim
-_REACH = 0.1, 0.9  # of LWL: the bilge in which ballast may lie
+_REACH = 0.1, 0.92  # of LWL: the bilge in which ballast may lie
 _LENGTHS = 0.4, 0.28, 0.18, 0.12  # of LWL. The longest lies lowest, and the shortest can move furthest.
 _NEAR_ENOUGH = 0.05  # degrees
 
@@ -29,10 +32,12 @@ def level_ballast(vessel: Vessel) -> dict[str, Any]:
     target = now.centre[0] - (trims.max() + trims.min()) / 2 / slope
     best, miss = spec, abs(target - now.centre[0])
     empty = replace(bilge, poured=())
-    for density, share in ((each, share) for each in BALLAST_DENSITIES if each >= spec.density for share in _LENGTHS):
-        if miss * slope < (_NEAR_ENOUGH if density == spec.density else LEVEL / 2):
+    for density, share in ((each, share) for each in BALLAST_DENSITIES if each >= spec.density for share in (*_LENGTHS, None)):
+        if miss * slope < (_NEAR_ENOUGH if density == spec.density else 2 / 3 * LEVEL):
             break
-        for trial, poured in _slide(site, empty, replace(spec, density=density), share * site.lwl, target):
+        dense = replace(spec, density=density)
+        places = _slide(site, empty, dense, share * site.lwl, target) if share else _by_bulkheads(site, empty, dense)
+        for trial, poured in places:
             if abs(target - poured.centre[0]) < miss - 0.01 / slope:
                 best, miss, now = trial, abs(target - poured.centre[0]), poured
     left = trims + slopes * (now.centre[0] - bilge.poured[0].centre[0])
@@ -56,7 +61,7 @@ def _slide(site: Site, bilge: Bilge, spec: BallastSpec, length: float, target: f
     start, fitted, places = float(np.clip(target - length / 2, low, high)), site.at(0.6) - length / 2, []
     for _ in range(5):
         trial = replace(spec, x=site.span((start, start + length)))
-        if (poured := bilge.pour(spec.mass, site.extent.span("x", trial.x), spec.density or 0.0)) is None:
+        if (poured := _pour(site, bilge, trial)) is None:
             start = (start + fitted) / 2
             continue
         places.append((trial, poured))
@@ -64,3 +69,16 @@ def _slide(site: Site, bilge: Bilge, spec: BallastSpec, length: float, target: f
         if abs(start - fitted) < 0.002 * site.lwl:
             break
     return places
+
+
+def _by_bulkheads(site: Site, bilge: Bilge, spec: BallastSpec) -> list[tuple[BallastSpec, Pour]]:
+    """Each place between two neighbouring bulkheads where the ballast fits, since one sole may lie above the next."""
+    trials = [replace(spec, x=(aft.x, forward.x)) for aft, forward in pairwise(site.vessel.bulkheads)]
+    return [(trial, poured) for trial in trials if (poured := _pour(site, bilge, trial))]
+
+
+def _pour(site: Site, bilge: Bilge, spec: BallastSpec) -> Pour | None:
+    """The ballast in place; None unless it fits with room to spare."""
+    x, density = site.extent.span("x", spec.x), spec.density or STONE_AND_CONCRETE
+    room = bilge.room(x, density)
+    return bilge.pour(spec.mass, x, density) if room and room.mass >= SPARE_ROOM * spec.mass else None

@@ -1,5 +1,6 @@
 """The hull in which default parts are tried out below the deck, and their places as percentages of it."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -40,6 +41,10 @@ class Site:
 
     def place(self, x: float) -> Measure:
         return percent(100 * (x - self.extent.aft) / self.lwl)
+
+    def level(self, z: float) -> Measure:
+        """A z as a percentage, rounded down."""
+        return percent(math.floor(1000 * (z - self.extent.base) / self.extent.depth) / 10)
 
     def span(self, x: Span) -> tuple[Measure, Measure]:
         return self.place(x[0]), self.place(x[1])
