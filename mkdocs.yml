@@ -105,6 +105,7 @@ nav:
           - reference/hull-files.md
           - reference/offsets-tables.md
           - reference/vessel.md
+          - reference/vessel-below.md
           - reference/vessel-tanks.md
           - reference/loading.md
           - reference/criteria.md
@@ -129,6 +130,7 @@ nav:
           - theory/fairing.md
           - theory/import.md
           - theory/lofting.md
+          - theory/below-deck.md
           - theory/ratios.md
       - Stability:
           - theory/hydrostatics.md

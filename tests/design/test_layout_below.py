@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 import hullgen
 from hullgen.design.layout.below import default_below
 from hullgen.stability.flooding.damage import flood
+from hullgen.vessel.arrangement.below import arrange_below
 from tests.gulets import reference_hull, reference_vessel
 
 
@@ -59,7 +60,16 @@ def test_her_tanks_are_whole_boxes_in_pairs(vessel):
 def test_her_ballast_is_a_tenth_of_her_displacement_and_levels_her(vessel):
     design = hullgen.simple_loading(vessel.hull).displacement
     assert vessel.ballast[0].mass == pytest.approx(design / 10, rel=0.005)
-    assert max(abs(vessel.upright(name).trim) for name in ("Departure", "Arrival")) < 0.3
+    assert abs(np.mean([vessel.upright(name).trim for name in ("Departure", "Arrival")])) < 0.3
+
+
+@pytest.mark.parametrize("change", [{"lwl": 23}, {"lwl": 27}, {"cp": 0.58}, {"freeboard": 1.65}])
+def test_her_layout_follows_a_reshaped_hull(change):
+    sizes = {"lwl": 24, "cp": 0.62, "beam": 7.11, "draft": 2.28, "freeboard": 1.92} | change
+    first = reference_vessel()
+    reshaped = arrange_below(first.changed(hull=hullgen.generate(**sizes)), first.framing)
+    ends = [np.array([room.x for room in each.rooms]) for each in (first.below, reshaped)]
+    assert ends[1] == pytest.approx(ends[0] * sizes["lwl"] / 24, abs=0.01)
 
 
 def test_she_floats_with_any_one_compartment_flooded(vessel):

@@ -78,7 +78,7 @@ def test_a_bulkhead_weighs_by_its_area_inside_the_planking():
 def test_a_steel_bulkhead_is_plate_with_stiffeners():
     steel = SimpleNamespace(**{**vars(LINED), "construction": "steel", "plank": 0.006})
     assert piece(below(structure=steel, bulkheads=WALLS), "Aft").mass == pytest.approx(
-        24 * 0.006 * 7.85 * 1.25, rel=0.015
+        5.97 * 3.98 * 0.006 * 7.85 * 1.25, rel=0.005
     )
 
 

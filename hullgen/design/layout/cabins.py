@@ -127,6 +127,7 @@ class _Planner:
         """From aft, with enough of them in the hold that lies empty ahead of `hold_from`."""
         site = self.site
         walls = {
+            "Aft peak bulkhead": site.on_frame(site.at(0.1)),
             "Engine room aft bulkhead": engine_room[0],
             "Engine room forward bulkhead": engine_room[1],
             "Collision bulkhead": self.collision,

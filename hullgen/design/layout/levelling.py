@@ -18,7 +18,7 @@ SPARE_ROOM = 1.25  # there is room for so many times the ballast, so that it sti
 LEVEL = 0.3  # degrees of trim
 _REACH = 0.1, 0.92  # of LWL: the bilge in which ballast may lie
 _LENGTHS = 0.4, 0.28, 0.18, 0.12  # of LWL. The longest lies lowest, and the shortest can move furthest.
-_NEAR_ENOUGH = 0.05  # degrees
+_NEAR_ENOUGH, _WORTH_DENSER = 0.05, 0.1  # degrees of trim, and the gain for which a dearer ballast is taken
 
 
 def level_ballast(vessel: Vessel) -> dict[str, Any]:
@@ -32,13 +32,15 @@ def level_ballast(vessel: Vessel) -> dict[str, Any]:
     target = now.centre[0] - (trims.max() + trims.min()) / 2 / slope
     best, miss = spec, abs(target - now.centre[0])
     empty = replace(bilge, poured=())
-    for density, share in ((each, share) for each in BALLAST_DENSITIES if each >= spec.density for share in (*_LENGTHS, None)):
+    for density, share in (
+        (each, share) for each in BALLAST_DENSITIES if each >= spec.density for share in (*_LENGTHS, None)
+    ):
         if miss * slope < (_NEAR_ENOUGH if density == spec.density else 2 / 3 * LEVEL):
             break
         dense = replace(spec, density=density)
         places = _slide(site, empty, dense, share * site.lwl, target) if share else _by_bulkheads(site, empty, dense)
         for trial, poured in places:
-            if abs(target - poured.centre[0]) < miss - 0.01 / slope:
+            if abs(target - poured.centre[0]) < miss - (0.01 if density == best.density else _WORTH_DENSER) / slope:
                 best, miss, now = trial, abs(target - poured.centre[0]), poured
     left = trims + slopes * (now.centre[0] - bilge.poured[0].centre[0])
     if abs(mean := (left.max() + left.min()) / 2) <= LEVEL:

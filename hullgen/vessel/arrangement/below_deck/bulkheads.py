@@ -17,6 +17,7 @@ from hullgen.vessel.structure.structure import Structure
 
 ENGINE_ROOM = "Engine room"
 MACHINERY_PERMEABILITY, OTHER_PERMEABILITY = 0.85, 0.95
+_INSIDE_PLATING = 0.015  # m; the interior is not known finely enough to meet thin plating without piercing it
 _NEAREST = 0.1  # m between two bulkheads
 _WOOD_THICKNESS, _WOOD_DENSITY = 0.04, 0.625  # m and t/m^3: 25 kg/m^2 with its stiffeners
 _STEEL_DENSITY, _STIFFENERS = 7.85, 0.25  # t/m^3, and their share of the plate's mass
@@ -72,7 +73,7 @@ def bulkhead_piece(bulkhead: Bulkhead, interior: Interior, structure: Structure 
     else:
         material, thickness, density = "plywood", given or _WOOD_THICKNESS, _WOOD_DENSITY
         basis = f"{1000 * thickness * density:.3g} kg/m² with stiffeners"
-    planked = Hold(interior, plank, plank)
+    planked = Hold(interior, max(plank, _INSIDE_PLATING), plank)
     faces = bulkhead.x - thickness / 2, bulkhead.x + thickness / 2
     if (section := planked.cut(Box(name, faces), stations=2, levels=21)) is None:
         raise InputError(f"the bulkhead {name!r} at x = {bulkhead.x:.2f} m finds no room inside the planking: move it")
