@@ -70,8 +70,9 @@ def test_a_bulkhead_weighs_by_its_area_inside_the_planking():
     assert wall.mass == pytest.approx(5.9 * 3.9 * 0.025, rel=0.01)
     assert wall.centre == pytest.approx([8, 0, 2], abs=0.02)
     # A parabolic section is 2/3 of its box, and the waterlines are 0.96 of their greatest at x = 8.
+    # The bulkhead keeps 15 mm inside its 10.2 m of girth.
     assert piece(below(PARABOLIC, UNLINED, bulkheads=WALLS), "Middle").volume == pytest.approx(
-        0.04 * 2 / 3 * 6 * 4 * 0.96, rel=0.005
+        0.04 * (2 / 3 * 6 * 4 * 0.96 - 0.015 * 10.2), rel=0.005
     )
 
 
