@@ -8,7 +8,14 @@ from exporters.drawings.curve_names import name_curves
 from exporters.drawings.drafting import LARGE, Board
 from exporters.drawings.drawing import Drawing, Layer
 from exporters.drawings.lines_views import Extent, View
-from exporters.drawings.title_block import ENLARGEMENTS, SHEETS, draw_frame, draw_scale_bar, drawing_space
+from exporters.drawings.title_block import (
+    ENLARGEMENTS,
+    SHEETS,
+    draw_frame,
+    draw_scale_bar,
+    drawing_space,
+    sheet_and_scale,
+)
 from exporters.text import one_line
 from hullgen.geometry.hull import Hull
 from hullgen.hydrostatics.particulars import compute_hydrostatics
@@ -18,7 +25,6 @@ from hullgen.lofting.memo import once_per_hull
 from hullgen.lofting.offsets import datum
 from hullgen.vessel.backbone.profile import Backbone
 
-_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)  # times a power of ten: those on metric scale rules
 _ADDED = "The backbone is added to the moulded hull in the profile. The particulars do not count it."
 
 # Room on the paper, in mm, for the lettering around the views.
@@ -110,20 +116,14 @@ def _stacked_height(extent: Extent) -> float:
 
 
 def _sheet_and_scale(extent: Extent) -> tuple[str, float]:
-    """A1, unless the next standard scale down would leave much of it bare and A0 is better filled."""
-    choices = []
-    for sheet in SHEETS:
-        (left, bottom), (right, top) = drawing_space(sheet)
-        tightest = 1000 * max(
-            (extent.forward - extent.aft) / (right - left - 2 * _BESIDE),
-            2 * extent.half_beam / (right - left - 2 * _BESIDE_BODY),
-            _stacked_height(extent) / (top - bottom - _LETTERING - 6),
+    def tightest(width: float, height: float) -> float:
+        return max(
+            (extent.forward - extent.aft) / (width - 2 * _BESIDE),
+            2 * extent.half_beam / (width - 2 * _BESIDE_BODY),
+            _stacked_height(extent) / (height - _LETTERING - 6),
         )
-        tightest /= ENLARGEMENTS[sheet]
-        decade = 10.0 ** math.floor(math.log10(tightest))
-        scale = min(figure * decade for figure in _SCALES if figure * decade >= tightest)
-        choices.append((min(tightest / scale, 0.85), sheet, scale))
-    return max(choices, key=lambda choice: choice[0])[1:]
+
+    return sheet_and_scale(tightest)
 
 
 def _particulars(hull: Hull) -> list[tuple[str, str, str]]:

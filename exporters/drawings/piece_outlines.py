@@ -32,12 +32,19 @@ def shadow(piece: Piece, axis: int) -> Figure:
     """A slender or a convex piece as it is seen along an axis."""
     if piece.skin is not None:
         return shapely.multipoints(np.delete(piece.skin, axis, axis=2).reshape(-1, 2)).convex_hull
-    lengths = []
-    for block in piece.blocks:
-        rings = np.delete(np.moveaxis(block, int(np.argmax(block.shape[:3])), 0), axis, axis=3)
-        rings = rings.reshape(len(rings), -1, 2)
-        lengths += list(shapely.convex_hull(shapely.multipoints(np.concatenate([rings[:-1], rings[1:]], axis=1))))
-    return _joined(lengths)
+    return _joined(length for block in piece.blocks for length in _lengths(block, axis))
+
+
+def block_shadow(block: Array, axis: int) -> Figure:
+    """The same for one block of a piece."""
+    return _joined(_lengths(block, axis))
+
+
+def _lengths(block: Array, axis: int) -> Array:
+    """The shadow of each step along a block's longest direction."""
+    rings = np.delete(np.moveaxis(block, int(np.argmax(block.shape[:3])), 0), axis, axis=3)
+    rings = rings.reshape(len(rings), -1, 2)
+    return np.asarray(shapely.convex_hull(shapely.multipoints(np.concatenate([rings[:-1], rings[1:]], axis=1))))
 
 
 class Stack:

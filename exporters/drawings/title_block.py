@@ -1,7 +1,7 @@
 """What surrounds a drawing's views: border, title block, table of particulars, notes and scale bar."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import hullgen
 from exporters.drawings.drafting import LARGE, MEDIUM, SMALL, Board
@@ -14,6 +14,7 @@ ENLARGEMENTS = {"A1": 1.0, "A0": math.sqrt(2)}
 SHEETS = {"A1": (841.0, 594.0), "A0": (1189 / ENLARGEMENTS["A0"], 841 / ENLARGEMENTS["A0"])}
 MARGIN, FILING_MARGIN = 10.0, 20.0  # ISO 5457
 COLUMN = 160.0  # the width of the title block and of what stands above it
+_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10)  # times a power of ten: those on metric scale rules
 _PADDING = 5.0
 _TITLE_HEIGHT = 66.0
 
@@ -25,6 +26,21 @@ def drawing_space(sheet: str) -> tuple[Point, Point]:
     """The lower left and upper right corners of the room that is left for views."""
     width, height = SHEETS[sheet]
     return (FILING_MARGIN, MARGIN), (width - MARGIN - COLUMN, height - MARGIN)
+
+
+def sheet_and_scale(tightest: Callable[[float, float], float]) -> tuple[str, float]:
+    """A1, unless the next standard scale down would leave much of it bare and A0 is better filled.
+
+    `tightest` gives the least metres to the millimetre at which the views fit a width and a height in mm.
+    """
+    choices = []
+    for sheet in SHEETS:
+        (left, bottom), (right, top) = drawing_space(sheet)
+        least = 1000 * tightest(right - left, top - bottom) / ENLARGEMENTS[sheet]
+        decade = 10.0 ** math.floor(math.log10(least))
+        scale = min(figure * decade for figure in _SCALES if figure * decade >= least)
+        choices.append((min(least / scale, 0.85), sheet, scale))
+    return max(choices, key=lambda choice: choice[0])[1:]
 
 
 def draw_frame(
