@@ -14,6 +14,7 @@ from hullgen.geometry.surface import Surface
 _CORNER = np.radians(40)  # a lattice that turns by more has a knuckle there
 _KINK = np.radians(6)  # as has one that turns by this, and far more than on either side
 _UNEVEN = 4.0  # the ratio of two neighbouring steps beyond which a spline through them would swing wide
+_FEW = 6  # points along an axis
 _DECIMALS = 6  # of a metre; more would only lengthen the file
 _SHORTEST_EDGE = 1e-5  # m
 
@@ -45,8 +46,8 @@ def _is_right_handed(block: Array) -> bool:
 
 def _stations(lattice: Array) -> tuple[Array, list[int]]:
     """A parameter from 0 to 1 for each sheet along the first axis, and the numbers of those at ends and knuckles."""
-    if len(lattice) == 2:
-        return np.array([0.0, 1.0]), [0, 1]
+    if len(lattice) <= 3:  # too few to tell a curve from a knuckle
+        return np.linspace(0, 1, len(lattice)), list(range(len(lattice)))
     chords = np.diff(lattice.reshape(len(lattice), -1, 3), axis=0)
     lengths = np.linalg.norm(chords, axis=2)
     edges = np.diff(lattice[:, [0, 0, -1, -1], [0, -1, 0, -1]], axis=0)  # a spar's inner lines are uneven
@@ -59,7 +60,8 @@ def _stations(lattice: Array) -> tuple[Array, list[int]]:
     beside = np.pad(turns, ((1, 1), (0, 0)))
     sharp = (turns > _CORNER) | ((turns > _KINK) & (turns > 3 * np.maximum(beside[2:], beside[:-2])))
     uneven = np.abs(np.diff(np.log(steps))) > np.log(_UNEVEN)
-    inner = np.flatnonzero(sharp.any(axis=1) | uneven) + 1
+    is_taper = len(lattice) <= _FEW and turns.max() < _KINK  # as along a spar, where a spline would bulge
+    inner = np.flatnonzero(sharp.any(axis=1) | uneven | is_taper) + 1
     return np.r_[0, np.cumsum(steps) / steps.sum()].round(7), [0, *inner.tolist(), len(lattice) - 1]
 
 

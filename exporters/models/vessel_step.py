@@ -1,11 +1,14 @@
 """vessel.step: a named and coloured assembly in millimetres, by group, item and piece."""
 
+import math
 from collections.abc import Iterator
 from os import PathLike
 from typing import Any, NamedTuple
 
 from exporters.models.block_solids import block_solid
 from exporters.models.step import (
+    MM,
+    as_kind,
     backbone_solids,
     compound,
     hull_solid,
@@ -15,9 +18,10 @@ from exporters.models.step import (
     write_named,
 )
 from exporters.plots.colours import COLOURS, paint_of
-from exporters.plots.scene import BACKBONE, HULL, OUTSIDE, is_planking
+from exporters.plots.scene import BACKBONE, HULL, LAID, OUTSIDE, is_deck, is_planking
 from exporters.text import one_line
 from hullgen.errors import InputError
+from hullgen.geometry.hull import Hull
 from hullgen.parsing.table_cells import fold
 from hullgen.readers.surfaces.opencascade import needs_kernel
 from hullgen.vessel.pieces import Piece
@@ -33,6 +37,7 @@ class _Part(NamedTuple):
     paint: str
     shape: Any
     visible: bool = True
+    deck: Any = None  # a face of the shape that has the deck's colour
 
 
 @needs_kernel("writing STEP", "leave step out of the formats")
@@ -57,15 +62,30 @@ def _parts(vessel: Vessel) -> Iterator[_Part]:
     hull, backbone = design_of(vessel, "vessel.step")
     # It would hide all that is inside her, and fight with the planking for the same pixels.
     is_shown = not any(map(is_planking, vessel.pieces))
-    yield _Part(HULL, HULL, MOULDED_HULL, OUTSIDE, hull_solid(hull), visible=is_shown)
+    moulded = hull_solid(hull)
+    yield _Part(HULL, HULL, MOULDED_HULL, OUTSIDE, moulded, visible=is_shown, deck=_deck_face(hull, moulded))
     timbers = {} if backbone is None else backbone_solids(hull, backbone)
     for piece in vessel.pieces:
         shape = _solids(piece) if piece.blocks else timbers.pop(fold(piece.name), None)
         if shape is not None:
-            paint = OUTSIDE if is_planking(piece) else paint_of(piece.material, piece.item)
+            paint = OUTSIDE if is_planking(piece) else LAID if is_deck(piece) else paint_of(piece.material, piece.item)
             yield _Part(piece.group, piece.item, piece.name, paint, shape)
     for name, solid in timbers.items():
         yield _Part(HULL, BACKBONE, name.capitalize(), "wood", solid)
+
+
+def _deck_face(hull: Hull, solid: Any) -> Any:
+    """The face of the hull's solid that lies on her deck. Some programs show a hidden solid, so its colour matters."""
+    from OCP.BRep import BRep_Tool
+    from OCP.TopAbs import TopAbs_FACE
+    from OCP.TopExp import TopExp_Explorer
+
+    middle, faces = hull.faces["deck"].patches()[0].at([0.5], [0.5])[0] * MM, TopExp_Explorer(solid, TopAbs_FACE)
+    while faces.More():
+        if math.dist(BRep_Tool.Surface_s(as_kind("Face", faces.Current())).Value(0.5, 0.5).Coord(), middle) < 1:
+            return faces.Current()
+        faces.Next()
+    return None
 
 
 def _solids(piece: Piece) -> Any:
@@ -99,6 +119,9 @@ class _Assembly:
 
         label = self._shapes.AddShape(part.shape, False)
         self._colours.SetColor(label, Quantity_Color(*COLOURS[part.paint], Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
+        if part.deck is not None:
+            face = self._shapes.AddSubShape(label, part.deck)
+            self._colours.SetColor(face, Quantity_Color(*COLOURS[LAID], Quantity_TOC_sRGB), XCAFDoc_ColorSurf)
         if not part.visible:
             self._colours.SetVisibility(label, False)
         self._place(parent, label, part.name)

@@ -20,6 +20,7 @@ from hullgen.vessel.vessel import Vessel
 HULL = "Hull"  # the group, and the item, of a hull that is shown by its own surface
 BACKBONE, DECK, PLANKING = "Backbone", "Deck", ("Planking", "Plating")  # items of the structure
 OUTSIDE = "topsides"  # the paint of a face that the waterline may cross
+LAID = "laid deck"
 _CREASE = np.cos(np.radians(40))  # faces that meet at more than this have a sharp edge
 _SAME_POINT = 1e-6  # m
 
@@ -72,15 +73,15 @@ def is_planking(piece: Piece) -> bool:
     return piece.group == "Structure" and piece.item in PLANKING
 
 
-def _is_deck(piece: Piece) -> bool:
+def is_deck(piece: Piece) -> bool:
     return piece.group == "Structure" and piece.item == DECK
 
 
 def _face_paints(piece: Piece, sheets: Iterable[Array], hull: Any) -> list[str]:
     """The paint of each outward sheet of one of a piece's blocks."""
     own = paint_of(piece.material, piece.item)
-    if _is_deck(piece):
-        return ["laid deck" if _facing(sheet)[2] > 0.7 else own for sheet in sheets]
+    if is_deck(piece):
+        return [LAID if _facing(sheet)[2] > 0.7 else own for sheet in sheets]
     if is_planking(piece) and isinstance(hull, Hull):
         middle = np.array([np.mean(hull.waterline_ends), 0, hull.depth])
         return [OUTSIDE if _faces_away(sheet, middle) else own for sheet in sheets]
@@ -100,7 +101,7 @@ def _faces_away(sheet: Array, point: Array) -> bool:
 def _piece_faces(piece: Piece, hull: Any) -> Iterator[tuple[str, Array]]:
     if piece.skin is not None:  # a timber of the backbone, which is painted with the hull
         yield OUTSIDE if hull is not None else paint_of(piece.material, piece.item), piece.skin
-    elif _is_deck(piece) or is_planking(piece):
+    elif is_deck(piece) or is_planking(piece):
         for sheets in map(block_faces, piece.blocks):
             yield from zip(_face_paints(piece, sheets, hull), map(sheet_triangles, sheets), strict=True)
     elif piece.blocks:
@@ -124,7 +125,7 @@ def _hull_faces(hull: Any) -> Iterator[tuple[str, str, Array]]:
         )  # fmt: skip
         sheet = face.grid(u, v)
         triangles = sheet_triangles(sheet if _faces_away(sheet, middle) else sheet.swapaxes(0, 1))
-        yield (DECK, "laid deck", triangles) if name == "deck" else (HULL, OUTSIDE, triangles)
+        yield (DECK, LAID, triangles) if name == "deck" else (HULL, OUTSIDE, triangles)
 
 
 def _area_vectors(triangles: Array) -> Array:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from exporters.plots.colours import BOOT_TOP_HEIGHT, COLOURS
 from exporters.plots.raster import picture
-from exporters.plots.scene import Mesh, painted_meshes
+from exporters.plots.scene import LAID, Mesh, painted_meshes
 from exporters.plots.settings import default_settings
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
@@ -75,7 +75,7 @@ def mesh_pixels(meshes: Sequence[Mesh], *, bearing: float, elevation: float, wid
         faces = mesh.faces[np.linalg.det(points[mesh.faces]) < 0] if mesh.is_solid else mesh.faces  # those turned to us
         places.append(points[faces])
         values.append(np.column_stack([mesh.normals @ camera.T, mesh.normals[:, 2], mesh.points[:, 1], paint])[faces])
-    table, deck, plank = np.array(list(COLOURS.values())), list(COLOURS).index("laid deck"), (high - low)[1] / 40
+    table, deck, plank = np.array(list(COLOURS.values())), list(COLOURS).index(LAID), (high - low)[1] / 40
 
     def shade(values: Array) -> Array:
         paint = values[:, 5].round().astype(np.intp).clip(0, len(table) - 1)

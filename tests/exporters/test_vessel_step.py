@@ -21,6 +21,7 @@ from exporters.models.vessel_step import export_vessel_step
 from exporters.plots.colours import COLOURS
 from hullgen.geometry.blocks import box_block
 from tests.exporters.toy_vessel import NAME, toy_vessel
+from tests.gulets import reference_vessel
 
 
 def read_assembly(path):
@@ -90,6 +91,25 @@ def test_each_block_is_a_valid_solid_with_the_volume_of_its_smooth_shape(toy):
 
 def test_a_piece_has_the_colour_of_its_material(toy):
     assert read_assembly(toy)[NAME, "Structure", "Frames", "Frames 1"][1] == pytest.approx(COLOURS["oak"], abs=1e-3)
+
+
+def test_a_sample_of_a_gulets_pieces_and_all_her_timbers_keep_their_volumes(tmp_path):
+    whole = reference_vessel()
+    sample = {piece.item: piece for piece in whole.pieces[::-1] if piece.item not in ("Planking", "Deck")}
+    timbers = [piece for piece in whole.pieces if piece.skin is not None]
+
+    class Sampled(hullgen.Vessel):
+        pieces = tuple({*sample.values(), *timbers})
+
+    export_vessel_step(Sampled(whole.hull, backbone=whole.backbone), tmp_path / "vessel.step")
+    parts = read_assembly(tmp_path / "vessel.step")
+    assert len(parts) == len(Sampled.pieces) + 1
+    for piece in Sampled.pieces:
+        shape, _ = parts[whole.title, piece.group, piece.item, piece.name]
+        assert count(shape, TopAbs_SOLID) == (len(piece.blocks) or 1)
+        # A round spar holds pi / 3 times as much as the twelve flats of its mesh.
+        most = 1.01 if piece.group == "Structure" else 1.06
+        assert 0.99 < volume(shape) / piece.volume < most, piece.name
 
 
 @pytest.mark.parametrize("seed", range(12))
