@@ -155,6 +155,11 @@ def test_ballast_in_a_curved_bilge_rises_as_water_would(level):
     assert stone.centre[2] == pytest.approx(4 * (2 * share / 3 - share**2 / 4) / (1 - share / 3), rel=0.015)
 
 
+@pytest.mark.parametrize("mass", [0.002, 1.12, 5.6])
+def test_a_thin_layer_of_ballast_fits_and_lies_on_the_bottom(mass):
+    assert piece(below(ballast=[ballast(mass=mass)]), "Stone").centre[2] == pytest.approx(0.2 + mass / 112, abs=0.01)
+
+
 def test_the_room_for_more_ballast_reaches_up_to_the_sole():
     vessel = Vessel(BARGE, structure={}, cabins=[cabin(sole=1.03)], ballast=[ballast()])
     room = ballast_room(vessel, arrange_below(vessel, LINED)).room((9.0, 14.0), 2.0)

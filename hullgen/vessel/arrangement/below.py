@@ -90,12 +90,7 @@ def arrange_below(vessel: Specification, structure: Structure | None) -> BelowDe
     if engines and (engine_room := _engine_room(hold, engines[0], walls, cabins)):
         rooms.append(engine_room)
     notes = [*_bulkhead_notes(bulkheads), *(machinery.notes if machinery else ())]
-    if structure and (
-        through := [spec.name for spec, box in zip(vessel.hull_tanks, tanks, strict=True) if not hold.holds(box)]
-    ):
-        notes.append(
-            f"The capacity of {_listed(through)} is taken to the moulded hull: planking and frames are ignored."
-        )
+    notes += _tank_notes(tanks, hold) if structure else []
     if cabins and vessel.deckhouses:
         notes.append("Headroom is under the deck beams, under a deckhouse too.")
     return BelowDeck(
@@ -158,6 +153,12 @@ def _bulkhead_notes(bulkheads: Sequence[Bulkhead]) -> tuple[str, ...]:
     return (Note(Code.PERMEABILITY_ASSUMED, sentence),)
 
 
+def _tank_notes(tanks: Sequence[Box], hold: Hold) -> list[str]:
+    through = " and ".join(tank.label for tank in tanks if not hold.holds(tank))
+    note = f"The capacity of {through} is taken to the moulded hull: planking and frames are ignored."
+    return [note] if through else []
+
+
 def _cabin_warnings(people: AccommodationSpec, cabins: Sequence[Room]) -> list[str]:
     warnings = []
     if low := [room for room in cabins if room.kind != "store" and round(room.headroom, 2) < LOW_HEADROOM]:
@@ -177,7 +178,3 @@ def _machinery_warnings(machinery: Machinery, tanks: Sequence[Box]) -> list[str]
         if ((points > low) & (points < high)).all(axis=1).any():
             warnings.append(f"The shaft passes through {tank.label}, whose capacity allows for no tunnel.")
     return warnings
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(map(repr, names))

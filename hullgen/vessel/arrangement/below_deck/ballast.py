@@ -14,6 +14,7 @@ from hullgen.vessel.specs.below import BallastSpec
 
 STONE_AND_CONCRETE = 2.3  # t/m^3, from memory
 _LEVELS = 33
+_CLOSE = 0.005  # of its mass, by which the shape of a ballast may miss
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,22 +57,35 @@ class Bilge:
         """So many tonnes over a range of x, at a density in t/m^3. None if they do not fit."""
         edges = np.linspace(*x, 49)
         stations, limit = (edges[1:] + edges[:-1]) / 2, self.limit(x)[0]
-        if (
-            lowest := float(self.hold.floor_top(stations).min()) - max(self.hold.floor_height, self.hold.lining)
-        ) >= limit:
+        if (lowest := float(self.hold.keel(stations).min())) >= limit:
             return None
         levels = np.linspace(lowest, limit, 2 * _LEVELS - 1)
         is_free = levels[1::2] > np.array([self._poured_level(each) for each in stations])[:, None]
         waterplanes = 2 * (self.hold.half_breadth(stations[:, None], levels[1::2]) * is_free).mean(axis=0) * np.ptp(x)
         masses = density * np.append(0, np.cumsum(waterplanes * np.diff(levels[::2])))
         # The table gives a level, and the block that is cut to that level corrects it.
-        wanted, found = mass, None
-        for _ in range(2):
+        wanted = mass
+        for _ in range(3):
             top = float(np.interp(wanted, masses, levels[::2]))
-            if (found := self._filled_to(top, x, density) or found) is None:
-                return None
+            if top >= limit or (found := self._filled_to(top, x, density)) is None:
+                break
+            if abs(found.mass / mass - 1) < _CLOSE:
+                return replace(found, mass=mass)
             wanted *= mass / found.mass
-        return None if found is None or (top >= limit and found.mass < mass) else replace(found, mass=mass)
+        return self._by_halving(mass, x, density, (lowest, limit))
+
+    def _by_halving(self, mass: float, x: Span, density: float, levels: Span) -> Pour | None:
+        """The slow way, for a layer too thin for the table, or one that nearly fills the bilge."""
+        low, enough = levels[0], self._filled_to(levels[1], x, density)
+        if enough is None or enough.mass < mass:
+            return None
+        while enough.top - low > TOUCH / 4:
+            top = (low + enough.top) / 2
+            if (trial := self._filled_to(top, x, density)) and trial.mass >= mass:
+                enough = trial
+            else:
+                low = top
+        return replace(enough, mass=mass)
 
     def _poured_level(self, x: float) -> float:
         return max((each.top for each in self.poured if each.x[0] <= x <= each.x[1]), default=-np.inf)

@@ -70,9 +70,13 @@ class Hold:
         """The lowest z at which there is room; infinite where there is none."""
         return self.interior.bottom(x, y, self.lining)
 
+    def keel(self, x: Numbers) -> Any:
+        """z of the moulded bottom on the centreline."""
+        return np.interp(x, *self._keel_line)
+
     def floor_top(self, x: Numbers) -> Any:
         """z of the top of the floors."""
-        return np.interp(x, *self._keel_line) + max(self.floor_height, self.lining)
+        return self.keel(x) + max(self.floor_height, self.lining)
 
     def holds(self, box: Box) -> bool:
         """Whether the whole of a box lies inside."""
