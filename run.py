@@ -1,6 +1,6 @@
 """Run hullgen, or its tests, from a fresh clone. The first run sets up .venv; nothing is installed outside it.
 
-python3 run.py generate --lwl 24 --cp 0.62 -o gulet
+python3 run.py build --lwl 24 --cp 0.62 -o gulet
 python3 run.py test
 """
 

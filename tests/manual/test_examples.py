@@ -14,7 +14,7 @@ from tests.manual.pages import PAGES, ROOT, Example, examples, name_of
 
 pytestmark = pytest.mark.manual
 
-FIRST = Example("hullgen", "generate --lwl 24 --cp 0.62 -o gulet")
+FIRST = Example("hullgen", "generate --lwl 24 --cp 0.62 -o bare")
 FAILS = "# exit status 1"
 # These would reach outside the test's folder. The tests of the workbench and of sweeps run them on their own set-ups.
 ELSEWHERE = ("freecad", "--scheduler")
@@ -55,10 +55,10 @@ def is_printed(line, output):
 
 @pytest.fixture(scope="module")
 def start(tmp_path_factory):
-    """A clone's examples with what the README's first command writes, and what that command prints."""
+    """A clone's examples with the bare hull of the tutorial that the tasks start from, and what that command prints."""
     folder = tmp_path_factory.mktemp("clone")
     shutil.copytree(ROOT / "examples", folder / "examples")
-    assert FIRST in examples(ROOT / "README.md")
+    assert FIRST in examples(ROOT / "docs" / "tutorials" / "first-hull.md")
     with contextlib.chdir(folder):
         return folder, output_of(FIRST, {})
 
@@ -69,7 +69,7 @@ def test_a_page_can_be_followed_from_top_to_bottom(page, start, tmp_path, monkey
     steps = runnable(page)
     # A tutorial starts from a fresh clone, unless it makes the first hull itself.
     fresh = page.parent.name == "tutorials" and FIRST not in steps
-    monkeypatch.chdir(shutil.copytree(folder, tmp_path / "clone", ignore=lambda *_: ["gulet"] if fresh else []))
+    monkeypatch.chdir(shutil.copytree(folder, tmp_path / "clone", ignore=lambda *_: ["bare"] if fresh else []))
     names, output = {"__name__": "__main__"}, ""
     for example in steps:
         if example.kind == "file":
