@@ -106,6 +106,7 @@ nav:
           - reference/offsets-tables.md
           - reference/vessel.md
           - reference/vessel-below.md
+          - reference/vessel-structure.md
           - reference/vessel-tanks.md
           - reference/loading.md
           - reference/criteria.md
@@ -130,6 +131,7 @@ nav:
           - theory/fairing.md
           - theory/import.md
           - theory/lofting.md
+          - theory/structure.md
           - theory/below-deck.md
           - theory/ratios.md
       - Stability:

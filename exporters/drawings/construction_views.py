@@ -95,8 +95,8 @@ def draw_profile(view: View, members: Members) -> None:
             named[piece.name.removesuffix(" port")] = stack.add(LONGITUDINALS, [shadow(piece, Y)])
     stack.add(FRAMES, (shadow(piece, Y) for piece in members.of("Beams")))
     stack.add(FRAMES, (shadow(piece, Y) for piece in members.of("Frames")))
-    for piece in sections.sheer(members.vessel.hull):
-        stack.lines(FRAMES, shapely.linestrings(piece[:, ::2]))
+    for edge in sections.sheer(members.vessel.hull):
+        stack.lines(FRAMES, shapely.linestrings(edge[:, ::2]))
     stack.add(FRAMES, (shadow(piece, Y) for piece in members.of("Bulwark")))
     view.rule(
         [(members.vessel.hull.draft, "DWL", DWL), (0.0, "Base", CENTRELINES)], view.x(aft) - 3, view.x(forward) + 3
@@ -148,7 +148,7 @@ def draw_section(view: View, members: Members) -> None:
     board.text("CL", view.x(0), view.y(top) + 6.5, align="center")
     for z, name, layer in ((hull.draft, "DWL", DWL), (0.0, "Base", CENTRELINES)):
         board.line(layer, [(view.x(left) - 3, view.y(z)), (view.x(side) + 3, view.y(z))])
-        board.text(name, view.x(side) + 4, view.y(z) - SMALL / 2)
+        board.text(name, view.x(left) - 2, view.y(z) - SMALL - 1.2)
     outline = np.concatenate(sections.station(hull, members.structure.frames[members.midship_number - 1]))
     breadth, sheer = outline[:, Y].max(), outline[-1, Z]
     corner = (view.x(left) - 3, view.y(0))
@@ -199,7 +199,7 @@ def _name_below(view: View, named: dict[str, Figure], y: float) -> None:
             tip = (figure if slit.is_empty else slit).representative_point()
             tips.append((view.x(tip.x), view.y(tip.y), name))
     tips.sort()
-    places = spread(np.array([x for x, _, _ in tips]) + 5, 22) if tips else []
+    places = spread(np.array([x for x, _, _ in tips]) + 5, 22) if tips else np.empty(0)
     for (x, tip_y, name), place in zip(tips, places, strict=True):
         view.board.text(name, place, y, align="center")
         view.board.leader((place, y + SMALL + 1), (x, tip_y))
@@ -215,7 +215,7 @@ def _name_above(view: View, members: Members, y: float) -> None:
         )
         tips.append((view.x(x), view.y(z), textwrap.wrap(one_line(piece.name), 13, max_lines=3, placeholder="…")))
     tips.sort()
-    places = spread(np.array([x for x, _, _ in tips]), _NAME_PITCH) if tips else []
+    places = spread(np.array([x for x, _, _ in tips]), _NAME_PITCH) if tips else np.empty(0)
     for (x, tip_y, lines), place in zip(tips, places, strict=True):
         for row, line in enumerate(reversed(lines)):
             view.board.text(line, place, y + row * 1.6 * SMALL, align="center")

@@ -44,7 +44,7 @@ def loft_hull(
     """
     structure = hull.framing if isinstance(hull, Vessel) else None
     hull, backbone = design_of(hull, "lofting", backbone)
-    notes = []
+    notes: list[str] = []
     if structure is not None:
         notes += _from_structure(structure, plank, frame_spacing)
         plank = structure.plank if plank is None else plank

@@ -58,6 +58,7 @@ class Tee:
         """The least web and depth, in whole mm, that meet a demand. One that is given is kept."""
         if web and depth:
             return web, depth
+        trial: tuple[float, float]
         for size in range(1, _DEEPEST):
             if depth:
                 trial = max(size, _THINNEST_WEB), depth

@@ -118,7 +118,8 @@ class Sizing:
     # Each member
 
     def _size_spacing(self) -> float:
-        usual = min(50 * round((270 + 7.3 * self.hull.lwl) / 50), 800, float(f"{100 * self.hull.loa:.1g}"))
+        usual = min(50 * round((270 + 7.3 * self.hull.lwl) / 50), float(f"{100 * self.hull.loa:.1g}"))
+        usual = min(usual, 800) if self.is_steel else usual  # a long wooden hull needs the room for its frames
         spacing = self._given("spacing") or usual
         basis, mark = ("from [structure]", Mark.GIVEN) if self.spec.spacing else ("from the length", Mark.ASSUMED)
         self.rows["spacing"] = Scantling(

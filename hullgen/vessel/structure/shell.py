@@ -1,6 +1,7 @@
 """The planking or plating and the deck: the moulded surface, and the same moved inwards and mitred at its edges."""
 
 from itertools import pairwise
+from typing import Any
 
 import contourpy
 import numpy as np
@@ -15,7 +16,7 @@ SLIVER = 0.0005  # m: what is left of an edge that would shrink to a point
 _ALONG, _GIRTH, _ACROSS = 96, 36, 12  # steps; the first two are those of the hull's mesh
 _LONGEST_MITRE = 6  # thicknesses
 # Where each closing face meets the lattice of the side.
-_EDGES = {"deck": np.s_[:, -1], "bottom": np.s_[:, 0], "transom": np.s_[0, :], "bow": np.s_[-1, :]}
+_EDGES: dict[str, Any] = {"deck": np.s_[:, -1], "bottom": np.s_[:, 0], "transom": np.s_[0, :], "bow": np.s_[-1, :]}
 
 
 class Shell:
