@@ -8,7 +8,7 @@ from hullgen.vessel.pieces import Mark
 from hullgen.vessel.specs.structure import StructureSpec
 from hullgen.vessel.structure import abs_guide, gerr, iso
 from hullgen.vessel.structure.materials import find_timber
-from hullgen.vessel.structure.profiles import Tee
+from hullgen.vessel.structure.profiles import Demand, Tee
 from hullgen.vessel.structure.scantlings import Dimensions, Sizing
 
 # LOA, LWL, B, BWL, canoe draft, displacement, depth, and the frame's span and crown.
@@ -93,6 +93,14 @@ def test_steel_and_veneers_follow_the_standard():
 def test_a_tee_on_plating_as_wide_as_its_flange_is_an_i_beam():
     inertia = (80 * 215**3 - 70 * 185**3) / 12
     assert Tee(15, 80).strength(10, 200).modulus == approx(inertia / 107.5 / 1000)
+
+
+@pytest.mark.parametrize("modulus", [20, 130, 400, 2000, 9000])
+@pytest.mark.parametrize("web", [None, 12])
+def test_a_tee_is_just_deep_enough(modulus, web):
+    tee = Tee(10, 500)
+    web, depth = tee.section(Demand(modulus, 0), web, None)
+    assert tee.strength(web, depth - 1).modulus < modulus <= tee.strength(web, depth).modulus
 
 
 def test_only_what_a_rule_sizes_is_marked_as_a_rule():

@@ -65,7 +65,8 @@ class Tee:
             else:
                 trial = web or max(round(size / _WEB_SLENDERNESS), _THINNEST_WEB), max(size, _SHALLOWEST)
             strength = self.strength(*trial)
-            if (strength.modulus >= demand.modulus and strength.area >= demand.area) or trial[0] > trial[1] / 4:
+            hopeless = depth is not None and size > depth / 4  # too shallow for any web
+            if (strength.modulus >= demand.modulus and strength.area >= demand.area) or hopeless:
                 break
         # The web thickens in steps, so the one that is reached may do with less depth.
         return trial if web or depth else self.section(demand, trial[0], None)
