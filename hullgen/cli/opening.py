@@ -44,7 +44,7 @@ class Opened:
 
     def unloaded(self) -> "Opened":
         """Her for a command that uses her shape alone."""
-        sources = {key: place for key, place in self.sources.items() if key in ("hull", "backbone")}
+        sources = {key: place for key, place in self.sources.items() if key in ("hull", "backbone", "structure")}
         return replace(self, sources=sources, floated=False)
 
     def summarise(self) -> "Summary":
