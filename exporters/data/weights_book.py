@@ -16,7 +16,7 @@ from hullgen.vessel.weights.items import Item, by_group, mass_and_centre
 _HEADINGS = ("Item", "Mass (t)", "x (m)", "y (m)", "z (m)", "Mass × x (t m)", "Mass × y (t m)", "Mass × z (t m)")
 # Columns I to N of the lightship.
 _DOUBT_HEADINGS = ("Doubt in mass", "Doubt in z (m)", "Moment from mass (t m)", "Moment from z (t m)", "Mark", "Basis")
-_NOTE_WIDTH = 130  # letters
+_NOTE_WIDTH = 100  # letters
 _HOW_TO_USE = (
     "Blue figures are inputs, and black ones are formulas. A change here does not reach vessel.toml: list a weighed "
     "item there as a [[weight]] of the same name. x is forward from the aft end of the waterline, y to port, and z up "
