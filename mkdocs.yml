@@ -108,6 +108,7 @@ nav:
           - reference/vessel-below.md
           - reference/vessel-structure.md
           - reference/vessel-tanks.md
+          - reference/vessel-models.md
           - reference/loading.md
           - reference/criteria.md
           - reference/rig.md

@@ -106,7 +106,7 @@ def _joined(surfaces: list[Surface]) -> Any:
 
     builder, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
     builder.MakeShell(shell)
-    corners = {
+    corners: dict[tuple[int, ...], Any] = {
         (i, j, k): BRepBuilderAPI_MakeVertex(gp_Pnt(*surfaces[i].poles[-j, -k] * MM)).Vertex()
         for i, j, k in product((0, 1), repeat=3)
     }

@@ -61,8 +61,8 @@ def painted_meshes(pieces: Sequence[Piece], hull: Any = None) -> list[Mesh]:
         for paint, triangles in _piece_faces(piece, hull):
             coats[piece.group, piece.item, paint].append(triangles)
     meshes = []
-    for (group, item, paint), triangles in coats.items():
-        corners = _with_normals(np.concatenate(triangles))
+    for (group, item, paint), sheets in coats.items():
+        corners = _with_normals(np.concatenate(sheets))
         bands = _banded(corners, hull) if paint == OUTSIDE and isinstance(hull, Hull) else [(paint, corners)]
         meshes += [Mesh(group, item, coat, *_indexed(band)) for coat, band in bands if len(band)]
     return meshes

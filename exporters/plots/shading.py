@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from exporters.plots.colours import BOOT_TOP_HEIGHT, COLOURS
 from exporters.plots.raster import picture
-from exporters.plots.scene import LAID, Mesh, painted_meshes
+from exporters.plots.scene import Mesh, painted_meshes
 from exporters.plots.settings import default_settings
 from hullgen.constants import Array
 from hullgen.geometry.hull import Hull
@@ -74,14 +74,12 @@ def mesh_pixels(meshes: Sequence[Mesh], *, bearing: float, elevation: float, wid
         points, paint = (mesh.points - eye) @ camera.T, np.full(len(mesh.points), list(COLOURS).index(mesh.paint))
         faces = mesh.faces[np.linalg.det(points[mesh.faces]) < 0] if mesh.is_solid else mesh.faces  # those turned to us
         places.append(points[faces])
-        values.append(np.column_stack([mesh.normals @ camera.T, mesh.normals[:, 2], mesh.points[:, 1], paint])[faces])
-    table, deck, plank = np.array(list(COLOURS.values())), list(COLOURS).index(LAID), (high - low)[1] / 40
+        values.append(np.column_stack([mesh.normals @ camera.T, mesh.normals[:, 2], paint])[faces])
+    table = np.array(list(COLOURS.values()))
 
     def shade(values: Array) -> Array:
-        paint = values[:, 5].round().astype(np.intp).clip(0, len(table) - 1)
-        colours = table[paint]
-        colours[(paint == deck) & (np.abs(values[:, 4]) / plank % 1 < 0.15)] = COLOURS["seam"]
-        return _daylight(colours, values[:, :3], values[:, 3])
+        paints = values[:, 4].round().astype(np.intp).clip(0, len(table) - 1)
+        return _daylight(table[paints], values[:, :3], values[:, 3])
 
     return picture(np.concatenate(places), np.concatenate(values), shade, width, outlined=True)
 

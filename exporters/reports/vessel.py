@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from itertools import compress
 from typing import Any
 
+import numpy as np
+
 from exporters.documents import html_page as html
 from exporters.plots.scene import Mesh, vessel_meshes
 from exporters.plots.shading import mesh_pixels, png
@@ -15,7 +17,6 @@ from exporters.wording.tanks import FSM, capacity_cells
 from exporters.wording.vessel import condition_cells
 from exporters.wording.weights import lightship_sentence, marks_sentences, weight_cells
 from hullgen import __version__
-from hullgen.hydrostatics.upright import Upright
 from hullgen.summary.figures import Summary
 from hullgen.vessel.vessel import Vessel
 
@@ -60,7 +61,7 @@ def _opening(summary: Summary, vessel: Vessel, meshes: list[Mesh]) -> str:
     size = f"LOA {hull.loa:.2f} m, LWL {hull.lwl:.2f} m, beam {hull.beam:.2f} m, Cp {summary.hydrostatics.cp:.3f}."
     sentences = (
         f"{size} Made by hullgen {__version__}.",
-        _afloat_sentence(vessel.upright()),
+        _afloat_sentence(vessel),
         lightship_sentence(vessel),
     )
     warnings = (*summary.warnings, *(warning for part in _parts(vessel) for warning in part.warnings))
@@ -68,12 +69,17 @@ def _opening(summary: Summary, vessel: Vessel, meshes: list[Mesh]) -> str:
     return "\n".join([*map(html.paragraph, filter(None, sentences)), vessel_view(vessel, meshes), *alerts])
 
 
-def _afloat_sentence(afloat: Upright) -> str:
+def _afloat_sentence(vessel: Vessel) -> str:
+    afloat, keel = vessel.upright(), ""
+    if vessel.appendage is not None:
+        x, _, z = vessel.appendage.triangles.reshape(-1, 3).T
+        water = afloat.draft + (x - np.mean(vessel.hull.waterline_ends)) * np.tan(np.radians(afloat.trim))
+        keel = f"With her keel she draws {(water - z).max():.1f} m. "
     trim = abs(afloat.trim)
     lies = "level" if trim < 0.05 else f"trimmed {trim:.1f}° by the {'bow' if afloat.trim > 0 else 'stern'}"
     return (
         f"{afloat.condition}: {afloat.displacement:.1f} t at a moulded draft of {figure(afloat.draft, 2)} m, {lies}. "
-        f"KG is {'assumed as ' * afloat.kg_assumed}{figure(afloat.kg, 2)} m, and GM is {figure(afloat.gm, 2)} m"
+        f"{keel}KG is {'assumed as ' * afloat.kg_assumed}{figure(afloat.kg, 2)} m, and GM is {figure(afloat.gm, 2)} m"
         f"{' with free surfaces' * bool(afloat.free_surface_correction)}."
     )
 

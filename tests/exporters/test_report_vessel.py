@@ -8,6 +8,7 @@ import hullgen
 from exporters.plots.scene import vessel_meshes
 from exporters.reports import viewer
 from exporters.reports.hull import write_report
+from exporters.reports.vessel import _afloat_sentence
 from tests.designs import barge
 from tests.exporters.test_report import MARKUP, Page
 from tests.gulets import reference_vessel
@@ -43,6 +44,13 @@ def test_a_loaded_box_opens_with_her_own_figures_and_her_names_stay_text(tmp_pat
 def test_a_gulet_has_every_section_and_needs_no_other_file(gulet):
     assert set(SECTIONS) <= set(gulet.texts)
     assert all(link.startswith("data:") for link in gulet.links)
+
+
+def test_her_keel_draws_its_design_draft_less_the_gap_to_her_marks():
+    hull = reference_vessel().hull
+    level = hullgen.compute_hydrostatics(hullgen.with_backbone(hull), draft=hull.draft - 0.3)
+    vessel = hullgen.Vessel(hull, backbone={}, displacement=level.displacement, lcg=level.lcb, kg=2.5)
+    assert f"level. With her keel she draws {vessel.timbers.total_draft - 0.3:.1f} m." in _afloat_sentence(vessel)
 
 
 def test_every_note_warning_room_tank_and_basis_is_given(gulet):

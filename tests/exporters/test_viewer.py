@@ -14,6 +14,7 @@ from exporters.plots.scene import vessel_meshes
 from exporters.reports.vessel import STYLE, vessel_view
 from tests.exporters.toy_vessel import NAME, toy_vessel
 
+pytestmark = pytest.mark.window
 QUIET = "--disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
 
 
