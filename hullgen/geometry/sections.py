@@ -194,13 +194,16 @@ def _polyline(surface: Surface, uv: Array, settle: Callable[[Array], Array]) -> 
     keep = np.concatenate([[True], apart])
     keep[np.flatnonzero(keep)[-1]], keep[[0, -1]] = False, True
     uv, points = uv[keep], points[keep]
+    untried = np.arange(len(uv) - 1)  # chords, by their first points
     for _ in range(8):
-        middle_uv = settle((uv[:-1] + uv[1:]) / 2)
-        middle, chord = surface.at(*middle_uv.T), np.diff(points, axis=0)
-        sag = np.linalg.norm(np.cross(middle - points[:-1], chord), axis=1)
-        coarse = np.flatnonzero(sag > 0.8 * CHORD_TOLERANCE * np.linalg.norm(chord, axis=1) + 1e-18)
-        if not len(coarse):
+        middle_uv = settle((uv[untried] + uv[untried + 1]) / 2)
+        middle, chord = surface.at(*middle_uv.T), points[untried + 1] - points[untried]
+        sag = np.linalg.norm(np.cross(middle - points[untried], chord), axis=1)
+        coarse = sag > 0.8 * CHORD_TOLERANCE * np.linalg.norm(chord, axis=1) + 1e-18
+        if not coarse.any():
             break
-        uv = np.insert(uv, coarse + 1, middle_uv[coarse], axis=0)
-        points = np.insert(points, coarse + 1, middle[coarse], axis=0)
+        halved = untried[coarse]
+        uv = np.insert(uv, halved + 1, middle_uv[coarse], axis=0)
+        points = np.insert(points, halved + 1, middle[coarse], axis=0)
+        untried = ((halved + np.arange(len(halved)))[:, None] + [0, 1]).ravel()
     return points

@@ -35,8 +35,10 @@ class TimberSeat:
 
     def rings(self, points: Array, siding: float) -> list[Array]:
         """An outline in x and z as it runs at five even steps from a timber's starboard face to its port one."""
-        seated = self.holds(points)[:, None]
-        centre, quarter = (np.where(seated, _nearest(points, guide), points) for guide in self._guides)
+        seated = self.holds(points)
+        centre, quarter = points.astype(float), points.astype(float)
+        if seated.any():
+            centre[seated], quarter[seated] = (_nearest(points[seated], guide) for guide in self._guides)
         return [
             np.insert(ring, 1, share * siding, axis=1)
             for ring, share in ((points, -0.5), (quarter, -0.25), (centre, 0), (quarter, 0.25), (points, 0.5))
@@ -86,6 +88,8 @@ def _nearest(points: Array, pieces: list[Array]) -> Array:
     """For each point in x and z, the nearest on a line as seen from abeam."""
     start = np.concatenate([piece[:-1, ::2] for piece in pieces])
     chord = np.concatenate([np.diff(piece[:, ::2], axis=0) for piece in pieces])
-    share = ((points[:, None] - start) * chord).sum(axis=2) / (chord**2).sum(axis=1).clip(1e-30)
-    feet = start + share.clip(0, 1)[..., None] * chord
-    return np.array(feet[np.arange(len(points)), ((feet - points[:, None]) ** 2).sum(axis=2).argmin(axis=1)])
+    # x and z are kept apart, since numpy is slow to sum along so short an axis.
+    (run, rise), x, z = chord.T.copy(), points[:, :1] - start[:, 0], points[:, 1:] - start[:, 1]
+    share = ((x * run + z * rise) / (run**2 + rise**2).clip(1e-30)).clip(0, 1)
+    best = ((x - share * run) ** 2 + (z - share * rise) ** 2).argmin(axis=1)
+    return np.array(start[best] + share[np.arange(len(points)), best, None] * chord[best])
