@@ -46,6 +46,15 @@ def shift_of(liquids: Shifting | None, axes: Array, surfaces: Array | None = Non
 
 
 @dataclass(frozen=True)
+class Guess:
+    """Nearly how a solid floats at K heels, with the trim within NEWTON_TRIM_RANGE."""
+
+    trim: Array
+    level: Array
+    surfaces: Array  # as in a Shift
+
+
+@dataclass(frozen=True)
 class Equilibrium:
     """A solid afloat at K heels: the trim and water level (K,), and B and G (K, 3) in water axes."""
 
@@ -55,6 +64,7 @@ class Equilibrium:
     buoyancy: Array
     gravity: Array  # with the liquids shifted
     liquid_rise: Array  # (K,): what the free surfaces of those liquids take off GM
+    surfaces: Array  # as in a Shift
 
     @property
     def axes(self) -> Array:
@@ -93,15 +103,20 @@ def float_at_trim(
     axes = water_axes(heel, trim)
     level, shift = find_level(solid, volume, axes), shift_of(liquids, axes)
     buoyancy = solid.immerse(axes, level).buoyancy
-    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1])
+    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1], shift.surfaces)
 
 
 def float_freely(
-    solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None = None
+    solid: Solid,
+    volume: float,
+    gravity: Array,
+    heel: Array,
+    liquids: Shifting | None = None,
+    guess: Guess | None = None,
 ) -> Equilibrium:
     """Sink and trim the solid at each heel until it displaces `volume` with B in G's transverse plane.
 
-    The balance found is stable in trim. Each heel starts from level trim, so none depends on the others.
+    The balance found is stable in trim. Without a guess each heel starts from level trim, apart from the others.
 
     Args:
         solid: all that gives buoyancy.
@@ -109,16 +124,19 @@ def float_freely(
         gravity: G (3,), with the liquids frozen upright and level.
         heel: (K,).
         liquids: those that shift, and carry G with them.
+        guess: saves steps. It is dropped if it does not lead straight to a balance at every heel.
     """
-    trim, level, buoyancy, surfaces = _newton(solid, volume, gravity, heel, liquids)
+    trim, level, buoyancy, surfaces = _newton(solid, volume, gravity, heel, liquids, guess)
     failed = np.isnan(buoyancy[:, 0])
+    if failed.any() and guess is not None:
+        return float_freely(solid, volume, gravity, heel, liquids)
     if failed.any():
         searched = search_trim(solid, volume, gravity, heel[failed], liquids)
         found = float_at_trim(solid, volume, gravity, heel[failed], searched)
         trim[failed], level[failed], buoyancy[failed] = found.trim, found.level, found.buoyancy
     axes = water_axes(heel, trim)
     shift = shift_of(liquids, axes, surfaces)
-    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1])
+    return Equilibrium(heel, trim, level, buoyancy, axes @ gravity + shift.move, shift.rise[:, 1], shift.surfaces)
 
 
 def first_level(solid: Solid, volume: float, axes: Array, low: Array, high: Array) -> Array:
@@ -129,21 +147,24 @@ def first_level(solid: Solid, volume: float, axes: Array, low: Array, high: Arra
 
 
 def _newton(
-    solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None
+    solid: Solid, volume: float, gravity: Array, heel: Array, liquids: Shifting | None, guess: Guess | None
 ) -> tuple[Array, Array, Array, Array | None]:
     """Solve sinkage and trim together, with the waterplane as Jacobian.
 
     Returns the trim, the level, B, which is NaN where that did not settle, and the liquids' last surfaces.
     """
-    trim = np.zeros(len(heel))
-    axes = water_axes(heel, trim)
-    low, high = solid.span(axes)
-    level = first_level(solid, volume, axes, low, high)
+    if guess is None:
+        trim, surfaces = np.zeros(len(heel)), None
+        axes = water_axes(heel, trim)
+        low, high = solid.span(axes)
+        level, longest_rise = first_level(solid, volume, axes, low, high), (high - low) / 4
+    else:
+        trim, level, surfaces = guess.trim.copy(), guess.level.copy(), guess.surfaces.copy()
+        longest_rise = np.full(len(heel), (solid.high - solid.low).min() / 4)
     buoyancy = np.full((len(heel), 3), np.nan)
     margin = min(volume, solid.volume - volume)
     active = np.arange(len(heel) if margin > 0 else 0)
-    surfaces = None
-    rough_steps = 0 if liquids is None else ROUGH_STEPS
+    rough_steps = 0 if liquids is None or guess is not None else ROUGH_STEPS
     for step in range(-rough_steps, NEWTON_STEPS):
         if len(active) == 0:
             break
@@ -171,7 +192,7 @@ def _newton(
             product = immersion.area_inertia[:, 2] - flotation[:, 0] * immersion.area_moment[:, 1]
             moment += turn[:, None] * np.column_stack([inertia + moment[:, 2], product, -moment[:, 0]])
             buoyancy[active[settled]] = moment[settled] / volume
-            depth = (high - low)[active] / 4
+            depth = longest_rise[active]
             level[active] = (level[active] + np.clip(rise, -depth, depth)) * np.cos(turn)
             level[active] -= flotation[:, 0] * np.sin(turn)
             trim[active] += turn

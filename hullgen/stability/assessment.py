@@ -6,8 +6,8 @@ from typing import Any
 
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
-from hullgen.stability.check import check_stability, worst_of
-from hullgen.stability.criteria import Criteria
+from hullgen.stability.check import afloat_with, check_condition, check_stability, worst_of
+from hullgen.stability.criteria import Criteria, find_criteria
 from hullgen.stability.verdict import StabilityCheck
 from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.vessel import as_vessel
@@ -94,6 +94,11 @@ def assess(
 def with_family(hull: HullOrMesh, assessment: Assessment, kgs: Iterable[float], criteria: Criteria) -> Assessment:
     worst = assessment.worst
     x, y, _ = worst.loading.cog
-    loadings = (replace(worst.loading, cog=(x, y, kg), kg_assumed=False) for kg in kgs)
-    family = (check_stability(hull, each, criteria=criteria, trim=worst.fixed_trim, max_kg=False) for each in loadings)
+    family, near = [], None
+    for kg in kgs:
+        condition = afloat_with(
+            hull, replace(worst.loading, cog=(x, y, kg), kg_assumed=False), worst.fixed_trim, near=near
+        )
+        family.append(check_condition(condition, find_criteria(criteria), max_kg=False))
+        near = condition.righting
     return replace(assessment, family=tuple(family))

@@ -145,14 +145,17 @@ def max_kg_curve(
     volumes = [displaced_volume(solid, tonnes, loading.density) for tonnes in weights]
 
     drafts, answers, unassessed = [], [], {}
+    condition = given
     for tonnes, volume in zip(weights, volumes, strict=True):
-        condition = given
-        if tonnes != loading.displacement:
+        if tonnes == loading.displacement:
+            condition = given
+        else:
             liquids = loading.liquids(tonnes)
             afloat = float_at_trim(solid, volume, given.righting.gravity, np.zeros(1), np.radians(upright), liquids)
             lcg = loading.cog[0] + float((afloat.buoyancy - afloat.gravity)[0, 0] / afloat.axes[0, 0, 0])
             moved = replace(loading, displacement=tonnes, cog=(lcg, *loading.cog[1:]))
-            condition = FloatedLoading(Righting(solid, moved, trim, mirrored=given.sheer is not None), given.sheer)
+            righting = Righting(solid, moved, trim, mirrored=given.sheer is not None, near=condition.righting)
+            condition = FloatedLoading(righting, given.sheer)
         rows, heelings = judge(condition, rules, loading.cog[2])
         unassessed.update({row.name: row for row in rows if row.passed is None})
         drafts.append(condition.draft)
@@ -180,14 +183,21 @@ def max_kg_curve(
     )
 
 
-def afloat_with(hull: HullOrMesh, loading: Loading | None, trim: float | None = None) -> FloatedLoading:
-    """The hull floated at every heel with this loading, or in her heaviest condition, ready to be judged."""
+def afloat_with(
+    hull: HullOrMesh, loading: Loading | None, trim: float | None = None, *, near: Righting | None = None
+) -> FloatedLoading:
+    """The hull floated at every heel with this loading, or in her heaviest condition, ready to be judged.
+
+    Args:
+        hull, loading, trim: as for `check_stability`.
+        near: as for `Righting`.
+    """
     if trim is not None:
         trim = require_within("trim", require_finite("trim", trim), -STEEPEST_TRIM, STEEPEST_TRIM, "degrees")
     vessel = as_vessel(hull)
     loading, solid, sheer = vessel.fitted_out(loading), vessel.solid, vessel.sheer
     _require_aboard(solid, loading)
-    return FloatedLoading(Righting(solid, loading, trim, mirrored=sheer is not None), sheer)
+    return FloatedLoading(Righting(solid, loading, trim, mirrored=sheer is not None, near=near), sheer)
 
 
 def _require_aboard(solid: Solid, loading: Loading) -> None:

@@ -35,7 +35,8 @@ def solve_max_kg(condition: FloatedLoading, rules: tuple[Rule, ...]) -> tuple[fl
         tried.add(kg)
         loading = replace(condition.loading, cog=(*condition.loading.cog[:2], kg))
         condition = FloatedLoading(
-            Righting(righting.solid, loading, None, mirrored=righting.symmetric), condition.sheer
+            Righting(righting.solid, loading, None, mirrored=righting.symmetric, near=condition.righting),
+            condition.sheer,
         )
         failures = _failures(condition, rules, kg)
         if failures:

@@ -1,12 +1,13 @@
 """One loading afloat at every heel: its levers, and the angles at which points of the hull go under."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.hydrostatics.equilibrium import Equilibrium, float_at_trim, float_freely
+from hullgen.hydrostatics.equilibrium import Equilibrium, Guess, float_at_trim, float_freely
 from hullgen.hydrostatics.inputs import displaced_volume
 from hullgen.hydrostatics.solid import Solid, water_axes
 from hullgen.stability.levers import Levers, first_positive
@@ -17,12 +18,18 @@ SIDE_NAMES = {STARBOARD: "starboard", PORT: "port"}
 FIRST_STEP = 7.5  # degrees; every step is halved at least once
 HALVINGS = 7
 TOLERANCE = 1e-5  # of the breadth: a step is halved again while the spline misses its middle by more
+# A curve that trims further may leap from one balance to another, so nothing is guessed from it.
+GENTLE_TRIM = np.radians(8)
+
+# For K heels, rows of GZ, level, trim in radians, and a point of each liquid's surface.
+Rows = Callable[[Array], Array]
 
 
 class Righting:
     """The hull is floated at as many heels as its curve needs, and splines join them. Angles are in degrees.
 
     `mirrored` says that the hull is symmetric, which spares the port side if the loading is so too.
+    `near` is the same hull with the same tanks, at another weight or G. It changes no result, and saves steps.
     """
 
     def __init__(
@@ -33,6 +40,7 @@ class Righting:
         *,
         mirrored: bool = False,
         tolerance: float = TOLERANCE,
+        near: "Righting | None" = None,
     ) -> None:
         from scipy.interpolate import CubicSpline
 
@@ -41,12 +49,15 @@ class Righting:
         self.gravity = np.array(loading.cog) - solid.centre
         self.liquids, self.virtual_rise = loading.liquids(), loading.virtual_rise
         self.symmetric = mirrored and loading.cog[1] == 0 and (self.liquids is None or self.liquids.mirrored)
-        self.heel, rows = self._sample(tolerance * (solid.high[1] - solid.low[1]))
+        known = near._known if near is not None and near.symmetric == self.symmetric else None
+        heel, rows = self._sample(tolerance * (solid.high[1] - solid.low[1]), known)
+        self._known: Rows | None = CubicSpline(heel, rows) if self._gentle(rows) else None
+        self.heel, rows = _with_port_side(heel, rows[:, :3]) if self.symmetric else (heel, rows[:, :3])
         self._gz, self.trim = rows[:, 0], np.degrees(rows[:, 2])
         self._water = CubicSpline(self.heel, rows[:, 1:])  # level, and trim in radians
         self._splines: dict[int, CubicSpline] = {}
 
-        upright = self.float_at(np.zeros(1))
+        upright = self._upright = self.float_at(np.zeros(1))
         self.axes, self.level = upright.axes[0], float(upright.level[0])
         self.gm_solid, self.liquid_rise = upright.solid_gm(solid, self.volume), float(upright.liquid_rise[0])
 
@@ -56,8 +67,13 @@ class Righting:
         return self.liquid_rise + self.virtual_rise
 
     def float_at(self, heel: Array) -> Equilibrium:
+        sampled = not self.symmetric or heel.min() >= 0
+        return self._float_from(self._known(heel) if self._known and sampled else None, heel)
+
+    def _float_from(self, rows: Array | None, heel: Array) -> Equilibrium:
         if self.fixed_trim is None:
-            return float_freely(self.solid, self.volume, self.gravity, np.radians(heel), self.liquids)
+            guess = None if rows is None else Guess(rows[:, 2], rows[:, 1], rows[:, 3:].reshape(len(heel), -1, 3))
+            return float_freely(self.solid, self.volume, self.gravity, np.radians(heel), self.liquids, guess)
         trim = np.full(len(heel), np.radians(self.fixed_trim))
         return float_at_trim(self.solid, self.volume, self.gravity, np.radians(heel), trim, self.liquids)
 
@@ -100,34 +116,46 @@ class Righting:
 
     def drafts(self, heel: float = 0.0) -> tuple[float, float, float]:
         """z of the water on the centreline at the aft end, the middle and the forward end of the upright waterline."""
-        afloat = self.float_at(np.array([heel]))
+        afloat = self.float_at(np.array([heel])) if heel else self._upright
         up, x = afloat.axes[0, 2], self.axes[:, 0] @ self.waterline
         across = up[1] * (self.solid.centreline - self.solid.centre[1])
         aft, forward = (afloat.level[0] - across - up[0] * np.array([x.min(), x.max()])) / up[2] + self.solid.centre[2]
         return float(aft), float(aft + forward) / 2, float(forward)
 
-    def _sample(self, tolerance: float) -> tuple[Array, Array]:
-        """Heels from -180 to 180, and rows of GZ, level and trim."""
+    def _gentle(self, rows: Array) -> bool:
+        """Whether these rows are fit to guess others from."""
+        return self.fixed_trim is None and bool(np.abs(rows[:, 2]).max() < GENTLE_TRIM and np.isfinite(rows).all())
+
+    def _sample(self, tolerance: float, near: Rows | None) -> tuple[Array, Array]:
+        """Heels up to 180, from 0 if she is symmetric and else from -180, and their rows."""
         from scipy.interpolate import CubicSpline
 
-        def rows_at(heel: Array) -> Array:
-            afloat = self.float_at(heel)
-            return np.column_stack([afloat.righting_lever, afloat.level, afloat.trim])
+        def rows_at(heel: Array, guess: Array | None) -> Array:
+            afloat = self._float_from(guess, heel)
+            surfaces = afloat.surfaces.reshape(len(heel), -1)
+            return np.column_stack([afloat.righting_lever, afloat.level, afloat.trim, surfaces])
 
         # The level matters only to the angles of immersion, which need less.
         tolerances = np.array([tolerance, 10 * tolerance])
         heel = np.arange(0.0 if self.symmetric else -180.0, 181.0, FIRST_STEP)
-        rows, step = rows_at(heel), FIRST_STEP
+        rows, step = rows_at(heel, near(heel) if near else None), FIRST_STEP
         middles = heel[:-1] + step / 2
         for _ in range(HALVINGS):
-            found = rows_at(middles)
-            missed = (np.abs(CubicSpline(heel, rows[:, :2])(middles) - found[:, :2]) > tolerances).any(axis=1)
+            guess = expected = CubicSpline(heel, rows)(middles)
+            if near:  # a spline misses her curve by much the same as it misses that one
+                guess = expected + near(middles) - CubicSpline(heel, near(heel))(middles)
+            found = rows_at(middles, guess if self._gentle(rows) else None)
+            missed = (np.abs(expected[:, :2] - found[:, :2]) > tolerances).any(axis=1)
             order = np.argsort(np.r_[heel, middles])
             heel, rows, step = np.r_[heel, middles][order], np.vstack([rows, found])[order], step / 2
             middles = np.r_[middles[missed] - step / 2, middles[missed] + step / 2]
             if not len(middles):
                 break
-        if self.symmetric:
-            rows[[0, -1], 0] = 0.0
-            heel, rows = np.r_[-heel[:0:-1], heel], np.vstack([rows[:0:-1] * [-1, 1, 1], rows])
         return heel, rows
+
+
+def _with_port_side(heel: Array, rows: Array) -> tuple[Array, Array]:
+    """The heels and the rows of GZ, level and trim of a symmetric loading, from those to starboard."""
+    rows = rows.copy()
+    rows[[0, -1], 0] = 0.0
+    return np.r_[-heel[:0:-1], heel], np.vstack([rows[:0:-1] * [-1, 1, 1], rows])

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullgen.constants import Array
+from hullgen.hydrostatics.closure import Indices
 from hullgen.hydrostatics.solid import Solid
 from hullgen.stability.verdict import SideArea
 
@@ -15,10 +16,10 @@ def side_areas(solid: Solid, axes: Array, level: float) -> tuple[SideArea, SideA
     width = np.ptp(x) / STRIPS
     stations = x.min() + width * (np.arange(STRIPS) + 0.5)
 
-    # The faces turned to one side cover the silhouette. Going up a station, each of their edges enters or leaves one.
+    # The faces turned to one side cover the silhouette. Going up a station, each edge of their rim enters or leaves.
     a, b, c = solid.faces.T
     facing = solid.faces[(x[b] - x[a]) * (z[c] - z[a]) > (z[b] - z[a]) * (x[c] - x[a])]
-    tail, head = facing.ravel(), facing[:, [1, 2, 0]].ravel()
+    tail, head = _rim(facing, len(x))
     passed = np.searchsorted(stations, x)
     counts = np.abs(passed[head] - passed[tail])
     tail, head = np.repeat(tail, counts), np.repeat(head, counts)
@@ -35,3 +36,13 @@ def side_areas(solid: Solid, axes: Array, level: float) -> tuple[SideArea, SideA
         return SideArea(float(total * width), float(centroid[0]), float(centroid[2]))
 
     return part(bottom.clip(level), top.clip(level)), part(bottom.clip(max=level), top.clip(max=level))
+
+
+def _rim(faces: Indices, vertices: int) -> tuple[Indices, Indices]:
+    """The tails and the heads of the faces' edges, without those that a neighbour runs back along."""
+    from scipy.sparse import csr_matrix
+
+    ends = faces.ravel(), faces[:, [1, 2, 0]].ravel()
+    edges = csr_matrix((np.ones(faces.size, dtype=np.int32), ends), shape=(vertices, vertices))
+    left = (edges - edges.T).tocoo()
+    return np.repeat(left.row, left.data.clip(0)), np.repeat(left.col, left.data.clip(0))
