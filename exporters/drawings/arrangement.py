@@ -7,7 +7,7 @@ from exporters.drawings import arrangement_views as views
 from exporters.drawings.arrangement_tables import SCHEDULE_WIDTH, draw_schedules, particulars, schedules
 from exporters.drawings.arrangement_views import Subject
 from exporters.drawings.callouts import ROW_HEIGHT
-from exporters.drawings.drafting import LARGE, Board
+from exporters.drawings.drafting import LARGE, LEADERS, Board
 from exporters.drawings.drawing import Drawing, Layer
 from exporters.drawings.lines_views import View
 from exporters.drawings.title_block import (
@@ -24,7 +24,8 @@ from hullgen.vessel.vessel import Vessel, design_of
 
 # Room on the paper, in mm.
 _BESIDE, _TITLE, _DIMENSIONS, _SCALE_BAR = 12.0, 12.0, 24.0, 22.0
-_SCHEDULES = 120.0  # the least height that is kept for them
+_SCHEDULES = 140.0  # the least height that is kept for them
+_OTHER_SCALES = (1.25, 6)  # without them, cabins would often be too small for their names
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def arrangement_drawing(vessel: Vessel) -> Drawing:
     design_of(vessel, "a general arrangement")
     subject, floating = _subject(vessel)
     beside, stacked = _panels(subject)
-    sheet, scale = sheet_and_scale(lambda width, height: _tightest(beside, stacked, width, height))
+    sheet, scale = sheet_and_scale(lambda width, height: _tightest(beside, stacked, width, height), _OTHER_SCALES)
     enlargement = ENLARGEMENTS[sheet]
     zoom = 1000 / scale / enlargement
     (left, bottom), (right, top) = drawing_space(sheet)
@@ -52,8 +53,10 @@ def arrangement_drawing(vessel: Vessel) -> Drawing:
     parting = left + (right - left) * widths[0] / sum(widths)
 
     board = Board()
-    origins, foot = _draw_column(board, subject, beside, zoom, (left, parting), (top - 8, top - 8))
+    over_schedules = bottom + _SCALE_BAR + 1.5 * _SCHEDULES
+    origins, foot = _draw_column(board, subject, beside, zoom, (left, parting), (over_schedules, top - 8))
     origins |= _draw_column(board, subject, stacked, zoom, (parting, right), (bottom, top - 6))[0]
+    board.break_for_labels(LEADERS)
     draw_schedules(board, schedules(vessel), (left + 6, parting - 6), (bottom + _SCALE_BAR, foot - 4))
     draw_scale_bar(board, left + _BESIDE, bottom + 8, scale * enlargement)
     used = {curve.layer for curve in board.curves}

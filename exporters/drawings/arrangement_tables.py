@@ -66,7 +66,7 @@ def schedules(vessel: Vessel) -> list[Schedule]:
     ]
     openings = []
     for each in vessel.on_deck.fittings:
-        x, z = str(millimetres(sum(each.patch.x) / 2)), min((point.z for point in each.openings), default=None)
+        x, z = str(millimetres(each.pieces[0].centre[0])), min((point.z for point in each.openings), default=None)
         openings.append((each.name, x, "" if z is None else str(millimetres(z)), "yes" if z is None else "no"))
     found = (
         Schedule("ROOMS", ("Sole, m²", "Headroom, m", "Berths"), rooms),

@@ -155,8 +155,8 @@ def draw_profile(view: View, subject: Subject) -> None:
         view.board.dimension(f"{name} {millimetres(ends[1] - ends[0])}", *points, offset=-8 * row)
     if sails and subject.waterline is not None:
         water = subject.waterline.centroid.y
-        points = [(view.x(low[0]) - _OVERRUN, view.y(z)) for z in (water, high[2])]
-        view.board.dimension(f"Air draft {millimetres(high[2] - water)}", *points, offset=4)
+        points = [(view.x(low[0]), view.y(z)) for z in (water, high[2])]
+        view.board.dimension(f"Air draft {millimetres(high[2] - water)}", *points, offset=3)
 
 
 def sail_area(vessel: Vessel, name: str) -> float:
@@ -243,6 +243,8 @@ def draw_accommodation(view: View, subject: Subject) -> None:
     for room in vessel.below.rooms:
         space = shapely.box(room.x[0], max(room.y[0], low[1]), room.x[1], min(room.y[1], high[1]))
         free = space.intersection(subject.deck).difference(taken)
+        if room.kind == "engine":  # its tanks stand in plain view
+            free = free.difference(shapely.union_all([each.figure.envelope for each in shapes if each.layer is TANKS]))
         sole = shapely.Polygon(room.outline).buffer(0).difference(taken)
         point = (space if sole.is_empty else sole).representative_point().coords[0]
         callout = Callout(room.name, _on_paper(view, point), (f"{room.area:.1f} m²", f"h {room.headroom:.2f} m"))
@@ -313,7 +315,7 @@ def _shapes(pieces: Iterable[Piece], axis: int, *, port_half: bool = False) -> I
 
 
 def _draw(view: View, shapes: list[Shape], *, forward: float = 1e4, top: float = 1e4) -> None:
-    """Draw what shows abaft `forward` and below `top`, in metres. Lines are broken for the labels that are written already."""
+    """Draw what shows abaft `forward` and below `top`, in metres. Lines are broken for earlier labels."""
     labels = [shapely.Polygon((outline(label) - view.origin) / view.zoom) for label in view.board.labels]
     stack = Stack(view, shapely.box(-1e4, -1e4, forward, top).difference(shapely.union_all(labels)))
     for shape in sorted(shapes, key=lambda shape: shape.distance):

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import shapely
 
-from exporters.drawings.drafting import SMALL, Board, spread
+from exporters.drawings.drafting import LEADERS, SMALL, Board, spread
 from exporters.drawings.drawing import Point
 from exporters.drawings.lettering import text_width, wrap
 from exporters.text import one_line
+from hullgen.constants import Array
 
 PITCH = 1.6 * SMALL  # between lines of text
 _GAP, _NARROWEST, _WIDEST = 4.0, 14.0, 60.0
@@ -75,7 +76,14 @@ def write_row(board: Board, callouts: Sequence[Callout], y: float, ends: tuple[f
     for callout, lines, x in zip(ordered, texts, places, strict=True):
         is_above = y > callout.point[1]
         if x > ends[0] and _write(board, lines, x, y + (len(lines) * PITCH + 0.5 if is_above else -0.5)):
-            board.leader((x, y), callout.point)
+            _leader(board, np.array([x, y]), np.array(callout.point))
+
+
+def _leader(board: Board, start: Array, end: Array) -> None:
+    """Its shaft is a line of its own, so that the board can break it where it crosses a label."""
+    neck = end + 2 * (start - end) / np.linalg.norm(start - end)
+    board.line(LEADERS, [start, neck])
+    board.leader(neck, end)
 
 
 def _wrap_words(text: str, width: float, most: int) -> list[str]:

@@ -28,17 +28,18 @@ def drawing_space(sheet: str) -> tuple[Point, Point]:
     return (FILING_MARGIN, MARGIN), (width - MARGIN - COLUMN, height - MARGIN)
 
 
-def sheet_and_scale(tightest: Callable[[float, float], float]) -> tuple[str, float]:
+def sheet_and_scale(tightest: Callable[[float, float], float], also: Sequence[float] = ()) -> tuple[str, float]:
     """A1, unless the next standard scale down would leave much of it bare and A0 is better filled.
 
     `tightest` gives the least metres to the millimetre at which the views fit a width and a height in mm.
+    `also` are figures to allow beside the usual scales, such as 6 for 1:60.
     """
     choices = []
     for sheet in SHEETS:
         (left, bottom), (right, top) = drawing_space(sheet)
         least = 1000 * tightest(right - left, top - bottom) / ENLARGEMENTS[sheet]
         decade = 10.0 ** math.floor(math.log10(least))
-        scale = min(figure * decade for figure in _SCALES if figure * decade >= least)
+        scale = min(figure * decade for figure in (*_SCALES, *also) if figure * decade >= least)
         choices.append((min(least / scale, 0.85), sheet, scale))
     return max(choices, key=lambda choice: choice[0])[1:]
 

@@ -4,15 +4,17 @@ Every proportion here is this project's choice. Places are shares of LWL from it
 """
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from hullgen.errors import InputError
+from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.vessel.arrangement.deck.bulwark import usual_height
 from hullgen.vessel.arrangement.deck.clashes import SIDE_DECK
 from hullgen.vessel.arrangement.on_deck import arrange_on_deck
-from hullgen.vessel.deckhouse import DeckhouseSpec
+from hullgen.vessel.deckhouse import Deckhouse, DeckhouseSpec
 from hullgen.vessel.measure import Measure, percent
 from hullgen.vessel.rig.sail_plan import deck_edge, mean_sheer
 from hullgen.vessel.rig.spec import RigSpec
@@ -21,10 +23,14 @@ from hullgen.vessel.vessel import Vessel
 
 HOUSE = "Saloon"
 LONGEST_RIGGED = 45.0  # m of LWL
-_HOUSE, _ENGINE_ROOM, _MAIN_MAST = (0.17, 0.52), (0.19, 0.35), 0.67
+_SQUAREST_RIGGED = 0.9  # Cm
+_ENGINE_ROOM, _HOUSE_FRONT = (0.2, 0.35), 0.54
+_MAIN_MAST, _MAIN_MAST_RANGE = 0.67, (0.6, 0.75)
+_ABAFT_BULKHEAD, _HEEL_AHEAD = 0.02, 0.008  # the mizzen's place, and how far the rake carries a heel forward
+_DOORWAY = 0.85  # m from the mizzen to the door
 _BOWSPRIT = 0.15
 _GUARD_RAIL = 1.0  # m above the sheer
-_UNDER_BOOM = 0.3  # m, from the highest thing under a boom to the foot of its sail
+_UNDER_BOOM = 0.25  # m, from the highest thing under a boom to the foot of its sail
 _ROOF_VENT = 0.3  # m high
 
 
@@ -37,7 +43,8 @@ def default_on_deck(vessel: Vessel) -> dict[str, Any]:
     if reason := _why_unrigged(vessel):
         layout.notes.append(f"She has no rig, since {reason}. Add a [rig] to give her one.")
     else:
-        layout.add("rig", _rig(layout.vessel), "ketch rig")
+        layout.add_first("rig", _rigs(vessel, layout.vessel.houses), "ketch rig")
+        layout.notes += _mast_notes(vessel, layout.vessel.rig)
     if vessel.engine is not None or not vessel.bulkheads:
         layout.add_first("vents", _engine_room_vents(layout.vessel), "engine-room vents")
     for name, choices in _hatches(layout.vessel).items():
@@ -91,11 +98,19 @@ def _house_height(vessel: Vessel) -> float:
     return round(20 * float(np.interp(vessel.extent.length, [6, 13, 18, 22, 60], [0.6, 1.25, 1.6, 2.0, 2.5]))) / 20
 
 
+def _house_aft(vessel: Vessel) -> float:
+    """Over the stairs to an aft cabin, with the mizzen through its roof; with no such cabin, ahead of the mizzen."""
+    mizzen = _mizzen(vessel)
+    if any(vessel.extent.span("x", cabin.x)[0] < mizzen for cabin in vessel.cabins):
+        return mizzen - max(_DOORWAY + 0.2, 0.055 * vessel.extent.length)
+    return mizzen + max(_DOORWAY, 0.025 * vessel.extent.length)
+
+
 def _house(vessel: Vessel) -> DeckhouseSpec | None:
-    beam, x = vessel.extent.beam, np.linspace(*(_at(vessel, share) for share in _HOUSE), 15)
+    beam, x = vessel.extent.beam, np.linspace(_house_aft(vessel), _at(vessel, _HOUSE_FRONT), 15)
     side_deck = max(SIDE_DECK + 0.2, 0.13 * beam)
     breadth = min(2 * (float(vessel.interior.deck_half_breadth(x).min()) - side_deck), 0.64 * beam)
-    if breadth < 1.0:
+    if min(breadth, x[-1] - x[0]) < 1.0:
         return None
     ends = _place(vessel, x[0]), _place(vessel, x[-1])
     return DeckhouseSpec(name=HOUSE, x=ends, breadth=percent(100 * breadth / beam), height=_house_height(vessel))
@@ -140,7 +155,7 @@ def _hatches(vessel: Vessel) -> dict[str, list[HatchSpec]]:
     """The places to try for each. The crew's is in use at sea, so it alone counts as open."""
     extent = vessel.extent
     size = 0.6 if extent.length < 20 else 0.7
-    crew = [sum(extent.span("x", each.x)) / 2 for each in vessel.cabins if getattr(each, "use", "") == "crew"]
+    crew = [sum(extent.span("x", each.x)) / 2 for each in vessel.cabins if each.use == "crew"]
     fore = [*crew, *(_at(vessel, share) for share in (0.86, 0.8))]
     first_wall = min((extent.x(each.x) for each in vessel.bulkheads), default=_at(vessel, 0.1))
     lazarette = min(first_wall - size, _at(vessel, 0.02))
@@ -155,7 +170,7 @@ def _hatches(vessel: Vessel) -> dict[str, list[HatchSpec]]:
             HatchSpec(
                 name="Skylight", x=percent(share), length=1.6 * size, breadth=1.4 * size, coaming=0.3, weathertight=True
             )
-            for share in (59.0, 74.0)
+            for share in (59.5, 74.0, 78.0)
         ],
     }
 
@@ -165,24 +180,52 @@ def _why_unrigged(vessel: Vessel) -> str:
     hull = vessel.hull
     if hull.lwl > LONGEST_RIGGED:
         return f"at {hull.lwl:.0f} m she is a ship, and a gulet's does not suit her"
-    if hull.source.get("family") not in (None, "gulet"):
+    if hull.source.get("family") == "form" or compute_hydrostatics(hull).cm > _SQUAREST_RIGGED:
         return "her hull is of a motor vessel's form"
     return ""
 
 
-def _rig(vessel: Vessel) -> RigSpec:
-    """The mizzen stands in the engine room, by its aft bulkhead, and the main mast where it cuts no cabin in two."""
+def _mizzen(vessel: Vessel) -> float:
+    """Just abaft the engine room, which has no length to spare for it."""
+    return _engine_room(vessel)[0] - _ABAFT_BULKHEAD * vessel.extent.length
+
+
+def _main_mast(vessel: Vessel) -> float:
+    """Near its usual place, and as clear as may be of what lies below. It stands in a passage only if it must."""
+    lwl = vessel.extent.length
+    x = _at(vessel, 0.0) + lwl * np.arange(*_MAIN_MAST_RANGE, 0.002)
+    under_deck = x + _HEEL_AHEAD * lwl / 2
+    cost = np.abs(x - _at(vessel, _MAIN_MAST)) / lwl
+    for piece in vessel.below.pieces:
+        for block in piece.blocks if piece.group != "Ballast" and piece.item != "Soles" else ():
+            if block[..., 1].min() < 0.01 * lwl and block[..., 1].max() > -0.01 * lwl:
+                gap = np.maximum(block[..., 0].min() - under_deck, under_deck - block[..., 0].max())
+                is_fixed = piece.group != "Accommodation"
+                cost += (1.0 if is_fixed else 0.3) * (gap < 0.017 * lwl)
+                cost += 0.03 * (piece.item == "Bulkheads") * (gap < 0.6)  # it may have a door
+    for room in vessel.below.rooms:
+        cost += 0.1 * (room.kind == "passage") * ((room.x[0] < under_deck) & (under_deck < room.x[1]))
+    return float(x[cost.argmin()])
+
+
+def _rigs(vessel: Vessel, houses: tuple[Deckhouse, ...]) -> list[RigSpec]:
+    """A ketch whose booms clear her roof and the heads of her crew; and the same with its masts' places left open."""
     lwl, interior = vessel.extent.length, vessel.interior
-    mizzen = _engine_room(vessel)[0] + 0.012 * lwl
-    main = _at(vessel, _MAIN_MAST)
-    over_heads = float(interior.deck(_at(vessel, 0.0))) + min(1.9, 0.14 * lwl)
-    roofs = [float(interior.deck(np.array(house.x)).max()) + house.height for house in vessel.houses]
+    over_heads = float(interior.deck(_at(vessel, 0.0))) + min(1.7, 0.13 * lwl)
+    roofs = [float(interior.deck(np.array(house.x)).max()) + house.height for house in houses]
     highest = max([over_heads, *(roof + _ROOF_VENT + 0.007 * lwl for roof in roofs)])
     boom = highest + _UNDER_BOOM + 0.004 * lwl - mean_sheer(deck_edge(vessel.hull))
-    return RigSpec(
-        kind="ketch",
-        main_mast=_place(vessel, main),
-        mizzen_mast=_place(vessel, mizzen),
-        bowsprit=percent(100 * _BOWSPRIT),
-        boom_height=math.ceil(20 * boom) / 20,
-    )
+    unplaced = RigSpec(kind="ketch", boom_height=math.ceil(20 * boom) / 20)
+    main, mizzen = _place(vessel, _main_mast(vessel)), _place(vessel, _mizzen(vessel))
+    return [replace(unplaced, main_mast=main, mizzen_mast=mizzen, bowsprit=percent(100 * _BOWSPRIT)), unplaced]
+
+
+def _mast_notes(vessel: Vessel, rig: RigSpec | None) -> list[str]:
+    if rig is None or rig.main_mast is None:
+        return []
+    x = vessel.extent.x(rig.main_mast)
+    return [
+        f"The main mast stands in {room.name!r}, which must be widened round it."
+        for room in vessel.below.rooms
+        if room.kind == "passage" and room.x[0] < x < room.x[1]
+    ]

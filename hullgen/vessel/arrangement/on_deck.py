@@ -1,6 +1,6 @@
 """What stands on the deck, and the openings and windage that follow from it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -11,6 +11,7 @@ from hullgen.vessel.arrangement.deck import clashes
 from hullgen.vessel.arrangement.deck.bulwark import Bulwark
 from hullgen.vessel.arrangement.deck.fittings import Fitting, place_fittings
 from hullgen.vessel.arrangement.deck.houses import house_patch, house_pieces
+from hullgen.vessel.arrangement.deck.mast_steps import Underfoot
 from hullgen.vessel.arrangement.deck.panels import Panelling
 from hullgen.vessel.arrangement.deck.windage import bulwark_windage, house_windage
 from hullgen.vessel.deckhouse import Deckhouse
@@ -18,12 +19,10 @@ from hullgen.vessel.loading.condition import Opening, WindArea
 from hullgen.vessel.measure import Extent
 from hullgen.vessel.pieces import Piece
 from hullgen.vessel.rig.shapes import rig_pieces
-from hullgen.vessel.rig.spars import Spars, stand_spars
+from hullgen.vessel.rig.spars import Mast, Spars, stand_spars
 from hullgen.vessel.rig.spec import RigSpec
 from hullgen.vessel.specification import Specification
 from hullgen.vessel.structure.structure import Structure
-
-_STEP = 0.02  # of LWL: a mast's heel above the bottom, if she has no floors
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,9 +47,10 @@ def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDec
     hull = vessel.design
     if hull is None:
         return OnDeck(windage=house_windage(vessel.houses))
-    if vessel.bulwark is None and not (vessel.houses or vessel.doors or vessel.hatches or vessel.vents):
-        if vessel.rig is None:
-            return OnDeck()
+    is_bare = not (vessel.bulwark or vessel.houses or vessel.doors or vessel.hatches or vessel.vents)
+    if is_bare and vessel.rig is None:
+        return OnDeck()
+    if is_bare and not (vessel.bulkheads or vessel.hull_tanks or vessel.engine):
         notes = ("The places of the masts are assumed.",) if vessel.rig.main_mast is None else ()
         return OnDeck(notes=notes, make_pieces=partial(_rig_alone, hull, vessel.rig, structure))
 
@@ -63,11 +63,15 @@ def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDec
     fittings = place_fittings(vessel, assumed)
     clashes.require_fittings_clear(fittings, houses, interior, margin)
     warnings = list(clashes.house_warnings(houses, fittings, interior, margin))
-    spars = None
+    spars, heels = None, []
     if vessel.sail_plan is not None:
         spars = stand_spars(vessel.rig, vessel.sail_plan, interior, vessel.extent)
         assumed += spars.assumed
-        warnings += _check_rig(spars, houses, fittings, interior)
+        warnings += _check_rig(clashes.rig_clashes(spars, houses, fittings, interior))
+        underfoot = Underfoot.of(vessel, structure)
+        for mast in spars.masts:
+            heels.append(underfoot.heel(mast, interior, structure))
+            warnings += _check_rig((mast, each) for each in underfoot.clashes(mast, heels[-1], interior.deck(mast.x)))
     return OnDeck(
         openings=tuple(opening for each in fittings for opening in each.openings) if fittings else None,
         windage=house_windage(houses) + (bulwark_windage(bulwark, houses, interior) if bulwark else ()),
@@ -75,15 +79,15 @@ def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDec
         warnings=tuple(warnings),
         fittings=tuple(fittings),
         make_pieces=partial(
-            _pieces, interior, structure, bulwark=bulwark, houses=houses, fittings=fittings, spars=spars
+            _pieces, interior, structure, bulwark=bulwark, houses=houses, fittings=fittings, spars=spars, heels=heels
         ),
     )
 
 
-def _check_rig(spars: Spars, houses: tuple[Deckhouse, ...], fittings: list[Fitting], interior: Interior) -> list[str]:
+def _check_rig(found: Iterable[tuple[Mast, str]]) -> list[str]:
     """Refuse a clash of a mast that was placed, and return a warning for each of one that was not."""
     warnings = []
-    for mast, sentence in clashes.rig_clashes(spars, houses, fittings, interior):
+    for mast, sentence in found:
         if mast.is_placed:
             raise InputError(sentence)
         warnings.append(f"With the {mast.name.lower()} mast in its assumed place, {sentence}.")
@@ -93,8 +97,9 @@ def _check_rig(spars: Spars, houses: tuple[Deckhouse, ...], fittings: list[Fitti
 def _rig_alone(hull: Hull, rig: RigSpec, structure: Structure | None) -> tuple[Piece, ...]:
     interior = Interior(hull)
     spars = stand_spars(rig, rig.fit(hull), interior, Extent.of(hull))
-    _check_rig(spars, (), [], interior)
-    return _pieces(interior, structure, bulwark=None, houses=(), fittings=[], spars=spars)
+    _check_rig(clashes.rig_clashes(spars, (), [], interior))
+    heels = [Underfoot().heel(mast, interior, structure) for mast in spars.masts]
+    return tuple(rig_pieces(spars, interior, heels=heels, rail=0.0, weighed=structure is not None))
 
 
 def _pieces(
@@ -105,6 +110,7 @@ def _pieces(
     houses: tuple[Deckhouse, ...],
     fittings: list[Fitting],
     spars: Spars | None,
+    heels: list[float],
 ) -> tuple[Piece, ...]:
     panelling = Panelling(structure.construction if structure else None)
     pieces = bulwark.pieces(panelling) if bulwark else []
@@ -113,7 +119,6 @@ def _pieces(
         pieces += house_pieces(house, interior, panelling, doorways)
     pieces += [piece for each in fittings for piece in each.pieces]
     if spars is not None:
-        step = structure.floor_height if structure else _STEP * interior.hull.lwl
         rail = bulwark.height if bulwark else 0.0
-        pieces += rig_pieces(spars, interior, step=step, rail=rail, weighed=structure is not None)
+        pieces += rig_pieces(spars, interior, heels=heels, rail=rail, weighed=structure is not None)
     return tuple(pieces)

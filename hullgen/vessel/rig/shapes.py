@@ -20,22 +20,22 @@ _SHEETED = math.radians(10)  # a jib that overlaps the mast is swung so far abou
 _SOLID_PINE = f"solid pine of {1000 * SPAR_DENSITY:.0f} kg/m³, from its shape"
 
 
-def rig_pieces(spars: Spars, interior: Interior, *, step: float, rail: float, weighed: bool) -> list[Piece]:
+def rig_pieces(spars: Spars, interior: Interior, *, heels: list[float], rail: float, weighed: bool) -> list[Piece]:
     """Masts, booms, bowsprit, standing rigging and sails.
 
     Args:
         spars: where they stand.
-        interior: the hull's deck and bottom.
-        step: metres from the moulded bottom to the masts' heels.
+        interior: the hull's deck.
+        heels: the z of each mast's.
         rail: metres from the sheer to where the shrouds land.
         weighed: whether the spars have a mass. The rigging and the sails never have.
     """
     timber: dict[str, Any] = {"group": "Rig", "material": "varnish", "basis": _SOLID_PINE}
     timber["density"] = SPAR_DENSITY if weighed else None
     pieces = []
-    for mast in spars.masts:
+    for mast, heel in zip(spars.masts, heels, strict=True):
         pieces += [
-            Piece(name=f"{mast.name} mast", item="Masts", blocks=(_mast(mast, interior, step),), **timber),
+            Piece(name=f"{mast.name} mast", item="Masts", blocks=(_mast(mast, heel),), **timber),
             Piece(name=f"{mast.name} boom", item="Booms", blocks=(_boom(mast),), **timber),
         ]
     if spars.bowsprit is not None:
@@ -45,14 +45,9 @@ def rig_pieces(spars: Spars, interior: Interior, *, step: float, rail: float, we
     return [*pieces, *_standing_rigging(spars, interior, rail), *_sails(spars)]
 
 
-def _mast(mast: Mast, interior: Interior, step: float) -> Array:
-    radius, deck = float(mast.diameter(mast.base)) / 2, float(interior.deck(mast.x))
-    heel = deck
-    for _ in range(2):  # the rake carries the heel forward, to where the bottom lies at another height
-        under = mast.axis(heel)[0] + np.array([-radius, radius])
-        heel = min(float(interior.bottom(under, radius).max()) + step, deck)
+def _mast(mast: Mast, heel: float) -> Array:
     z = np.linspace(mast.base, mast.top, 9)
-    z = np.r_[heel, z[z > heel + radius]]
+    z = np.r_[heel, z[z > heel + mast.nominal_diameter]]
     return spar_block(mast.axis(z), _ROUND * mast.diameter(z))
 
 

@@ -121,6 +121,8 @@ class RigSpec(Spec):
             found["main_foot"] = _MAIN_FOOT * (places["main_mast"] - places["mizzen_mast"])
             room = places["mizzen_mast"] - stern + _MIZZEN_OVERHANG * (stem - stern)
             found["mizzen_foot"] = min(lengths["mizzen_foot"], room)
+        if self.boom_height is not None and self.boom_height < lengths["foretriangle_height"] / 2:
+            found["main_hoist"] = lengths["foretriangle_height"] - self.boom_height  # a masthead rig
         height, base = lengths["foretriangle_height"], self.foretriangle_base or found["foretriangle_base"]
         return found | {"jib_perpendicular": _WORKING_JIB * height * base / math.hypot(height, base)}
 
