@@ -95,7 +95,7 @@ def _bulwark(vessel: Vessel) -> BulwarkSpec:
 
 def _house_height(vessel: Vessel) -> float:
     """Standing height on a large gulet. On a small one that would tower, and its sole is sunk instead."""
-    return round(20 * float(np.interp(vessel.extent.length, [6, 13, 18, 22, 60], [0.6, 1.25, 1.6, 2.0, 2.5]))) / 20
+    return round(20 * float(np.interp(vessel.extent.length, [6, 13, 18, 21, 60], [0.6, 1.25, 1.6, 2.0, 2.5]))) / 20
 
 
 def _house_aft(vessel: Vessel) -> float:

@@ -70,8 +70,9 @@ def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDec
         warnings += _check_rig(clashes.rig_clashes(spars, houses, fittings, interior))
         underfoot = Underfoot.of(vessel, structure)
         for mast in spars.masts:
-            heels.append(underfoot.heel(mast, interior, structure))
-            warnings += _check_rig((mast, each) for each in underfoot.clashes(mast, heels[-1], interior.deck(mast.x)))
+            step = underfoot.step(mast, interior, structure)
+            heels.append(step.heel)
+            warnings += step.warnings + _check_rig((mast, each) for each in step.clashes)
     return OnDeck(
         openings=tuple(opening for each in fittings for opening in each.openings) if fittings else None,
         windage=house_windage(houses) + (bulwark_windage(bulwark, houses, interior) if bulwark else ()),
@@ -98,7 +99,7 @@ def _rig_alone(hull: Hull, rig: RigSpec, structure: Structure | None) -> tuple[P
     interior = Interior(hull)
     spars = stand_spars(rig, rig.fit(hull), interior, Extent.of(hull))
     _check_rig(clashes.rig_clashes(spars, (), [], interior))
-    heels = [Underfoot().heel(mast, interior, structure) for mast in spars.masts]
+    heels = [Underfoot().step(mast, interior, structure).heel for mast in spars.masts]
     return tuple(rig_pieces(spars, interior, heels=heels, rail=0.0, weighed=structure is not None))
 
 
