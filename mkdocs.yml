@@ -105,6 +105,7 @@ nav:
           - reference/hull-files.md
           - reference/offsets-tables.md
           - reference/vessel.md
+          - reference/vessel-on-deck.md
           - reference/vessel-below.md
           - reference/vessel-structure.md
           - reference/vessel-tanks.md
@@ -133,6 +134,7 @@ nav:
           - theory/import.md
           - theory/lofting.md
           - theory/structure.md
+          - theory/on-deck.md
           - theory/below-deck.md
           - theory/ratios.md
       - Stability:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -107,11 +108,16 @@ class Bulwark:
             if self._is_square(end):
                 corner, count = line[end] + [inward * t, 0, 0], round(2 * line[end, 1] * self.stanchions / run[-1])
                 feet = np.vstack([feet, np.linspace(corner, mirrored(corner), max(count, 1) + 1)])
-        post = spar_block([[0, 0, 0], [0, 0, top - self.height - 0.8 * t]], 1.1 * t, facets=1)
+        post = spar_block(np.outer([0, top - self.height - 0.8 * t], [0, 0, 1]), 1.1 * t, facets=1)
         return [post + foot for foot in feet]
 
 
-_TRIM: dict = {"item": "Bulwark", "group": "Structure", "material": "mahogany", "basis": "weighed with the bulwark"}
+_TRIM: dict[str, Any] = {
+    "item": "Bulwark",
+    "group": "Structure",
+    "material": "mahogany",
+    "basis": "weighed with the bulwark",
+}
 
 
 def _resampled(points: Array, at: Array, wanted: Array) -> Array:
@@ -129,7 +135,7 @@ def _inset(line: Array, distance: float) -> Array:
     first, last = np.flatnonzero(y > 0)[[0, -1]]
     start = first - y[first] / (y[first] - y[first - 1]) if first else 0
     stop = last + y[last] / (y[last] - y[last + 1]) if last < count - 1 else last
-    moved = _resampled(moved, np.arange(count), np.linspace(start, stop, count))
+    moved = _resampled(moved, np.arange(count, dtype=float), np.linspace(start, stop, count))
     for end in (0, -1):
         if line[end, 1] < 1e-6:
             moved[end, 1] = 0
