@@ -51,6 +51,18 @@ def test_the_commands_agree_on_her_summed_weight(figures):
         assert figures(line)["displacement"] == approx(curve["displacement"])
 
 
+def test_power_takes_the_propeller_that_is_drawn(first):
+    vessel = hullgen.read_vessel(first)
+    power, placed = hullgen.estimate_power(vessel, speed=8), vessel.below.propeller
+    level = hullgen.compute_hydrostatics(vessel, trim=0).draft
+    assert (power.propeller.diameter, power.shaft_depth) == approx((placed.diameter, level - placed.z), abs=0.005)
+
+
+def test_a_pass_says_that_her_kg_is_an_estimate_until_one_is_given(figures, command):
+    assert "at a KG that is only estimated" in command("stability gulet --condition Departure").out
+    assert "estimate" not in "".join(command("stability gulet --condition Departure --kg 2.0"))
+
+
 def test_building_again_takes_an_edit_and_leaves_the_file_alone(figures):
     before, edited = figures("weights gulet")["lightship"]["mass"], edit()
     assert figures("build gulet --formats json")["weights"]["lightship"]["mass"] == approx(before + 0.8)

@@ -27,9 +27,12 @@ class PropellerRoom:
     draft: float
     fits: float
     reason: str
+    placed_depth: float | None = None  # of the centre of a propeller that her arrangement has put in place
 
     def shaft_depth(self, diameter: float) -> float:
-        """With the lower tip just clear of the keel's line, and the upper one no higher than the water."""
+        """Unless it is placed: with the lower tip just clear of the keel's line, and the upper one under water."""
+        if self.placed_depth is not None:
+            return self.placed_depth
         return max(self.draft - (0.5 + CLEARANCE_BELOW) * max(diameter, self.diameter), diameter / 2)
 
 
@@ -41,11 +44,15 @@ def measure_room(hull: Any, form: Form) -> PropellerRoom:
         return PropellerRoom(UNMEASURED_OF_DRAFT * draft, draft, np.nan, usual + "a Form has no stern to measure")
     from trimesh.intersections import mesh_plane
 
-    hull = as_vessel(hull).hull
+    vessel = as_vessel(hull)
+    hull = vessel.hull
     designed = callable(getattr(hull, "mesh", None))
     mesh = hull.mesh() if designed else hull
     low, high = mesh.bounds
     water = low[2] + (form.draft if designed else draft)
+    if (placed := vessel.below.propeller) is not None:
+        depth = max(float(water - placed.z), 0.01)
+        return PropellerRoom(placed.diameter, draft, placed.diameter, "the one in her arrangement", depth)
     # Just off the centreline, where a mesh has a row of edges.
     profile = mesh_plane(mesh, (0, 1, 0), (0, (low[1] + high[1]) / 2 + 1e-4 * form.bwl, 0))[:, :, [0, 2]]
     ahead = propeller_station(form.lwl)

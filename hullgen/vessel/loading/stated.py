@@ -56,4 +56,5 @@ def overridden(loading: Loading, stated: dict[str, float]) -> Loading:
     note = Note(
         Code.CONDITION, f"Given in place of the sum of her weights: {changes}. The other figures are the sum's."
     )
-    return replace(loading, displacement=mass, cog=(x, y, z), weights=(rest,), notes=(*loading.notes, note))
+    notes = without_code(loading.notes, Code.KG_ESTIMATED) if "kg" in stated else loading.notes
+    return replace(loading, displacement=mass, cog=(x, y, z), weights=(rest,), notes=(*notes, note))
