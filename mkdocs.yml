@@ -56,6 +56,7 @@ nav:
   - Home: README.md
   - Tutorials:
       - tutorials/README.md
+      - tutorials/gulet.md
       - tutorials/first-hull.md
       - tutorials/stability.md
       - tutorials/python.md
@@ -66,6 +67,7 @@ nav:
       - tasks/install.md
       - Design:
           - tasks/concept.md
+          - tasks/build.md
           - tasks/generate.md
           - tasks/import.md
           - tasks/fairing.md
@@ -82,7 +84,7 @@ nav:
           - tasks/sails.md
           - tasks/motions.md
           - tasks/ratios.md
-      - Build:
+      - For the yard:
           - tasks/backbone.md
           - tasks/loft.md
       - In FreeCAD:

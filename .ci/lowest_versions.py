@@ -71,7 +71,7 @@ def do_main_job(folder: Path, formats: str) -> None:
     def hullgen(line: str) -> str:
         return run(folder / "bin/python", "-m", "hullgen", *line.split(), folder=folder)
 
-    hullgen(f"generate --lwl 24 --cp 0.62 --formats {formats} -o gulet")
+    hullgen(f"build --lwl 24 --cp 0.62 --formats {formats} -o gulet")
     afloat = json.loads(hullgen("hydrostatics gulet/hull.json --json"))
     if abs(afloat["cp"] - 0.62) > 0.001 or abs(afloat["lwl"] - 24) > 0.024:
         raise Failure(f"the hull is not the one asked for: {afloat}")
@@ -106,7 +106,7 @@ def untested_floors(requirements: list[str], pins: list[str]) -> list[str]:
 def main() -> int:
     everything = declared()
     no_cadquery = [line for line in everything if not line.startswith("cadquery")]
-    formats = "stl,dxf,pdf,csv,xlsx,html"
+    formats = "stl,dxf,pdf,csv,xlsx,html,glb"
     environments = {
         "with-cadquery": (everything + FIRST_FOR_NUMPY_2, f"{formats},step", TESTS + TESTS_WITH_CADQUERY),
         "as-in-freecad": (no_cadquery, formats, TESTS + TESTS_AS_IN_FREECAD),

@@ -70,7 +70,8 @@ class Summary:
         """What lies outside the range of the hull's source, and what is wrong with the result."""
         warnings = [*self.hull.warnings, *(f"Not fair: {fault}" for fault in self.fairness.faults)]
         loaded, design = self.gz.displacement, self.hydrostatics.displacement
-        if self.vessel is not None and abs(loaded / design - 1) > OFF_DESIGN:
+        # An estimate of her weights gives the gap to her marks itself.
+        if self.vessel is not None and self.vessel.structure is None and abs(loaded / design - 1) > OFF_DESIGN:
             warnings.append(
                 f"She weighs {loaded:.1f} t in {self.vessel.loading().name!r}, but her hull displaces {design:.1f} t "
                 "at its design waterline. KG, GM, GZ, speed and power are for her weight, and the other figures for "

@@ -1,12 +1,13 @@
 """What the manual points to exists, as a repository browser shows it."""
 
 import re
-import tomllib
 
 import pytest
 import typer.main
 
 from hullgen.cli.main import make_app
+from hullgen.vessel.file import LOADING_KEYS, OWN_KEYS
+from hullgen.vessel.specification import LISTED_PARTS, PARTS
 from tests.manual.pages import FENCED, PAGES, ROOT, name_of
 
 COMMANDS = typer.main.get_command(make_app()).commands
@@ -58,8 +59,8 @@ def test_the_pages_that_the_source_names_exist():
     assert sorted(name for name in named if not (ROOT / name).exists()) == []
 
 
-def test_every_key_of_the_sample_vessel_is_in_its_reference():
-    page = prose(ROOT / "docs" / "reference" / "vessel.md")
-    sample = tomllib.loads((ROOT / "tests" / "samples" / "vessel-1.toml").read_text(encoding="utf-8"))
-    keys = [*sample, *(key for table in sample.values() if isinstance(table, dict) for key in table)]
-    assert [key for key in keys if not re.search(rf"`\[*{key}\b", page)] == []
+def test_every_key_of_a_vessel_is_in_its_reference():
+    pages = "".join(prose(page) for page in (ROOT / "docs" / "reference").glob("vessel*.md"))
+    specs = [*PARTS.values(), *(spec for _, spec in LISTED_PARTS.values())]
+    keys = [*OWN_KEYS, *LOADING_KEYS, *(key for spec in specs for key in spec.key_names())]
+    assert [key for key in keys if not re.search(rf"`\[*{key}\b", pages)] == []

@@ -31,13 +31,13 @@ def build_vessel(
         hull: a design. Where a gulet's usual parts do not suit it, her notes say so.
         guests: how many she sleeps; by default as many as is usual for her size.
         construction: "carvel", the default, "laminated" or "steel".
-        backbone: a dictionary of `make_backbone`'s arguments. A wooden boat has the usual one by default.
+        backbone: a dictionary of `make_backbone`'s arguments. A gulet or a wooden boat has the usual one by default.
         density: of the water in t/m^3; sea water is assumed if it is left out.
     """
     if not isinstance(hull, Hull):
         raise InputError("a boat is built round a design (hull.json), not a mesh: generate one, or import its offsets")
     structure = StructureSpec.of({"construction": construction or "carvel"}, "structure")
-    if backbone is None and structure.construction != "steel":
+    if backbone is None and (structure.construction != "steel" or hull.source.get("family") == "gulet"):
         backbone = {}
     vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=(_BEGAN,))
     below = default_below(vessel, guests)
