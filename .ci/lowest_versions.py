@@ -19,7 +19,7 @@ from tempfile import TemporaryDirectory
 ROOT = Path(__file__).resolve().parents[1]
 # Earlier wheels of these were built for numpy 1 but do not say so, and no resolver can know that they will not load.
 FIRST_FOR_NUMPY_2 = ["contourpy>=1.2.1", "matplotlib>=3.8.4"]
-TEST_TOOLS = ["hypothesis", "psutil", "pypdf", "pytest", "shapely"]
+TEST_TOOLS = ["hypothesis", "psutil", "pypdf", "pytest"]
 
 TESTS = ["tests/cli/test_encodings.py", "tests/readers/test_meshes.py"]
 TESTS_WITH_CADQUERY = [

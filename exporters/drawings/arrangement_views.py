@@ -13,7 +13,7 @@ from exporters.drawings.drafting import MEDIUM
 from exporters.drawings.drawing import Layer, Point
 from exporters.drawings.lettering import outline
 from exporters.drawings.lines_views import View
-from exporters.drawings.piece_outlines import Figure, Stack, block_shadow, cut, shadow
+from exporters.drawings.piece_outlines import Geometry, Stack, block_shadow, cut, shadow
 from hullgen.constants import Array
 from hullgen.hydrostatics.upright import Upright
 from hullgen.lofting.grid import millimetres
@@ -63,7 +63,7 @@ class Shape:
     """A region, which hides what is at a greater `distance` from the eye, or a line, which hides nothing."""
 
     layer: Layer
-    figure: Figure
+    figure: Geometry
     distance: float
 
 
@@ -79,25 +79,25 @@ class Subject:
     afloat: Upright | None
 
     @cached_property
-    def side(self) -> Figure:
+    def side(self) -> Geometry:
         """Her hull from abeam, up to the sheer."""
         net = self.vessel.hull.side.grid(np.linspace(0, 1, 241), np.linspace(0, 1, 61))[..., [0, 2]]
         rim = np.vstack([net[:, 0], net[-1], net[::-1, -1], net[0, ::-1]])
         return shapely.Polygon(rim).buffer(0).simplify(0.001)
 
     @cached_property
-    def backbone(self) -> list[Figure]:
+    def backbone(self) -> list[Geometry]:
         timbers = self.vessel.timbers
         return [shapely.Polygon(part.outline).buffer(0) for part in timbers.parts] if timbers else []
 
     @cached_property
-    def deck(self) -> Figure:
+    def deck(self) -> Geometry:
         """From above."""
         port = self.vessel.hull.side.grid(np.linspace(0, 1, 241), [1.0])[:, 0, :2]
         return shapely.Polygon(np.vstack([port, port[::-1] * [1, -1]])).buffer(0).simplify(0.001)
 
     @cached_property
-    def crown(self) -> Figure:
+    def crown(self) -> Geometry:
         """The deck at the centreline, from abeam."""
         x = np.linspace(*self.vessel.interior.deck_ends, 81)
         return shapely.LineString(np.column_stack([x, self.vessel.interior.deck(x)]))
@@ -112,7 +112,7 @@ class Subject:
         return self._bounds_of(each for each in self.vessel.on_deck.pieces if each.group not in ("Rig", "Sails"))
 
     @cached_property
-    def waterline(self) -> Figure:
+    def waterline(self) -> Geometry:
         """From end to end of where she floats; None if she does not."""
         if self.afloat is None:
             return None
@@ -187,7 +187,7 @@ def draw_inboard_profile(view: View, subject: Subject) -> None:
     _draw_waterlines(view, subject)
 
 
-def _sheer_band(subject: Subject) -> Figure:
+def _sheer_band(subject: Subject) -> Geometry:
     """A thin region along the sheer, which a cut on the centreline does not show."""
     sheer = subject.vessel.hull.side.grid(np.linspace(0, 1, 241), [1.0])[:, 0, [0, 2]]
     return shapely.LineString(sheer).buffer(0.005)
@@ -329,5 +329,5 @@ def _on_paper(view: View, point: Any) -> Point:
     return view.x(float(point[0])), view.y(float(point[1]))
 
 
-def _figure_on_paper(view: View, figure: Figure) -> Figure:
+def _figure_on_paper(view: View, figure: Geometry) -> Geometry:
     return shapely.transform(figure, lambda points: view.origin + view.zoom * points)

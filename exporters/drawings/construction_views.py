@@ -13,7 +13,7 @@ from exporters.drawings.drafting import MEDIUM, SMALL, spread
 from exporters.drawings.drawing import Layer
 from exporters.drawings.lettering import text_width
 from exporters.drawings.lines_views import View
-from exporters.drawings.piece_outlines import Figure, Stack, cut, shadow
+from exporters.drawings.piece_outlines import Geometry, Stack, cut, shadow
 from exporters.text import one_line
 from hullgen.geometry import sections
 from hullgen.geometry.blocks import mirrored
@@ -62,7 +62,7 @@ class Members:
         return int(np.abs(np.array(self.structure.frames) - sum(self.vessel.hull.waterline_ends) / 2).argmin()) + 1
 
     @cached_property
-    def midship_cuts(self) -> list[tuple[Piece, Figure]]:
+    def midship_cuts(self) -> list[tuple[Piece, Geometry]]:
         """Each piece at the midship frame, nearest first. Its floor and beam are cut through their own middles."""
         number = self.midship_number
         beside = [piece for piece in self.of("Beams", "Floors") if piece.name.split()[-1] == str(number)]
@@ -78,7 +78,7 @@ def draw_profile(view: View, members: Members) -> None:
     (aft, _, bottom), (forward, _, top) = members.bounds
     stack = Stack(view, shapely.box(aft - 1, bottom - 1, forward + 1, top + 2 / view.zoom))
 
-    def cuts(*items: str) -> Iterator[Figure]:
+    def cuts(*items: str) -> Iterator[Geometry]:
         return (cut(piece, Y, _OFF_CENTRE) for piece in members.of(*items))
 
     named = {}
@@ -114,7 +114,7 @@ def draw_plan(view: View, members: Members) -> None:
     edges = [*sections.sheer(hull), *sections.deck_ends(hull)]
     view.draw(CUT, [*edges, *map(mirrored, edges)], lambda points: points[:, :2])
 
-    def seen(*items: str) -> list[Figure]:
+    def seen(*items: str) -> list[Geometry]:
         return [shadow(piece, Z) for piece in members.of(*items)]
 
     masts = [_foot(members, piece) for piece in members.of("Masts")]
@@ -159,7 +159,7 @@ def draw_section(view: View, members: Members) -> None:
     _name_cuts(view, members, shown)
 
 
-def _name_cuts(view: View, members: Members, shown: list[tuple[Piece, Figure]]) -> None:
+def _name_cuts(view: View, members: Members, shown: list[tuple[Piece, Geometry]]) -> None:
     """A column of names and sizes beside the section, each with a leader to its member."""
     _, bottom, side, top = section_window(members)
     rows = {row.member.partition(",")[0]: row for row in members.structure.scantlings}
@@ -187,7 +187,7 @@ def _name_cuts(view: View, members: Members, shown: list[tuple[Piece, Figure]]) 
         view.board.leader((column, place), (x, y))
 
 
-def _name_below(view: View, named: dict[str, Figure], y: float) -> None:
+def _name_below(view: View, named: dict[str, Geometry], y: float) -> None:
     """Names in a row under the profile, each with a leader to its member."""
     shares = {"Keel": 0.42, "Keelson": 0.52, "Shelf": 0.8}  # of its length
     tips = []
@@ -235,7 +235,7 @@ def _number_frames(view: View, members: Members, y: float) -> None:
             view.board.text(str(number), view.x(x), y - 5.5, align="center")
 
 
-def _foot(members: Members, mast: Piece) -> Figure:
+def _foot(members: Members, mast: Piece) -> Geometry:
     """A mast, cut just above the deck, or above its heel if that is higher."""
     deck = float(members.vessel.interior.deck(mast.centre[X]))
     return cut(mast, Z, max(deck, float(mast.triangles[..., Z].min())) + 0.1)

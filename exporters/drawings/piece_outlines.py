@@ -15,27 +15,27 @@ from hullgen.constants import Array
 from hullgen.geometry.blocks import block_triangles
 from hullgen.vessel.pieces import Piece
 
-Figure: TypeAlias = Any  # a shapely geometry
+Geometry: TypeAlias = Any  # a shapely geometry
 
 HATCHING = Layer("HATCHING", "grey", 0.13)
 _HATCH_PITCH = 1.4  # mm on the paper
 _SEAM = 0.0015  # m: half of the widest gap between two blocks of a piece that is not drawn
 
 
-def cut(piece: Piece, axis: int, level: float) -> Figure:
+def cut(piece: Piece, axis: int, level: float) -> Geometry:
     """Where a piece meets a plane."""
     skins = [piece.skin] if piece.skin is not None else [block_triangles(block) for block in piece.blocks]
     return _joined(_cut_skin(skin, axis, level + 1e-7) for skin in skins)  # just off it, so as to pass no corner
 
 
-def shadow(piece: Piece, axis: int) -> Figure:
+def shadow(piece: Piece, axis: int) -> Geometry:
     """A slender or a convex piece as it is seen along an axis."""
     if piece.skin is not None:
         return shapely.multipoints(np.delete(piece.skin, axis, axis=2).reshape(-1, 2)).convex_hull
     return _joined(length for block in piece.blocks for length in _lengths(block, axis))
 
 
-def block_shadow(block: Array, axis: int) -> Figure:
+def block_shadow(block: Array, axis: int) -> Geometry:
     """The same for one block of a piece."""
     return _joined(_lengths(block, axis))
 
@@ -50,10 +50,10 @@ def _lengths(block: Array, axis: int) -> Array:
 class Stack:
     """Draws figures in a view from the nearest to the farthest, within `window`. Each hides those that follow."""
 
-    def __init__(self, view: View, window: Figure) -> None:
+    def __init__(self, view: View, window: Geometry) -> None:
         self._view, self._open = view, window
 
-    def add(self, layer: Layer, figures: Iterable[Figure], *, hatch: int = 0) -> Figure:
+    def add(self, layer: Layer, figures: Iterable[Geometry], *, hatch: int = 0) -> Geometry:
         """Draw figures, and give what shows of them. `hatch` is 1 or -1 for the slope of a cut's hatching."""
         figures = [figure for figure in figures if not figure.is_empty]
         if not figures:
@@ -66,16 +66,16 @@ class Stack:
         self._open = self._open.difference(whole)
         return shown
 
-    def lines(self, layer: Layer, lines: Figure) -> None:
+    def lines(self, layer: Layer, lines: Geometry) -> None:
         """Draw lines where nothing hides them."""
         self._draw(layer, shapely.line_merge(lines.intersection(self._open)))
 
-    def _draw(self, layer: Layer, lines: Figure) -> None:
+    def _draw(self, layer: Layer, lines: Geometry) -> None:
         parts = shapely.get_parts(shapely.simplify(lines, 0.02 / self._view.zoom))
         self._view.draw(layer, [shapely.get_coordinates(part) for part in parts if part.length], lambda points: points)
 
 
-def _cut_skin(triangles: Array, axis: int, level: float) -> Figure:
+def _cut_skin(triangles: Array, axis: int, level: float) -> Geometry:
     above = triangles[..., axis] > level
     crossed = triangles[above.any(axis=1) & ~above.all(axis=1)]
     if not len(crossed):
@@ -88,12 +88,12 @@ def _cut_skin(triangles: Array, axis: int, level: float) -> Figure:
     return shapely.build_area(shapely.union_all(shapely.linestrings(np.delete(points, axis, axis=1).reshape(-1, 2, 2))))
 
 
-def _joined(figures: Iterable[Figure]) -> Figure:
+def _joined(figures: Iterable[Geometry]) -> Geometry:
     grown = shapely.buffer(np.array(list(figures), dtype=object), _SEAM, join_style="mitre")
     return shapely.union_all(grown).buffer(-_SEAM, join_style="mitre")
 
 
-def _hatching(figure: Figure, slope: int, pitch: float) -> Figure:
+def _hatching(figure: Geometry, slope: int, pitch: float) -> Geometry:
     left, bottom, right, top = figure.bounds
     rise = top - bottom
     starts = np.arange(left - rise, right, pitch * np.sqrt(2))

@@ -192,7 +192,7 @@ def test_a_freecad_that_cannot_run_hullgen_is_refused(complete, monkeypatch, cha
 
 
 def test_an_old_package_of_freecads_own_is_named(complete):
-    (note,) = packages.outdated(replace(complete, versions={"ezdxf": "0.18.1", "scipy": "1.10.1", "numpy": "1.24"}))
+    (note,) = packages.outdated(replace(complete, versions={"ezdxf": "0.18.1", "scipy": "1.10.1", "numpy": "1.24.2"}))
     assert "ezdxf 0.18.1" in note
 
 
