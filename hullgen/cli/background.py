@@ -5,6 +5,7 @@ import multiprocessing
 import pickle
 import shutil
 import signal
+import threading
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -13,10 +14,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
-from exporters.folders.vessel import vessel_writers, wanted_files
+from exporters.folders.vessel import VESSEL_FILES, vessel_writers, wanted_files
+from exporters.staging import Writer
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
+    from hullgen.cli.progress import Report
     from hullgen.geometry.hull import Hull
     from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
@@ -29,7 +32,10 @@ _REPORTS_LINES = "html"  # under the report's name, the second process draws onl
 # What the second process takes of a hull's set, in this order. The lines are then cut and drawn in one process only.
 # The kernel's files come first, so that if it crashes as it loads, they are named as the cause.
 _ITS_SHARE = ("iges", "step", _REPORTS_LINES, "dxf", "pdf", "csv", "xlsx")
-_ITS_SHARE_OF_A_VESSEL = ("arrangement.pdf", "construction.pdf", "vessel.step")
+# Of a vessel's files, it goes through these while the command comes the other way, and whoever is first makes each.
+_FOR_EITHER = ("construction.pdf", "arrangement.pdf", "vessel.glb", "weights.xlsx")
+_ITS_SHARE_OF_A_VESSEL = ("vessel.step", *_FOR_EITHER)
+_TICK = 0.25  # seconds between two counts of the files that are made
 
 
 class _SecondProcess:
@@ -60,6 +66,7 @@ class _SecondProcess:
                 outcome = self._connection.recv()
             except (EOFError, ConnectionError):
                 failed = self._formats[len(self._made)]
+                failed = VESSEL_FILES.get(failed, failed)
                 raise InputError(f"the {failed} writer crashed: leave it out of the formats") from None
             if isinstance(outcome, Exception):
                 raise outcome
@@ -68,11 +75,67 @@ class _SecondProcess:
 
     def copy(self, name: str, _: "Hull", path: Path) -> None:
         shutil.copyfile(self.wait_for(name), path)
+        (self._folder / f"{name}.ready").unlink(missing_ok=True)
+
+    def make_or_copy(self, name: str, write: Writer, hull: "Hull", path: Path) -> None:
+        if _claim(self._folder, name):
+            write(path)
+        else:
+            self.copy(name, hull, path)
+
+    def ready(self) -> int:
+        """How many files it has made that are yet to be copied."""
+        return len(list(self._folder.glob("*.ready")))
 
     def end(self) -> None:
         self._process.kill()
         self._process.join()
         self._connection.close()
+
+
+def _claim(folder: Path, name: str) -> bool:
+    """Whether the caller is the first of the two processes to ask for this file."""
+    try:
+        (folder / f"{name}.claimed").mkdir()
+    except FileExistsError:
+        return False
+    return True
+
+
+class SharedWriters(HullWriters):
+    """Writers by name, some of which wait for the second process."""
+
+    ready: Callable[[], int] = staticmethod(lambda: 0)
+
+    @contextmanager
+    def counting(self, progress: "Report") -> Iterator["Report"]:
+        """Give `progress` with the second process's files counted in, even while the command is at a long one."""
+        lock, over = threading.Lock(), threading.Event()
+        written = shown = total = 0
+
+        def show() -> None:
+            nonlocal shown
+            with lock:
+                shown = max(shown, min(written + self.ready(), total))
+                progress(shown, total)
+
+        def report(done: int, count: int) -> None:
+            nonlocal written, total
+            written, total = done, count
+            show()
+
+        def tick() -> None:
+            while not over.wait(_TICK):
+                if total:
+                    show()
+
+        ticker = threading.Thread(target=tick, daemon=True)
+        ticker.start()
+        try:
+            yield report
+        finally:
+            over.set()
+            ticker.join()
 
 
 _waiting: ContextVar[_SecondProcess | None] = ContextVar("second process", default=None)
@@ -121,7 +184,7 @@ def in_background(formats: Sequence[str], hull: "Hull", backbone: "Backbone | No
 @contextmanager
 def shared_writers(
     formats: Collection[str], summary: "Summary", backbone: "Backbone | None", *, vessels_files: bool = False
-) -> Iterator[HullWriters]:
+) -> Iterator[SharedWriters]:
     """Writers for `export_files` that share a hull's set between two processes, which pays only with STEP or IGES.
 
     Args:
@@ -131,7 +194,7 @@ def shared_writers(
         vessels_files: whether a vessel's own files are wanted too. Their writers go by their files' names.
     """
     if _NEED_KERNEL.isdisjoint(formats):
-        yield {}
+        yield SharedWriters()
         return
     share = [name for name in _ITS_SHARE if name in formats]
     vessel = summary.vessel if vessels_files else None
@@ -146,7 +209,13 @@ def shared_writers(
 
         process.order(share, summary.hull, backbone, vessel)
         # The report is first, so that it is worked out while the others are made.
-        yield {"html": report} | {name: partial(process.copy, name) for name in share if name != _REPORTS_LINES}
+        writers = SharedWriters({"html": report})
+        writers.update({name: partial(process.copy, name) for name in share if name != _REPORTS_LINES})
+        for name, write in (vessel_writers(vessel) if vessel else {}).items():
+            if name in share and name in _FOR_EITHER:
+                writers[name] = partial(process.make_or_copy, name, write)
+        writers.ready = process.ready
+        yield writers
 
 
 def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
@@ -171,7 +240,10 @@ def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
     writers |= vessel_writers(vessel) if vessel else {}
     try:
         for name in formats:
-            writers[name](folder / f"hull.{name}")
+            if _claim(folder, name):
+                writers[name](folder / f"hull.{name}")
+                if name != _REPORTS_LINES:
+                    (folder / f"{name}.ready").touch()
             connection.send(name)
     except Exception as failure:
         connection.send(failure)

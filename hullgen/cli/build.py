@@ -82,12 +82,13 @@ def build(
             built = rebuilt(path, request) if vessel_file(path) else built_round(hullgen.read_hull(path), request)
         vessel = built.vessel.changed(**drop_none(kg=kg, lcg=lcg))
         summary = hullgen.summarise(vessel)
-        with shared_writers(chosen, summary, vessel.timbers, vessels_files=True) as writers:
+        with shared_writers(chosen, summary, vessel.timbers, vessels_files=True) as shared:
             booklet = cache(partial(usual_booklet, vessel))
-            writers = {**writers, "booklet.pdf": lambda _, file: write_booklet(booklet(), file)}
+            writers = {**shared, "booklet.pdf": lambda _, file: write_booklet(booklet(), file)}
             # With no booklet to take it from, it is found first, so that no file is written of a boat that sinks.
             quick = None if "pdf" in chosen else assess(vessel, criteria=usual_criteria(vessel.loadings))
-            written = write_vessel_set(summary, output, chosen, built.files, elsewhere=writers, progress=progress)
+            with shared.counting(progress) as count:
+                written = write_vessel_set(summary, output, chosen, built.files, elsewhere=writers, progress=count)
 
     verdict = quick or booklet().assessment
     warnings = [*built.warnings, *summary.warnings, *vessel.built_warnings, *verdict.warnings]
