@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from copy import copy
 from os import PathLike
 from typing import Any
 
@@ -84,12 +85,19 @@ def _write_block(sheet: Any, block: Block) -> None:
     box = Border(left=rule, right=rule, top=rule, bottom=rule)
     top = sheet.max_row + 2
     write_row(sheet, top, (block.title,))[0].font = bold
+    # openpyxl is slow to look up a style, so each kind of cell is styled once and the rest are copied from that one.
+    styled: dict[tuple[bool, ...], Any] = {}
     for index, row in enumerate((*block.headings, *block.rows)):
         for column, cell in enumerate(write_row(sheet, top + 1 + index, row)):
-            cell.border = box
-            if column and isinstance(cell.value, str):  # feet and inches line up as figures do
+            heading, words = index < len(block.headings), isinstance(cell.value, str)
+            kind = heading, words, column > 0, cell.quotePrefix
+            if kind in styled:
+                cell._style = copy(styled[kind]._style)
+                continue
+            styled[kind], cell.border = cell, box
+            if column and words:  # feet and inches line up as figures do
                 cell.alignment = Alignment(horizontal="right")
-            if index < len(block.headings):
+            if heading:
                 cell.font, cell.fill = bold, shade
                 if column:
                     cell.alignment = right

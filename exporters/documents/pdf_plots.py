@@ -10,6 +10,9 @@ from reportlab.platypus import Flowable
 from exporters.fonts import BOLD, PLAIN, missing_glyphs_allowed
 from exporters.plots.settings import default_settings
 
+# PDF's operators, by whether a path is stroked and whether it is filled.
+_PAINT = {(True, True): "B", (True, False): "S", (False, True): "f", (False, False): "n"}
+
 
 class VectorPlot(Flowable):
     """A figure as large as fits in `width` by `height` points."""
@@ -50,9 +53,7 @@ class _Renderer(RendererBase):
         stroke = gc.get_linewidth() > 0 and ink[3] > 0
         canvas.saveState()
         if (box := gc.get_clip_rectangle()) is not None:
-            frame = canvas.beginPath()
-            frame.rect(*box.bounds)
-            canvas.clipPath(frame, stroke=0)
+            canvas.addLiteral("{:.3f} {:.3f} {:.3f} {:.3f} re W n".format(*box.bounds))
         canvas.setStrokeColorRGB(*ink)
         canvas.setLineWidth(gc.get_linewidth())
         canvas.setLineJoin(("miter", "round", "bevel").index(gc.get_joinstyle()))
@@ -62,21 +63,8 @@ class _Renderer(RendererBase):
         if rgbFace is not None:
             opacity = gc.get_alpha() if gc.get_forced_alpha() or len(rgbFace) < 4 else rgbFace[3]
             canvas.setFillColorRGB(*rgbFace[:3], opacity)
-        outline, last = canvas.beginPath(), None
-        for points, code in path.iter_segments(transform, simplify=False):
-            if code == Path.MOVETO or last is None:
-                outline.moveTo(*points[-2:])
-            elif code == Path.LINETO:
-                outline.lineTo(*points)
-            elif code == Path.CURVE3:
-                outline.curveTo(*(last + 2 * points[:2]) / 3, *(points[2:] + 2 * points[:2]) / 3, *points[2:])
-            elif code == Path.CURVE4:
-                outline.curveTo(*points)
-            elif code == Path.CLOSEPOLY:
-                outline.close()
-            last = points[-2:]
-        if last is not None:
-            canvas.drawPath(outline, stroke=int(stroke), fill=int(rgbFace is not None), fillMode=1)
+        if outline := _outline(path, transform):
+            canvas.addLiteral(f"{outline} {_PAINT[bool(stroke), rgbFace is not None]}")
         canvas.restoreState()
 
     def draw_text(
@@ -93,3 +81,23 @@ class _Renderer(RendererBase):
         canvas.rotate(angle)
         canvas.drawString(0, 0, s)
         canvas.restoreState()
+
+
+def _outline(path: Path, transform: Any) -> str:
+    """A path in PDF's operators, to a thousandth of a point. ReportLab's own paths take several times as long."""
+    steps: list[str] = []
+    last: Any = None
+    for points, code in path.iter_segments(transform, simplify=False):
+        if code == Path.MOVETO or last is None:
+            steps.append("{:.3f} {:.3f} m".format(*points[-2:].tolist()))
+        elif code == Path.LINETO:
+            steps.append("{:.3f} {:.3f} l".format(*points.tolist()))
+        elif code == Path.CLOSEPOLY:
+            steps.append("h")
+        else:
+            cubic = points.tolist()
+            if code == Path.CURVE3:
+                cubic = [*(last + 2 * points[:2]) / 3, *(points[2:] + 2 * points[:2]) / 3, *points[2:]]
+            steps.append("{:.3f} {:.3f} {:.3f} {:.3f} {:.3f} {:.3f} c".format(*cubic))
+        last = points[-2:]
+    return "\n".join(steps)

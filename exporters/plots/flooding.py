@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
 
 from exporters.plots.common import COLOURS, GREY, style_axes
 from exporters.plots.settings import default_settings
@@ -59,7 +60,9 @@ def case_plot(study: FloodingStudy, case: Flooding) -> Figure:
 
 def _side_view(axes: Axes, study: FloodingStudy, case: Flooding) -> None:
     x, z = study.profile.T
-    axes.fill(x, z, facecolor="#f3f3f3", edgecolor="black", linewidth=0.9)
+    # `fill` would seek the extremes of each of the outline's 800 sides in turn.
+    axes.add_artist(Polygon(study.profile, facecolor="#f3f3f3", edgecolor="black", linewidth=0.9))
+    axes.update_datalim(study.profile)
     axes.plot(*study.margin_line.T, "--", color=_RED, linewidth=0.8, label="Margin line")
     along, bottom, top = x[: len(x) // 2], z[: len(x) // 2], z[len(x) // 2 :][::-1]
     walls = sorted({wall for each in study.cases for space in each.compartments for wall in (space.aft, space.forward)})
