@@ -12,7 +12,7 @@ from exporters.staging import Writer
 
 if TYPE_CHECKING:
     from hullgen.geometry.hull import Hull
-    from hullgen.stability.booklet import Booklet
+    from hullgen.stability.booklet import Booklet, Floodings
     from hullgen.summary.figures import Summary
     from hullgen.vessel.vessel import Vessel
 
@@ -125,12 +125,25 @@ def vessel_writers(vessel: "Vessel") -> dict[str, Writer]:
     return dict(zip(VESSEL_FILES, (booklet, weights, glb, arrangement, construction, step), strict=True))
 
 
-def usual_booklet(vessel: "Vessel") -> "Booklet":
-    """Her stability booklet, by all the usual rules that she has the input for."""
-    from hullgen.stability.booklet import stability_booklet
+def usual_booklet(vessel: "Vessel", get_floodings: Callable[[], "Floodings"] | None = None) -> "Booklet":
+    """Her stability booklet, by all the usual rules that she has the input for.
+
+    `get_floodings` gives `usual_floodings`, if those are worked out elsewhere.
+    """
+    from hullgen.stability.assessment import assess
+    from hullgen.stability.booklet import gather_booklet
     from hullgen.stability.criteria import usual_criteria
 
-    return stability_booklet(vessel, criteria=usual_criteria(vessel.loadings))
+    criteria = usual_criteria(vessel.loadings)
+    get_floodings = get_floodings or partial(usual_floodings, vessel)
+    return gather_booklet(vessel, assess(vessel, criteria=criteria), criteria, get_floodings)
+
+
+def usual_floodings(vessel: "Vessel") -> "Floodings":
+    """The flooding of her own conditions, which is a third of her booklet's work."""
+    from hullgen.stability.booklet import flood_conditions
+
+    return flood_conditions(vessel, map(vessel.fitted_out, vessel.loadings))
 
 
 def write_booklet(booklet: "Booklet", path: Path) -> None:

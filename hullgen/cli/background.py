@@ -14,13 +14,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
-from exporters.folders.vessel import VESSEL_FILES, vessel_writers, wanted_files
+from exporters.folders.vessel import VESSEL_FILES, usual_floodings, vessel_writers, wanted_files
 from exporters.staging import Writer
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
     from hullgen.cli.progress import Report
     from hullgen.geometry.hull import Hull
+    from hullgen.stability.booklet import Floodings
     from hullgen.summary.figures import Summary
     from hullgen.vessel.backbone.profile import Backbone
     from hullgen.vessel.vessel import Vessel
@@ -29,12 +30,14 @@ HullWriters = dict[str, Callable[["Hull", Path], None]]
 
 _NEED_KERNEL = frozenset({"step", "iges"})
 _REPORTS_LINES = "html"  # under the report's name, the second process draws only its lines plan
+_BOOKLETS_FLOODING = "booklet.pdf"  # and under the booklet's, it works out only the flooding
+_PARTS_OF_FILES = (_REPORTS_LINES, _BOOKLETS_FLOODING)
 # What the second process takes of a hull's set, in this order. The lines are then cut and drawn in one process only.
 # The kernel's files come first, so that if it crashes as it loads, they are named as the cause.
 _ITS_SHARE = ("iges", "step", _REPORTS_LINES, "dxf", "pdf", "csv", "xlsx")
 # Of a vessel's files, it goes through these while the command comes the other way, and whoever is first makes each.
 _FOR_EITHER = ("construction.pdf", "arrangement.pdf", "vessel.glb", "weights.xlsx")
-_ITS_SHARE_OF_A_VESSEL = ("vessel.step", *_FOR_EITHER)
+_ITS_SHARE_OF_A_VESSEL = (_BOOKLETS_FLOODING, "vessel.step", *_FOR_EITHER)
 _TICK = 0.25  # seconds between two counts of the files that are made
 
 
@@ -106,6 +109,7 @@ class SharedWriters(HullWriters):
     """Writers by name, some of which wait for the second process."""
 
     ready: Callable[[], int] = staticmethod(lambda: 0)
+    get_floodings: Callable[[], "Floodings"] | None = None  # for `usual_booklet`
 
     @contextmanager
     def counting(self, progress: "Report") -> Iterator["Report"]:
@@ -210,11 +214,13 @@ def shared_writers(
         process.order(share, summary.hull, backbone, vessel)
         # The report is first, so that it is worked out while the others are made.
         writers = SharedWriters({"html": report})
-        writers.update({name: partial(process.copy, name) for name in share if name != _REPORTS_LINES})
+        writers.update({name: partial(process.copy, name) for name in share if name not in _PARTS_OF_FILES})
         for name, write in (vessel_writers(vessel) if vessel else {}).items():
             if name in share and name in _FOR_EITHER:
                 writers[name] = partial(process.make_or_copy, name, write)
         writers.ready = process.ready
+        if _BOOKLETS_FLOODING in share:
+            writers.get_floodings = lambda: pickle.loads(process.wait_for(_BOOKLETS_FLOODING).read_bytes())
         yield writers
 
 
@@ -237,12 +243,14 @@ def _make(folder: Path, connection: Any, kernel_first: bool) -> None:
     writers["csv"] = lambda path: exporters.export_offsets_csv(hull, path)
     writers["xlsx"] = lambda path: exporters.export_offsets_xlsx(hull, path)
     writers[_REPORTS_LINES] = partial(_save_lines, hull)
-    writers |= vessel_writers(vessel) if vessel else {}
+    if vessel:
+        writers |= vessel_writers(vessel)
+        writers[_BOOKLETS_FLOODING] = lambda path: path.write_bytes(pickle.dumps(usual_floodings(vessel)))
     try:
         for name in formats:
             if _claim(folder, name):
                 writers[name](folder / f"hull.{name}")
-                if name != _REPORTS_LINES:
+                if name not in _PARTS_OF_FILES:
                     (folder / f"{name}.ready").touch()
             connection.send(name)
     except Exception as failure:

@@ -83,7 +83,7 @@ def build(
         vessel = built.vessel.changed(**drop_none(kg=kg, lcg=lcg))
         summary = hullgen.summarise(vessel)
         with shared_writers(chosen, summary, vessel.timbers, vessels_files=True) as shared:
-            booklet = cache(partial(usual_booklet, vessel))
+            booklet = cache(partial(usual_booklet, vessel, shared.get_floodings))
             writers = {**shared, "booklet.pdf": lambda _, file: write_booklet(booklet(), file)}
             # With no booklet to take it from, it is found first, so that no file is written of a boat that sinks.
             quick = None if "pdf" in chosen else assess(vessel, criteria=usual_criteria(vessel.loadings))

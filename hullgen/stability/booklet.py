@@ -1,7 +1,7 @@
 """Every figure of a stability booklet, gathered in one result."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -23,9 +23,11 @@ from hullgen.stability.flooding.study import FloodingStudy, flooding_study
 from hullgen.stability.verdict import MaxKGCurve, StabilityCheck
 from hullgen.vessel.loading.condition import Loading
 from hullgen.vessel.soundings import SoundingTable, sounding_table, tanks_aboard
-from hullgen.vessel.vessel import as_vessel
+from hullgen.vessel.vessel import Vessel, as_vessel
 
 _DEEPEST = 0.95  # the curves stop at this share of what the hull can float, unless a condition goes further
+
+Floodings = tuple[tuple[FloodingStudy, ...], list[str]]  # the studies, and their warnings
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +95,23 @@ def stability_booklet(
     """
     vessel = as_vessel(hull)
     assessment = assess(vessel, loadings, criteria=criteria, trim=trim, kgs=kgs)
+    conditions = [check.loading for check in assessment.conditions]
+    booklet = gather_booklet(vessel, assessment, criteria, lambda: flood_conditions(vessel, conditions))
+    return replace(booklet, name=name) if name else booklet
+
+
+def gather_booklet(
+    vessel: Vessel, assessment: Assessment, criteria: Criteria, get_floodings: Callable[[], Floodings]
+) -> Booklet:
+    """The booklet of conditions that are judged already.
+
+    Args:
+        vessel: the boat.
+        assessment: of her conditions.
+        criteria: those by which they were judged.
+        get_floodings: gives `flood_conditions` for them. It is called last, so that another process can do the work.
+    """
+    trim = assessment.worst.fixed_trim
     # The loadings now hold all that she adds to them, and the curves are for the body at level trim.
     worst, solid, hull, design = assessment.worst, vessel.solid, vessel.body, vessel.design
     if not assessment.family:
@@ -123,7 +142,7 @@ def stability_booklet(
     except InputError:
         fishing = None
 
-    flooding, flooding_warnings = _flooding(hull, assessment)
+    flooding, flooding_warnings = get_floodings()
     notes = [*assessment.notes, *kn.notes, *afloat.notes, *table_notes(table), *(design.notes if design else ())]
     if any(check.loading.liquids() for check in assessment.conditions):
         notes.append(
@@ -133,7 +152,7 @@ def stability_booklet(
     if any(check.loading.density != density for check in assessment.conditions):
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(
-        name=name or vessel.title,
+        name=vessel.title,
         assessment=assessment,
         dimensions=dimensions,
         hydrostatics=afloat,
@@ -150,12 +169,12 @@ def stability_booklet(
     )
 
 
-def _flooding(hull: HullOrMesh, assessment: Assessment) -> tuple[tuple[FloodingStudy, ...], list[str]]:
-    """The studies, and a warning for each that fails or cannot be made."""
+def flood_conditions(vessel: Vessel, loadings: Iterable[Loading]) -> Floodings:
+    """A study of each loading that has compartments, and a warning for each that fails or cannot be made."""
     studies, warnings = [], []
-    for loading in (check.loading for check in assessment.conditions if check.loading.compartments):
+    for loading in (each for each in loadings if each.compartments):
         try:
-            studies.append(study := flooding_study(hull, loading))
+            studies.append(study := flooding_study(vessel.body, loading))
         except InputError as error:
             warnings.append(f"{loading.name}: flooding could not be worked out: {error}.")
             continue
