@@ -37,7 +37,7 @@ class Slices:
 
         # With each section stacked above the last, one search finds the edges near the water in all of them.
         self._half_height = float(solid.high[2] - solid.low[2]) + float(np.abs(solid.points[2]).max())
-        self._lift: Array = 2 * self._half_height * np.arange(len(self.x))
+        self._lift: Array = 2 * self._half_height * np.arange(len(self.x), dtype=float)
         order = np.argsort(high + self._lift[station])
         self._station, self._low, self._high, self._breadth = station[order], low[order], high[order], breadth[order]
         self._tops = self._high + self._lift[self._station]
