@@ -1,7 +1,5 @@
 """The construction drawing: its sheet and scales, where its views go, and its table of scantlings."""
 
-import math
-
 import numpy as np
 
 from exporters.drawings import construction_views as views
@@ -9,7 +7,7 @@ from exporters.drawings.drafting import LARGE, SMALL, Board
 from exporters.drawings.drawing import Drawing
 from exporters.drawings.lettering import text_width, wrap
 from exporters.drawings.lines_views import View
-from exporters.drawings.title_block import SHEETS, TITLE, draw_frame, draw_scale_bar, drawing_space
+from exporters.drawings.title_block import SHEETS, TITLE, draw_frame, draw_scale_bar, drawing_space, usual_scale
 from exporters.text import one_line
 from exporters.wording.scantlings import scantling_cells
 from hullgen.errors import InputError
@@ -17,7 +15,6 @@ from hullgen.lofting.grid import millimetres
 from hullgen.vessel.vessel import Vessel
 
 _SHEET = "A1"
-_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)  # times a power of ten
 # Room on the paper, in mm.
 _BESIDE = 20.0
 _ABOVE_PROFILE, _BELOW_PROFILE, _ABOVE_PLAN, _BELOW_PLAN = 30.0, 22.0, 14.0, 10.0
@@ -87,9 +84,7 @@ def construction_drawing(vessel: Vessel) -> Drawing:
 
 def _scale(*metres_to_the_mm: float) -> float:
     """The largest usual scale at which each of these fits."""
-    tightest = 1000 * max(metres_to_the_mm)
-    decade = 10.0 ** math.floor(math.log10(tightest))
-    return min(figure * decade for figure in _SCALES if figure * decade >= tightest)
+    return usual_scale(1000 * max(metres_to_the_mm), also=[6])
 
 
 def _draw_table(board: Board, cells: list[list[str]], left: float, top: float) -> None:

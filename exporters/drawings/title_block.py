@@ -28,6 +28,12 @@ def drawing_space(sheet: str) -> tuple[Point, Point]:
     return (FILING_MARGIN, MARGIN), (width - MARGIN - COLUMN, height - MARGIN)
 
 
+def usual_scale(least: float, also: Sequence[float] = ()) -> float:
+    """The largest usual scale that is no larger than 1:`least`. `also` are further figures, such as 6 for 1:60."""
+    decade = 10.0 ** math.floor(math.log10(least))
+    return min(figure * decade for figure in (*_SCALES, *also) if figure * decade >= least)
+
+
 def sheet_and_scale(tightest: Callable[[float, float], float], also: Sequence[float] = ()) -> tuple[str, float]:
     """A1, unless the next standard scale down would leave much of it bare and A0 is better filled.
 
@@ -38,8 +44,7 @@ def sheet_and_scale(tightest: Callable[[float, float], float], also: Sequence[fl
     for sheet in SHEETS:
         (left, bottom), (right, top) = drawing_space(sheet)
         least = 1000 * tightest(right - left, top - bottom) / ENLARGEMENTS[sheet]
-        decade = 10.0 ** math.floor(math.log10(least))
-        scale = min(figure * decade for figure in (*_SCALES, *also) if figure * decade >= least)
+        scale = usual_scale(least, also)
         choices.append((min(least / scale, 0.85), sheet, scale))
     return max(choices, key=lambda choice: choice[0])[1:]
 
