@@ -24,6 +24,7 @@ from hullgen.vessel.vessel import ONLY_CONDITION, STORES, Vessel
 FORMAT, VERSION = "hullgen vessel", 1
 FILE_NAME = "vessel.toml"
 
+_FURTHEST = 3.0  # of her length, from amidships: beyond any masthead or bowsprit
 _LISTED = {word: key for key, (word, _) in LISTED_PARTS.items() if word != "tank"}  # a tank may be of either kind
 OWN_KEYS = ("name", "hull", "units", "axes", *FIGURES, *PARTS, *_LISTED)
 # These are read just as in a loading file.
@@ -69,6 +70,7 @@ def fitted_vessel(hull: Any, contents: dict[str, Any], table: TomlTable) -> Vess
     """The Vessel with her parts fitted, so that one that does not suit her hull is refused at its place in `table`."""
     with table.blamed():
         vessel = Vessel(hull, **contents)
+        _require_aboard(vessel)
     with table.blamed("[backbone]"):
         _ = vessel.keeled
     with table.blamed("[rig]"):
@@ -128,6 +130,8 @@ def vessel_contents(table: TomlTable) -> dict[str, Any]:
         loading[table.words["tank"]] = [each for each in tanks if not is_hull_tank(each)]
     filled = [tank.name for tank in lists.get("hull_tanks", ())] + [STORES] * ("accommodation" in table)
     entries = table_entries(loading, table.where)
+    if "accommodation" not in table:
+        _refuse_stores(entries, filled)
     notes = [Note(Code.FILE_READING, note) for note in table.notes]
     common, conditions = plan_of(entries, notes, table.where, also_filled=filled)
     stated = {key: table.number(key) for key in FIGURES if key in table}
@@ -143,6 +147,26 @@ def vessel_contents(table: TomlTable) -> dict[str, Any]:
         **{key: getattr(common, key) for key in (*LISTS, "density", "keel_area", "notes")},
         "conditions": conditions,
     }
+
+
+def _refuse_stores(entries: Sequence[Entry], hull_tanks: Sequence[str]) -> None:
+    """A condition's share of the stores, unless a tank has that name."""
+    tanks = [*hull_tanks, *(entry.values["name"] for entry in entries if entry.kind == "tank")]
+    for entry in entries:
+        if entry.kind == "fill" and fold(entry.values["name"]) == fold(STORES) not in map(fold, tanks):
+            raise entry.place.error(f"she has no {STORES} without [accommodation]: take them out of each condition")
+
+
+def _require_aboard(vessel: Vessel) -> None:
+    """A light weight whose place is in millimetres would shift G by too little to be noticed."""
+    extent = vessel.extent
+    middle, reach = (extent.aft + extent.length / 2, extent.centreline, extent.base), _FURTHEST * extent.length
+    items: list[Any] = [*vessel.weights, *vessel.tanks]
+    items += [item for each in vessel.conditions for item in (*each.weights, *each.tanks)]
+    for item in items:
+        for axis, centre in zip("xyz", middle, strict=True):
+            if abs((place := getattr(item, axis)) - centre) > reach:
+                raise InputError(f"{item.name!r} lies at {axis} = {place:g} m, far from her hull: give it in metres")
 
 
 def is_hull_tank(table: object) -> bool:

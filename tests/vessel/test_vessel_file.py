@@ -92,6 +92,7 @@ def test_her_hull_may_be_in_other_units_and_axes(tmp_path):
         ("[propeller]", "[backbone]\n[propeller]", "a backbone needs a design"),
         ("density = 1.0\n\n#", "density = 1000\n\n#", "density: density must be from"),
         ("density = 1.0\n\n#", "kg = 2.0\n\n#", "weights fix the displacement and G: leave out kg"),
+        ("mass = 60.0\nx = 10.0", "mass = 0.01\nx = 10000", "'Cargo' lies at x = 10000 m, far from her hull"),
         ('condition = "Laden"', 'condition = "Ladn"', "did you mean 'Laden'"),
         ('fill = "50%"', "", "'Water' has no fill in 'Light'"),
     ],
