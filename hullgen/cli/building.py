@@ -54,6 +54,7 @@ class Built:
 def built_round(hull: Any, request: Building) -> Built:
     """A new layout in this hull; or, if the folder's vessel.toml has been edited, that vessel with this hull."""
     from exporters.data.vessel_file import new_vessel_text
+    from hullgen.design.layout.build import unlike_a_gulet
     from hullgen.vessel.file import FILE_NAME
     from hullgen.vessel.sources import assumed_inputs, held_inputs
 
@@ -71,7 +72,8 @@ def built_round(hull: Any, request: Building) -> Built:
     text += _UNEDITED.format(zlib.crc32(text.encode("utf-8", "replace")))
     sources = dict.fromkeys(held_inputs(vessel), _LAID_OUT) | dict.fromkeys(assumed_inputs(vessel), ASSUMED)
     sources |= dict.fromkeys(["hull", *drop_none(density=request.density)], COMMAND_LINE)
-    return Built(vessel, {FILE_NAME: lambda path: path.write_bytes(text.encode("utf-8", "replace"))}, sources)
+    files: dict[str, Writer] = {FILE_NAME: lambda path: path.write_bytes(text.encode("utf-8", "replace"))}
+    return Built(vessel, files, sources, unlike_a_gulet(hull))
 
 
 def rebuilt(path: Path, request: Building) -> Built:

@@ -99,7 +99,8 @@ class Vessel(Specification, Laden):
                 raise InputError(f"the tank {name!r} is not aboard in {condition.name!r}")
         for tank in self.hull_tanks:
             if tank.fill is None and fold(tank.name) not in map(fold, condition.fills):
-                raise InputError(f"the tank {tank.name!r} has no fill in {condition.name!r}")
+                remedy = "give its [[tank]] a fill, or give one in each condition"
+                raise InputError(f"the tank {tank.name!r} has no fill in {condition.name!r}: {remedy}")
 
     def changed(self, **changes: Any) -> "Vessel":
         """A copy with other values for some of her arguments. A `density` holds for every condition."""
@@ -154,7 +155,8 @@ class Vessel(Specification, Laden):
     @property
     def built_warnings(self) -> tuple[str, ...]:
         """What is doubtful or poor in them."""
-        return tuple(text for each in (self.framing, self.on_deck, self.below) if each for text in each.warnings)
+        own = (text for each in (self.framing, self.on_deck, self.below) if each for text in each.warnings)
+        return (*own, *self.on_deck.mast_warnings(self.below.pieces))
 
     @cached_property
     def weight_list(self) -> WeightList:

@@ -97,3 +97,17 @@ def test_a_hull_too_shallow_for_cabins_has_none_and_says_so():
     parts = default_below(launch, None)
     assert parts["cabins"] == []
     assert any("No guest cabin fits" in note for note in parts["notes"])
+
+
+def test_a_ship_is_built_in_steel_and_told_that_she_is_no_gulet():
+    ship = hullgen.build_vessel(hullgen.generate(140, 0.72, family="form", beam=20, draft=8))
+    assert ship.structure.construction == "steel"
+    assert any("too large for a gulet's layout" in note for note in ship.notes)
+
+
+def test_a_side_that_turns_back_down_gets_no_structure():
+    hull = reference_hull()
+    poles = hull.side.poles.copy()
+    poles[:, -3, 2] += 4.0
+    with pytest.raises(hullgen.InputError, match="side turns back down"):
+        hullgen.build_vessel(hull.with_poles(poles))

@@ -204,6 +204,14 @@ def test_a_mast_is_stepped_above_the_shaft_and_above_a_low_tank():
     assert "'Sump', so its step must bridge" in tanked.on_deck.warnings[0]
 
 
+def test_a_mast_is_refused_in_a_bulkhead_and_warned_of_in_a_berth():
+    with pytest.raises(InputError, match="main mast passes through the bulkhead 'Wall'"):
+        _ = bare(rig=RIG, bulkheads=[{"name": "Wall", "x": 16.6}]).on_deck
+    vessel = bare(rig=RIG, cabins=[{"name": "Owner", "x": [15.4, 17.8], "heads": False}])
+    assert any("main mast passes through 'Owner berth'" in each for each in vessel.built_warnings)
+    assert not any("mast" in each for each in reference_vessel().built_warnings)
+
+
 def test_the_first_layout_is_a_ketch_with_her_vents_over_the_engine_room():
     vessel = reference_vessel()
     assert vessel.on_deck.warnings == ()

@@ -8,6 +8,7 @@ import numpy as np
 
 from hullgen.design.layout.cabins import CabinPlan, plan_cabins
 from hullgen.design.layout.levelling import BALLAST_DENSITIES, SPARE_ROOM
+from hullgen.design.layout.on_deck import ABAFT_BULKHEAD
 from hullgen.design.layout.site import Site
 from hullgen.design.layout.tanks import FUEL, WASTE, WATER, fit_tanks
 from hullgen.errors import InputError
@@ -47,7 +48,7 @@ def default_below(vessel: Vessel, guests: int | None) -> dict[str, Any]:
     else:
         taken += _round_machinery(site, machinery)
     ballast, poured, note = _ballast(site, taken)
-    tanks, tank_notes = _tanks(site, plan, [*taken, *poured])
+    tanks, tank_notes = _tanks(site, plan, [*taken, *poured, _round_mizzen(site, plan)])
     return {
         "bulkheads": [BulkheadSpec(name=name, x=site.place(x)) for name, x in plan.bulkheads.items()],
         "cabins": list(plan.cabins),
@@ -79,6 +80,12 @@ def _round_machinery(site: Site, machinery: Machinery) -> list[Box]:
         y, z = (flange[1] - beside / 2, flange[1] + beside / 2), sorted([propeller[2], flange[2]])
         boxes.append(Box("the shaft", (propeller[0], flange[0]), y, (z[0], z[1] + beside / 2)))
     return boxes
+
+
+def _round_mizzen(site: Site, plan: CabinPlan) -> Box:
+    """The room that the mizzen mast will need, abaft the engine room."""
+    wall, reach = plan.engine_room[0], ABAFT_BULKHEAD * site.lwl
+    return Box("the mizzen mast", (wall - 1.6 * reach, wall), (-reach / 2, reach / 2), (site.extent.base, np.inf))
 
 
 def _ballast(site: Site, taken: list[Box]) -> tuple[list[BallastSpec], list[Box], list[str]]:

@@ -9,11 +9,13 @@ from hullgen.design.layout.tanks import WASTE_TANK
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.notes import Code, Note
+from hullgen.vessel.backbone.profile import LONGEST_WOODEN
 from hullgen.vessel.loading.plan import LoadCondition
 from hullgen.vessel.specs.structure import StructureSpec
 from hullgen.vessel.vessel import STORES, Vessel
 
 _BEGAN = "Her layout began as a gulet's usual one, so each part of it is assumed until her designer changes it."
+_SUITED = 10.0, 35.0  # m of LWL
 DEPARTURE, ARRIVAL = 0.98, 0.10  # the share of fuel and water that is aboard
 
 
@@ -30,20 +32,37 @@ def build_vessel(
     Args:
         hull: a design. Where a gulet's usual parts do not suit it, her notes say so.
         guests: how many she sleeps; by default as many as is usual for her size.
-        construction: "carvel", the default, "laminated" or "steel".
+        construction: "carvel", "laminated" or "steel". By default a boat is carvel, and a ship steel.
         backbone: a dictionary of `make_backbone`'s arguments. A gulet or a wooden boat has the usual one by default.
         density: of the water in t/m^3; sea water is assumed if it is left out.
     """
     if not isinstance(hull, Hull):
         raise InputError("a boat is built round a design (hull.json), not a mesh: generate one, or import its offsets")
-    structure = StructureSpec.of({"construction": construction or "carvel"}, "structure")
+    usual = "steel" if hull.lwl > LONGEST_WOODEN else "carvel"
+    structure = StructureSpec.of({"construction": construction or usual}, "structure")
     if backbone is None and (structure.construction != "steel" or hull.source.get("family") == "gulet"):
         backbone = {}
     vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=(_BEGAN,))
+    vessel = _with(vessel, {"notes": unlike_a_gulet(hull)})
     below = default_below(vessel, guests)
     vessel = _with(vessel, {**below, "conditions": _conditions(below)})  # her tanks need their fills from the first
     vessel = _with(vessel, default_on_deck(vessel))
     return _with(vessel, level_ballast(vessel))
+
+
+def unlike_a_gulet(hull: Hull) -> list[str]:
+    """A sentence on why a gulet's usual parts and weights may not suit this hull; none if they do."""
+    rest = "her cabins, engine, tanks, ballast and outfit weights are a gulet's, scaled"
+    shortest, longest = _SUITED
+    if not shortest * 0.999 <= hull.lwl <= longest * 1.001:
+        size = "small" if hull.lwl < shortest else "large"
+        return [
+            f"At LWL {hull.lwl:.3g} m she is too {size} for a gulet's layout, which is meant for {shortest:g} to "
+            f"{longest:g} m: {rest}. Put in her own before trusting her weight or her stability."
+        ]
+    if hull.source.get("family") != "gulet":
+        return [f"Her hull is not of the gulet family, but {rest}. Check each against her own service."]
+    return []
 
 
 def _with(vessel: Vessel, parts: dict[str, Any]) -> Vessel:

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.hydrostatics.particulars import compute_hydrostatics
 from hullgen.vessel.arrangement.deck.bulwark import usual_height
@@ -16,6 +17,7 @@ from hullgen.vessel.arrangement.deck.clashes import SIDE_DECK
 from hullgen.vessel.arrangement.on_deck import arrange_on_deck
 from hullgen.vessel.deckhouse import Deckhouse, DeckhouseSpec
 from hullgen.vessel.measure import Measure, percent
+from hullgen.vessel.pieces import Piece
 from hullgen.vessel.rig.sail_plan import deck_edge, mean_sheer
 from hullgen.vessel.rig.spec import RigSpec
 from hullgen.vessel.specs.on_deck import BulwarkSpec, DoorSpec, HatchSpec, VentSpec
@@ -25,8 +27,8 @@ HOUSE = "Saloon"
 LONGEST_RIGGED = 45.0  # m of LWL
 _SQUAREST_RIGGED = 0.9  # Cm
 _ENGINE_ROOM, _HOUSE_FRONT = (0.2, 0.35), 0.54
-_MAIN_MAST, _MAIN_MAST_RANGE = 0.67, (0.6, 0.75)
-_ABAFT_BULKHEAD, _HEEL_AHEAD = 0.02, 0.008  # the mizzen's place, and how far the rake carries a heel forward
+_MAIN_MAST, _MAIN_MAST_RANGE = 0.67, (0.56, 0.75)
+ABAFT_BULKHEAD, _HEEL_AHEAD = 0.02, 0.008  # the mizzen's place, and how far the rake carries a heel forward
 _DOORWAY = 0.85  # m from the mizzen to the door
 _BOWSPRIT = 0.15
 _GUARD_RAIL = 1.0  # m above the sheer
@@ -178,16 +180,18 @@ def _hatches(vessel: Vessel) -> dict[str, list[HatchSpec]]:
 def _why_unrigged(vessel: Vessel) -> str:
     """Empty if a yacht's rig suits her."""
     hull = vessel.hull
-    if hull.lwl > LONGEST_RIGGED:
+    if round(hull.lwl, 2) > LONGEST_RIGGED:
         return f"at {hull.lwl:.0f} m she is a ship, and a gulet's does not suit her"
-    if hull.source.get("family") == "form" or compute_hydrostatics(hull).cm > _SQUAREST_RIGGED:
+    if hull.source.get("family") == "form":
         return "her hull is of a motor vessel's form"
+    if compute_hydrostatics(hull).cm > _SQUAREST_RIGGED:
+        return "her midship section is too square for a gulet's ketch"
     return ""
 
 
 def _mizzen(vessel: Vessel) -> float:
     """Just abaft the engine room, which has no length to spare for it."""
-    return _engine_room(vessel)[0] - _ABAFT_BULKHEAD * vessel.extent.length
+    return _engine_room(vessel)[0] - ABAFT_BULKHEAD * vessel.extent.length
 
 
 def _main_mast(vessel: Vessel) -> float:
@@ -196,16 +200,24 @@ def _main_mast(vessel: Vessel) -> float:
     x = _at(vessel, 0.0) + lwl * np.arange(*_MAIN_MAST_RANGE, 0.002)
     under_deck = x + _HEEL_AHEAD * lwl / 2
     cost = np.abs(x - _at(vessel, _MAIN_MAST)) / lwl
+    cost += 0.12 * (x < _at(vessel, 0.599))  # it crowds the deckhouse and shortens the main boom
     for piece in vessel.below.pieces:
         for block in piece.blocks if piece.group != "Ballast" and piece.item != "Soles" else ():
             if block[..., 1].min() < 0.01 * lwl and block[..., 1].max() > -0.01 * lwl:
                 gap = np.maximum(block[..., 0].min() - under_deck, under_deck - block[..., 0].max())
-                is_fixed = piece.group != "Accommodation"
-                cost += (1.0 if is_fixed else 0.3) * (gap < 0.017 * lwl)
+                cost += _hindrance(vessel, piece, block) * (gap < 0.017 * lwl)
                 cost += 0.03 * (piece.item == "Bulkheads") * (gap < 0.6)  # it may have a door
     for room in vessel.below.rooms:
         cost += 0.1 * (room.kind == "passage") * ((room.x[0] < under_deck) & (under_deck < room.x[1]))
     return float(x[cost.argmin()])
+
+
+def _hindrance(vessel: Vessel, piece: Piece, block: Array) -> float:
+    """How bad it is for a mast to meet a part. Its step can bridge a low tank, and joinery can be drawn round it."""
+    depth = vessel.interior.deck(block[..., 0].mean()) - block[..., 2].max()
+    if piece.group == "Tanks" and depth > 0.1 * vessel.extent.length:
+        return 0.15
+    return 0.7 if piece.group == "Accommodation" else 2.0
 
 
 def _rigs(vessel: Vessel, houses: tuple[Deckhouse, ...]) -> list[RigSpec]:

@@ -1,6 +1,6 @@
 """What stands on the deck, and the openings and windage that follow from it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -11,7 +11,7 @@ from hullgen.vessel.arrangement.deck import clashes
 from hullgen.vessel.arrangement.deck.bulwark import Bulwark
 from hullgen.vessel.arrangement.deck.fittings import Fitting, place_fittings
 from hullgen.vessel.arrangement.deck.houses import house_patch, house_pieces
-from hullgen.vessel.arrangement.deck.mast_steps import Underfoot
+from hullgen.vessel.arrangement.deck.mast_steps import Underfoot, joinery_in_the_way
 from hullgen.vessel.arrangement.deck.panels import Panelling
 from hullgen.vessel.arrangement.deck.windage import bulwark_windage, house_windage
 from hullgen.vessel.deckhouse import Deckhouse
@@ -34,12 +34,22 @@ class OnDeck:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     fittings: tuple[Fitting, ...] = ()  # her doors, hatches and vents
+    steps: tuple[tuple[Mast, float], ...] = ()  # each mast, with the z of its heel
     make_pieces: Callable[[], tuple[Piece, ...]] = field(default=tuple, repr=False)
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """They are made only when asked for, since a search floats thousands of vessels and draws none."""
         return self.make_pieces()
+
+    def mast_warnings(self, below: Sequence[Piece]) -> list[str]:
+        """Of masts that pass through joinery. That is only sketched in and cannot be moved, so it is no refusal."""
+        return [
+            f"The {mast.name.lower()} mast passes through {' and '.join(map(repr, names))}: move its place in [rig], "
+            "or draw that cabin round it."
+            for mast, heel in self.steps
+            if (names := list(joinery_in_the_way(mast, heel, below)))
+        ]
 
 
 def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDeck:
@@ -79,6 +89,7 @@ def arrange_on_deck(vessel: Specification, structure: Structure | None) -> OnDec
         notes=(f"Assumed on deck: {'; '.join(assumed)}.",) if assumed else (),
         warnings=tuple(warnings),
         fittings=tuple(fittings),
+        steps=tuple(zip(spars.masts, heels, strict=True)) if spars else (),
         make_pieces=partial(
             _pieces, interior, structure, bulwark=bulwark, houses=houses, fittings=fittings, spars=spars, heels=heels
         ),

@@ -10,6 +10,7 @@ from hullgen.errors import InputError
 from hullgen.geometry import sections
 from hullgen.geometry.blocks import mirrored
 from hullgen.geometry.hull import Hull
+from hullgen.geometry.surface import subdivide
 from hullgen.hydrostatics.inputs import prepare, volume_below
 from hullgen.vessel.backbone.profile import LONGEST_WOODEN
 from hullgen.vessel.pieces import Mark, Piece
@@ -19,6 +20,7 @@ from hullgen.vessel.structure.scantlings import Dimensions, Scantling, Sizing
 from hullgen.vessel.structure.shell import Shell
 
 _THICKEST_PLANK = 0.05  # of the beam, as on the loft floor
+_GREATEST_FALL = 0.03  # of the depth, along a section from its keel to its sheer
 _DEEPEST_MEMBER = 0.4  # of the hull's depth or beam
 
 
@@ -72,6 +74,7 @@ def lay_out_structure(vessel: Specification) -> Structure:
 def size_structure(vessel: Specification) -> Sizing:
     """Her scantlings alone. Unless [structure] says otherwise, a gulet or a vessel with a rig is a sailing craft."""
     hull = vessel.hull
+    _require_rising_sections(hull)
     sailing = vessel.rig is not None or hull.source.get("family") == "gulet"
     sizing = Sizing(vessel.structure, dimensions_of(hull), sailing=sailing)
     if (timbers := vessel.timbers) is not None:
@@ -88,6 +91,18 @@ def size_structure(vessel: Specification) -> Sizing:
                 f"{most:.3f} m as [structure] {key if key in ('plank', 'deck') else f'{key}_moulding'}"
             )
     return sizing
+
+
+def _require_rising_sections(hull: Hull) -> None:
+    """Members are laid out by level, so they would stand outside a section that turns back down."""
+    points = hull.side.grid(subdivide(hull.side.knots_u, 60), subdivide(hull.side.knots_v, 40))
+    fall = np.maximum.accumulate(points[..., 2], axis=1) - points[..., 2]
+    if fall.max() > _GREATEST_FALL * hull.depth:
+        x, _, z = points.reshape(-1, 3)[fall.argmax()]
+        raise InputError(
+            f"no structure can be laid out in this hull, since its side turns back down by {fall.max():.2f} m near "
+            f"x = {x:.2f} m, z = {z:.2f} m: each section must rise from keel to sheer, so check its offsets there"
+        )
 
 
 def dimensions_of(hull: Hull) -> Dimensions:

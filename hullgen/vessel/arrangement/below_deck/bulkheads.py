@@ -63,20 +63,28 @@ def place_bulkheads(vessel: Specification) -> tuple[Bulkhead, ...]:
     return tuple(placed)
 
 
+def bulkhead_thickness(spec: BulkheadSpec, structure: Structure | None) -> float:
+    """In metres: as given, or that of her plating, or the usual one in wood."""
+    return spec.thickness or (structure.plank if structure and structure.construction == "steel" else _WOOD_THICKNESS)
+
+
 def bulkhead_piece(bulkhead: Bulkhead, interior: Interior, structure: Structure | None) -> Piece:
     """A bulkhead, cut to the inside of the planking and of the deck."""
-    name, given = bulkhead.spec.name, bulkhead.spec.thickness
+    name, thickness = bulkhead.spec.name, bulkhead_thickness(bulkhead.spec, structure)
     plank = structure.plank if structure else 0.0
     if structure and structure.construction == "steel":
-        material, thickness, density = "steel", given or plank, _STEEL_DENSITY * (1 + _STIFFENERS)
+        material, density = "steel", _STEEL_DENSITY * (1 + _STIFFENERS)
         basis = f"{1000 * thickness:.3g} mm plate, and {_STIFFENERS:.0%} more for stiffeners"
     else:
-        material, thickness, density = "plywood", given or _WOOD_THICKNESS, _WOOD_DENSITY
+        material, density = "plywood", _WOOD_DENSITY
         basis = f"{1000 * thickness * density:.3g} kg/m² with stiffeners"
     planked = Hold(interior, max(plank, _INSIDE_PLATING), plank)
     faces = bulkhead.x - thickness / 2, bulkhead.x + thickness / 2
     if (section := planked.cut(Box(name, faces), stations=2, levels=21)) is None:
         raise InputError(f"the bulkhead {name!r} at x = {bulkhead.x:.2f} m finds no room inside the planking: move it")
+    if plank < _INSIDE_PLATING:  # the interior is least sure at the point of a shallow V
+        foot = section[:, :, 0]
+        foot[..., 2] += np.where(np.abs(foot[..., 1]) < _INSIDE_PLATING, (section[:, :, 1, 2] - foot[..., 2]) / 2, 0)
     block = np.linspace(section[:, 0], section[:, 1], 7, axis=1)
     top = block[:, :, -1]
     camber = planked.overhead(top[..., 0], top[..., 1]) - top[..., 2]

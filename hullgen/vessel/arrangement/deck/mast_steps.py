@@ -1,5 +1,6 @@
 """The masts below the deck: where each is stepped, and what it must not pass through."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,9 +9,11 @@ import numpy as np
 from hullgen.constants import Array
 from hullgen.geometry.interior import Interior
 from hullgen.vessel.arrangement.below import tank_box
-from hullgen.vessel.arrangement.below_deck.hold import Box, Hold
+from hullgen.vessel.arrangement.below_deck.bulkheads import bulkhead_thickness
+from hullgen.vessel.arrangement.below_deck.hold import Box, Hold, Span
 from hullgen.vessel.arrangement.below_deck.machinery import place_machinery
 from hullgen.vessel.arrangement.deck.places import around
+from hullgen.vessel.pieces import Piece
 from hullgen.vessel.rig.spars import Mast
 from hullgen.vessel.specification import Specification
 from hullgen.vessel.structure.structure import Structure
@@ -18,7 +21,7 @@ from hullgen.vessel.structure.structure import Structure
 _FLOORS = 0.02  # of LWL: their height, if she has no structure
 _OVER_SHAFT = 0.008  # of LWL: from a shaft's axis to the heel of a mast that bridges it
 _LEAST_BURY = 0.07  # of a mast's height
-_BULKHEAD = 0.02  # m thick, for this check
+_JOINERY = ("Berths", "Heads", "Partitions")
 
 
 class Step(NamedTuple):
@@ -39,7 +42,8 @@ class Underfoot:
     def of(cls, vessel: Specification, structure: Structure | None) -> "Underfoot":
         tanks = tuple(tank_box(spec, vessel.extent) for spec in vessel.hull_tanks)
         walls = tuple(
-            Box(f"the bulkhead {spec.name!r}", around(vessel.extent.x(spec.x), _BULKHEAD)) for spec in vessel.bulkheads
+            Box(f"the bulkhead {spec.name!r}", around(vessel.extent.x(spec.x), bulkhead_thickness(spec, structure)))
+            for spec in vessel.bulkheads
         )
         if vessel.engine is None:
             return cls(tanks, walls)
@@ -64,9 +68,7 @@ class Underfoot:
         heel, deck = self._heel(mast, interior, structure), float(interior.deck(mast.x))
         name, warnings, clashes = f"{mast.name.lower()} mast", [], []
         for part in (*self.tanks, *self.others):
-            low, high = max(heel, part.z[0]), min(deck, part.z[1])
-            along = float(mast.face(high, -1)[0]), float(mast.face(low, 1)[0])
-            if low >= high or not Box("", along, around(0, float(mast.diameter(low)))).overlap(part):
+            if (along := _passage(mast, (heel, deck), part)) is None:
                 continue
             if part in self.tanks and deck - part.z[1] >= _LEAST_BURY * mast.height:
                 heel = part.z[1]
@@ -76,3 +78,21 @@ class Underfoot:
                 way = f"{min(aft, forward) + 0.01:.2f} m {'aft' if aft < forward else 'forward'}"
                 clashes.append(f"the {name} passes through {part.label}: move its place in [rig] at least {way}")
         return Step(heel, warnings, clashes)
+
+
+def joinery_in_the_way(mast: Mast, heel: float, pieces: Sequence[Piece]) -> Iterator[str]:
+    """The name of each berth, heads or partition through which a mast passes. `heel` is the z of its heel."""
+    for piece in pieces:
+        if piece.item in _JOINERY:
+            boxes = (
+                Box("", *zip(each.min(axis=(0, 1, 2)), each.max(axis=(0, 1, 2)), strict=True)) for each in piece.blocks
+            )
+            if any(_passage(mast, (heel, mast.top), box) for box in boxes):
+                yield piece.name
+
+
+def _passage(mast: Mast, z: Span, part: Box) -> Span | None:
+    """The x that a mast spans on its way through a part, between two heights. None if it misses the part."""
+    low, high = max(z[0], part.z[0]), min(z[1], part.z[1])
+    along = float(mast.face(high, -1)[0]), float(mast.face(low, 1)[0])
+    return along if low < high and Box("", along, around(0, float(mast.diameter(low)))).overlap(part) else None
