@@ -10,6 +10,7 @@ import hullgen
 from hullgen.design.layout.below import default_below
 from hullgen.stability.flooding.damage import flood
 from hullgen.vessel.arrangement.below import arrange_below
+from tests.designs import parabolic
 from tests.gulets import reference_hull, reference_vessel
 
 
@@ -103,6 +104,12 @@ def test_a_ship_is_built_in_steel_and_told_that_she_is_no_gulet():
     ship = hullgen.build_vessel(hullgen.generate(140, 0.72, family="form", beam=20, draft=8))
     assert ship.structure.construction == "steel"
     assert any("too large for a gulet's layout" in note for note in ship.notes)
+
+
+def test_a_propeller_behind_a_moulded_skeg_stays_above_the_keel():
+    below = hullgen.Vessel(parabolic(), engine={"x": 8.0, "power": 100}).below
+    assert below.propeller.z > below.propeller.diameter / 2
+    assert below.warnings == ()
 
 
 def test_a_side_that_turns_back_down_gets_no_structure():

@@ -42,8 +42,8 @@ def build_vessel(
     structure = StructureSpec.of({"construction": construction or usual}, "structure")
     if backbone is None and (structure.construction != "steel" or hull.source.get("family") == "gulet"):
         backbone = {}
-    vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=(_BEGAN,))
-    vessel = _with(vessel, {"notes": unlike_a_gulet(hull)})
+    notes = (" ".join([_BEGAN, *unlike_a_gulet(hull)]),)  # saved in her file, so that every result repeats it
+    vessel = Vessel(hull, structure=structure, backbone=backbone, density=density, notes=notes)
     below = default_below(vessel, guests)
     vessel = _with(vessel, {**below, "conditions": _conditions(below)})  # her tanks need their fills from the first
     vessel = _with(vessel, default_on_deck(vessel))
@@ -57,7 +57,7 @@ def unlike_a_gulet(hull: Hull) -> list[str]:
     if not shortest * 0.999 <= hull.lwl <= longest * 1.001:
         size = "small" if hull.lwl < shortest else "large"
         return [
-            f"At LWL {hull.lwl:.3g} m she is too {size} for a gulet's layout, which is meant for {shortest:g} to "
+            f"She is too {size} for a gulet's layout, which is meant for LWL {shortest:g} to "
             f"{longest:g} m: {rest}. Put in her own before trusting her weight or her stability."
         ]
     if hull.source.get("family") != "gulet":

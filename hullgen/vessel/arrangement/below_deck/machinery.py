@@ -27,6 +27,7 @@ _POWER_PER_ENGINE_TONNE = 286.0  # kW: Grubišić and Begović (2009), at second
 _ENGINE_AT = 0.28  # of LWL
 _STEEPEST = 15.0  # degrees of rake that engine makers commonly allow, from memory
 _BLADES = 4
+_WIDEST_SKEG = 0.6  # of the propeller's diameter: a stern that is narrower at the shaft is taken for a skeg
 
 
 @dataclass(frozen=True)
@@ -138,6 +139,11 @@ def _place_propeller(vessel: Specification, spec: PropellerSpec, y: float) -> tu
     usual = min(fits, LARGEST_OF_DRAFT * draft, USUAL_OF_LWL * hull.lwl)
     diameter = spec.diameter or (usual if fits >= LEAST_OF_DRAFT * draft else UNMEASURED_OF_DRAFT * draft)
     notes = [] if spec.diameter else [f"The propeller's diameter of {diameter:.2f} m is assumed."]
+    if not y and fits < LEAST_OF_DRAFT * draft:
+        z = keel + (0.5 + CLEARANCE_BELOW) * diameter if spec.shaft_depth is None else hull.draft - spec.shaft_depth
+        if 0 < interior.half_breadth(x, z) < _WIDEST_SKEG * diameter / 2:
+            notes.append("Her moulded stern runs down to the keel, and the propeller's aperture is not cut from it.")
+            return Propeller(diameter, x, y, z, hull.draft - z), notes, []
     is_in_aperture = timbers is not None and not y and fits >= LEAST_OF_DRAFT * draft
     if is_in_aperture:
         if diameter > roof - keel:
