@@ -207,6 +207,12 @@ def test_parts_that_clash_or_do_not_fit_are_refused_by_name(parts, words):
         below(**parts)
 
 
+def test_more_than_twelve_guests_make_her_a_passenger_ship():
+    for guests, count in ((12, 0), (13, 1)):
+        warnings = below(bulkheads=WALLS, accommodation={"guests": guests}).warnings
+        assert sum("passenger ship" in each for each in warnings) == count
+
+
 def test_parts_may_touch():
     tanks = [tank(x=(8.0, 10.0), z=(0.7, 1.72)), tank("Water", x=(10.0, 12.0), z=(0.7, 1.72))]
     cabins = [cabin(x=(8.0, 12.0)), cabin("Twin", x=(12.0, 18.0))]

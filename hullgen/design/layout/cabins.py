@@ -9,13 +9,13 @@ import numpy as np
 
 from hullgen.design.layout.site import Site
 from hullgen.errors import InputError
+from hullgen.vessel.arrangement.below import MOST_YACHT_GUESTS
 from hullgen.vessel.arrangement.below_deck.hold import Span
 from hullgen.vessel.arrangement.below_deck.machinery import POWER_PER_TONNE, engine_size
 from hullgen.vessel.arrangement.below_deck.rooms import Room
 from hullgen.vessel.measure import Measure
 from hullgen.vessel.specs.below import CabinSpec
 
-MOST_USUAL_GUESTS = 12  # with more she is a passenger ship
 LONGEST_COMPARTMENT = 0.3  # of LWL
 # Lengths of cabins in metres. From the second on, there is room for heads beside a berth.
 _SHORTEST, _WITH_HEADS, _LONGEST = 2.5, 3.05, 5.5
@@ -39,7 +39,7 @@ class CabinPlan:
 def plan_cabins(site: Site, guests: int | None) -> CabinPlan:
     """The plan for so many guests, or for as many as is usual and fits. Too many are refused."""
     planner = _Planner(site, may_cramp=guests is not None)
-    wanted = min(MOST_USUAL_GUESTS, 2 * int((site.lwl - 5) / 2.5)) if guests is None else guests
+    wanted = min(MOST_YACHT_GUESTS, 2 * int((site.lwl - 5) / 2.5)) if guests is None else guests
     doubles = math.ceil(max(wanted, 0) / 2)
     plans = (plan for count in range(min(doubles, planner.most_doubles), -1, -1) for plan in planner.plans(count))
     plan = next(plans, None) or planner.without_cabins()

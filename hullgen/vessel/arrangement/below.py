@@ -33,6 +33,7 @@ from hullgen.vessel.specs.below import AccommodationSpec
 from hullgen.vessel.structure.structure import Structure
 from hullgen.vessel.tanks import TankSpec
 
+MOST_YACHT_GUESTS = 12  # with more she is a passenger ship
 _ROUND_ENGINE = 0.6  # m of engine room at an end of the engine that no bulkhead closes
 
 
@@ -164,6 +165,11 @@ def _cabin_warnings(people: AccommodationSpec, cabins: Sequence[Room]) -> list[s
     if low := [room for room in cabins if room.kind != "store" and round(room.headroom, 2) < LOW_HEADROOM]:
         heights = ", ".join(f"{room.name!r} {room.headroom:.2f} m" for room in low)
         warnings.append(f"Headroom is under {LOW_HEADROOM:g} m in: {heights}. More freeboard would give more.")
+    if people.guests > MOST_YACHT_GUESTS:
+        warnings.append(
+            f"With {people.guests} guests, more than {MOST_YACHT_GUESTS}, she is a passenger ship if she trades, and "
+            "her layout is not made for those rules."
+        )
     for kind, aboard, word in (("guest", people.guests, "guests"), ("crew", people.crew, "crew")):
         if cabins and (short := aboard - sum(room.berths for room in cabins if room.kind == kind)) > 0:
             warnings.append(f"No berth is laid out for {short} of her {aboard} {word}.")
