@@ -194,8 +194,8 @@ def _mizzen(vessel: Vessel) -> float:
     return _engine_room(vessel)[0] - ABAFT_BULKHEAD * vessel.extent.length
 
 
-def _main_mast(vessel: Vessel) -> float:
-    """Near its usual place, and as clear as may be of what lies below. It stands in a passage only if it must."""
+def _main_masts(vessel: Vessel) -> list[float]:
+    """Places to try, the best first: near the usual one, clear of what lies below, and in a passage only if it must."""
     lwl = vessel.extent.length
     x = _at(vessel, 0.0) + lwl * np.arange(*_MAIN_MAST_RANGE, 0.002)
     under_deck = x + _HEEL_AHEAD * lwl / 2
@@ -209,7 +209,8 @@ def _main_mast(vessel: Vessel) -> float:
                 cost += 0.03 * (piece.item == "Bulkheads") * (gap < 0.6)  # it may have a door
     for room in vessel.below.rooms:
         cost += 0.1 * (room.kind == "passage") * ((room.x[0] < under_deck) & (under_deck < room.x[1]))
-    return float(x[cost.argmin()])
+    order = np.argsort(cost, kind="stable")
+    return x[[order[0], *order[order % 5 == 0]]].tolist()
 
 
 def _hindrance(vessel: Vessel, piece: Piece, block: Array) -> float:
@@ -228,8 +229,8 @@ def _rigs(vessel: Vessel, houses: tuple[Deckhouse, ...]) -> list[RigSpec]:
     highest = max([over_heads, *(roof + _ROOF_VENT + 0.007 * lwl for roof in roofs)])
     boom = highest + _UNDER_BOOM + 0.004 * lwl - mean_sheer(deck_edge(vessel.hull))
     unplaced = RigSpec(kind="ketch", boom_height=math.ceil(20 * boom) / 20)
-    main, mizzen = _place(vessel, _main_mast(vessel)), _place(vessel, _mizzen(vessel))
-    return [replace(unplaced, main_mast=main, mizzen_mast=mizzen, bowsprit=percent(100 * _BOWSPRIT)), unplaced]
+    rest: dict[str, Any] = {"mizzen_mast": _place(vessel, _mizzen(vessel)), "bowsprit": percent(100 * _BOWSPRIT)}
+    return [*(replace(unplaced, main_mast=_place(vessel, x), **rest) for x in _main_masts(vessel)), unplaced]
 
 
 def _mast_notes(vessel: Vessel, rig: RigSpec | None) -> list[str]:
