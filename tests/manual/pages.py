@@ -10,10 +10,12 @@ PAGES = [ROOT / "README.md", ROOT / "tables" / "README.md", *sorted((ROOT / "doc
 FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 BLOCK = re.compile(FENCED.pattern + r"|(?<=\n\n)((?:    [^\n]*\n)+)", FENCED.flags)
 SAVE_AS = re.compile(r"Save\s+(?:it|them)\s+as\s+`([^`]+)`:\s*\Z")
+ADD_TO = re.compile(r"Add\s+these\s+lines\s+to\s+the\s+end\s+of\s+`([^`]+)`:\s*\Z")
 
 
 class Example(NamedTuple):
-    """One step of a page: "python" code, the rest of a "hullgen" line, a "file" to save, or the "output" shown."""
+    """One step of a page: "python" code, the rest of a "hullgen" line, a "file" to save, an "addition" to one,
+    or the "output" shown."""
 
     kind: str
     text: str
@@ -31,6 +33,8 @@ def examples(page):
         language, fenced, indented = block.groups("")
         if save_as := SAVE_AS.search(markdown[: block.start()]):
             found.append(Example("file", fenced, save_as[1]))
+        elif add_to := ADD_TO.search(markdown[: block.start()]):
+            found.append(Example("addition", fenced, add_to[1]))
         elif language == "python":
             found.append(Example("python", fenced))
         elif language == "text" and page.parent.name == "tutorials":

@@ -74,6 +74,9 @@ def test_a_page_can_be_followed_from_top_to_bottom(page, start, tmp_path, monkey
     for example in steps:
         if example.kind == "file":
             Path(example.file_name).write_text(example.text, encoding="utf-8")
+        elif example.kind == "addition":
+            with Path(example.file_name).open("a", encoding="utf-8") as file:
+                file.write(example.text)
         elif example.kind == "output":
             assert [line for line in example.text.splitlines() if not is_printed(line, output)] == [], output
         else:
