@@ -39,7 +39,8 @@ def build(
         int | None, word("--guests", "N", "How many she sleeps; as is usual for her size by default.")
     ] = None,
     construction: Annotated[
-        Construction | None, typer.Option(case_sensitive=False, help="Of hull and deck; carvel wood by default.")
+        Construction | None,
+        typer.Option(case_sensitive=False, help="Of hull and deck; carvel wood by default, or steel over 60 m."),
     ] = None,
     shape: ShapeOptions,
     name: Name = None,
@@ -76,7 +77,7 @@ def build(
     request = Building(output, guests, construction, keel, density, name if path else None)
     with head_start(chosen), show_progress("files") as progress:
         if path is None:
-            usual = {"proportions": "fleet"} if dimensions.get("family", "gulet") == "gulet" else {}
+            usual: dict[str, Any] = {"proportions": "fleet"} if dimensions.get("family", "gulet") == "gulet" else {}
             built = built_round(hullgen.generate(name=name, **usual | dimensions | drop_none(density=density)), request)
         else:
             built = rebuilt(path, request) if vessel_file(path) else built_round(hullgen.read_hull(path), request)

@@ -48,6 +48,20 @@ def test_the_sample_of_version_1_opens_whole():
     assert {"A sample, and no real boat.", "In harbour."} <= set(arrival.notes)
 
 
+def test_the_built_sample_of_version_1_opens_whole_and_is_written_back_to_the_byte(tmp_path):
+    for name in ("vessel-built-1.toml", "design-built-1.json"):
+        shutil.copy(SAMPLES / name, tmp_path)
+    vessel = read_vessel(file := tmp_path / "vessel-built-1.toml")
+    departure, arrival = vessel.loadings
+    masses = {weight.name: weight.mass for weight in departure.weights}
+    assert (masses["Engine"], masses["Ballast"], masses["Guests"]) == approx((0.6, 4.87, 8 * 0.075))
+    assert [each.forward for each in arrival.compartments[:2]] == approx([0.075 * 16, 0.275 * 16], abs=0.005)
+    assert [tank.fill for tank in arrival.tanks] == [0.1, 0.1, 0.1, 0.1, 0.8]
+    assert sum(room.berths for room in vessel.below.rooms) == 10
+    assert len(arrival.openings) == 4  # the door, the fore hatch and a pair of vents
+    assert export_vessel(vessel, file).read_bytes() == (SAMPLES / file.name).read_bytes()
+
+
 @pytest.mark.parametrize(
     "saved",
     [
