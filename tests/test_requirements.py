@@ -33,7 +33,7 @@ def test_all_that_is_imported_is_declared():
     assert {
         distributions.get(name, name) for name in {*imported_in("hullgen"), *imported_in("exporters")} - ours
     } <= declared
-    freecads = {"freecad", "FreeCAD", "FreeCADGui", "Mesh", "Part", "PySide", "pivy"}
+    freecads = {"freecad", "FreeCAD", "FreeCADGui", "Mesh", "MeshPart", "Part", "PySide", "pivy"}
     assert set(imported_in("plugin_freecad")) - ours - freecads <= set(packages.NEEDED)
 
 

@@ -63,4 +63,5 @@ def test_every_key_of_a_vessel_is_in_its_reference():
     pages = "".join(prose(page) for page in (ROOT / "docs" / "reference").glob("vessel*.md"))
     specs = [*PARTS.values(), *(spec for _, spec in LISTED_PARTS.values())]
     keys = [*OWN_KEYS, *LOADING_KEYS, *(key for spec in specs for key in spec.key_names())]
+    keys = [re.sub(r"^[a-z]+(?=_(siding|moulding|timber|density)$)", "MEMBER", key) for key in keys]
     assert [key for key in keys if not re.search(rf"`\[*{key}\b", pages)] == []

@@ -63,7 +63,7 @@ def test_a_flatpak_is_run_through_flatpak(tmp_path):
 def test_the_addon_and_the_project_name_the_same_version_and_packages():
     project = tomllib.loads((CHECKOUT / "pyproject.toml").read_text())["project"]
     oldest = dict(re.split(">=|,", line)[:2] for line in project["dependencies"])
-    outside_freecad = {"cadquery", "cadquery-ocp", "pip", "pyarrow", "pymoo", "rich", "typer"}
+    outside_freecad = {"cadquery", "cadquery-ocp", "pip", "pyarrow", "pymoo", "rich", "shapely", "typer"}
     assert {name: oldest[name] for name in oldest.keys() - outside_freecad} == packages.NEEDED
     assert set((CHECKOUT / "requirements.txt").read_text().split()) == set(packages.NEEDED)
     assert ElementTree.parse(CHECKOUT / "package.xml").findtext("{*}version") == hullgen.__version__

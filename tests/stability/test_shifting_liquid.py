@@ -117,4 +117,4 @@ def test_a_tank_to_one_side_gives_each_side_its_own_curve():
 
 def test_an_estimated_kg_is_a_warning_of_the_check():
     note = Note(Code.KG_ESTIMATED, "KG is estimated.")
-    assert note in hullgen.check_stability(barge(1.0, notes=[note]), max_kg=False).warnings
+    assert note in hullgen.check_stability(barge(1.0, notes=[note]).changed(kg=None), max_kg=False).warnings

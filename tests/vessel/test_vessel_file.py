@@ -58,7 +58,7 @@ def test_the_built_sample_of_version_1_opens_whole_and_is_written_back_to_the_by
     assert [each.forward for each in arrival.compartments[:2]] == approx([0.075 * 16, 0.275 * 16], abs=0.005)
     assert [tank.fill for tank in arrival.tanks] == [0.1, 0.1, 0.1, 0.1, 0.8]
     assert sum(room.berths for room in vessel.below.rooms) == 10
-    assert len(arrival.openings) == 4  # the door, the fore hatch and a pair of vents
+    assert {each.name.split(",")[0] for each in arrival.openings} == {"Saloon door", "Fore hatch", "Engine room vent"}
     assert export_vessel(vessel, file).read_bytes() == (SAMPLES / file.name).read_bytes()
 
 

@@ -60,7 +60,7 @@ class FloodingModel:
             "where the hull is low and narrow like a bulb or a rudder."
         )
         self.notes = (
-            *without_code(loading.notes, Code.RIG_ASSUMED, Code.WIND_INPUT, Code.NO_HOUSES),
+            *without_code(loading.notes, Code.RIG_ASSUMED, Code.WIND_INPUT, Code.NO_HOUSES, Code.LAYOUT),
             f"The margin line lies {1000 * self.margin:g} mm under the deck at the side. Bulkheads are taken as "
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
             *([left_out] if edge.left_out > NOTED_GAP * self.moulded.size else []),
