@@ -53,13 +53,16 @@ def paint(canvas: Any, drawing: Drawing, low: Array, high: Array, *, pen: float 
         decimals: of a millimetre, to which points are written.
     """
     point = f"%.{decimals}f %.{decimals}f"
+    layer_in_use = None
     for curve in drawing.curves:
         start, end = curve.points[:-1], curve.points[1:]
         seen = np.flatnonzero(((np.maximum(start, end) >= low) & (np.minimum(start, end) <= high)).all(axis=1))
         if len(seen):
-            canvas.setStrokeColor(INKS[curve.layer.colour])
-            canvas.setLineWidth(pen * curve.layer.weight)
-            canvas.setDash([pen * dash for dash in curve.layer.dashes])
+            if curve.layer != layer_in_use:
+                layer_in_use = curve.layer
+                canvas.setStrokeColor(INKS[curve.layer.colour])
+                canvas.setLineWidth(pen * curve.layer.weight)
+                canvas.setDash([pen * dash for dash in curve.layer.dashes])
             # A path object would take seconds to format these.
             first, *rest = (point % (x, y) for x, y in curve.points[seen[0] : seen[-1] + 2].tolist())
             canvas.addLiteral(f"{first} m {' l '.join(rest)} l S")

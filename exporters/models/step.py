@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import datetime
-from functools import partial
+from functools import lru_cache, partial
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullgen import __version__
-from hullgen.constants import Array
 from hullgen.errors import InputError
 from hullgen.geometry.hull import Hull
 from hullgen.geometry.surface import Surface
@@ -206,12 +205,14 @@ def spline_surface(surface: Surface) -> Any:
     for column, points in enumerate((surface.poles * MM).tolist(), start=1):
         for row, point in enumerate(points, start=1):
             poles.SetValue(column, row, gp_Pnt(*point))
-    (knots_u, repeats_u), (knots_v, repeats_v) = _knots(surface.knots_u), _knots(surface.knots_v)
+    knots_u, repeats_u = _knots(tuple(surface.knots_u.tolist()))
+    knots_v, repeats_v = _knots(tuple(surface.knots_v.tolist()))
     return Geom_BSplineSurface(poles, knots_u, knots_v, repeats_u, repeats_v, surface.degree_u, surface.degree_v)
 
 
-def _knots(knots: Array) -> tuple[Any, Any]:
-    """The distinct knots and their multiplicities, as the kernel's arrays."""
+@lru_cache(maxsize=64)
+def _knots(knots: tuple[float, ...]) -> tuple[Any, Any]:
+    """The distinct knots and their multiplicities, as the kernel's arrays. A boat's faces share a few of them."""
     values, counts = np.unique(knots, return_counts=True)
     distinct = collection("TColStd", "Array1OfReal", "Array1_double")(1, len(values))
     repeats = collection("TColStd", "Array1OfInteger", "Array1_int")(1, len(values))

@@ -84,7 +84,10 @@ def sheet_triangles(sheet: Array) -> Array:
 def volume_and_centre(triangles: Array) -> tuple[float, Array]:
     """Of what closed triangles (N, 3, 3) hold. The volume is negative if they face inward."""
     origin = triangles[0, 0]
-    a, b, c = (triangles - origin).swapaxes(0, 1)
-    cones = np.einsum("ij,ij->i", a, np.cross(b, c)) / 6
+    corners = triangles - origin
+    # Written out, since np.cross takes longer to start than a small block takes to sum.
+    ax, ay, az, bx, by, bz, cx, cy, cz = corners.reshape(-1, 9).T
+    cones = (ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)) / 6
     volume = float(cones.sum())
-    return volume, origin + (cones[:, None] * (a + b + c)).sum(axis=0) / (4 * volume if volume else 1)
+    moments = (cones @ corners.reshape(-1, 9)).reshape(3, 3).sum(axis=0)
+    return volume, origin + moments / (4 * volume if volume else 1)

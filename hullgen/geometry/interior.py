@@ -96,7 +96,8 @@ class Interior:
     def _look_up(self, x: Numbers, z: Numbers) -> Any:
         from scipy.ndimage import map_coordinates
 
-        x, z = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(z, dtype=float))
-        station = (x - self.aft) / (self._x[1] - self._x[0])
-        level = np.minimum((z - self._z[0]) / (self._z[1] - self._z[0]), LEVELS - 1)
-        return map_coordinates(self._table, [station.ravel(), level.ravel()], order=1).reshape(x.shape)[()]
+        places = np.empty((2, *np.broadcast(x, z).shape))
+        places[0] = np.subtract(x, self.aft) / (self._x[1] - self._x[0])
+        places[1] = np.minimum(np.subtract(z, self._z[0]) / (self._z[1] - self._z[0]), LEVELS - 1)
+        found = map_coordinates(self._table, places.reshape(2, -1), output=np.empty(places[0].size), order=1)
+        return found.reshape(places.shape[1:])[()]

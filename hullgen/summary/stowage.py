@@ -56,12 +56,14 @@ class Bays:
             for chosen in combinations(bays, count + 1)
             if density * self._volumes[list(chosen)].sum() >= mass
         ]
+        most = max(min((len(chosen) for _, chosen in choices), default=0), _MOST_LOTS)
+        choices = [choice for choice in choices if len(choice[1]) <= most]
 
         def rank(choice: tuple[str, list[int]]) -> tuple[float, ...]:
             density, chosen = MATERIALS[choice[0]], choice[1]
             masses = _share_out(mass, x, density * self._volumes[chosen], self._x[chosen])
             miss = round(abs(masses @ self._x[chosen] / mass - x), 2)
-            return max(len(chosen), _MOST_LOTS), miss, max(len(chosen), _FEW_LOTS), density, masses @ self._z[chosen]
+            return miss, max(len(chosen), _FEW_LOTS), density, masses @ self._z[chosen]
 
         return self._poured(mass, x, *min(choices, key=rank)) if choices else None
 

@@ -15,7 +15,8 @@ def chords(line: Array) -> Array:
     girths = distances_along(line)
     wanted = np.linspace(0, girths[-1], STEPS + 1)
     step = np.diff(line, axis=0)
-    turns = np.abs(np.diff(np.unwrap(np.arctan2(step[:, 1], step[:, 0]))))
+    headings = np.arctan2(step[:, 1], step[:, 0])
+    turns = np.abs((headings[1:] - headings[:-1] + np.pi) % (2 * np.pi) - np.pi)
     for corner in np.flatnonzero(turns > _CHINE)[np.argsort(turns[turns > _CHINE])] + 1:
         wanted[min(max(round(STEPS * girths[corner] / girths[-1]), 1), STEPS - 1)] = girths[corner]
     points = np.column_stack([np.interp(wanted, girths, line[:, 0]), np.interp(wanted, girths, line[:, 1])])
