@@ -17,6 +17,7 @@ class Code(StrEnum):
     RIG_ASSUMED = auto()
     WIND_INPUT = auto()  # what the rig and the keel add to a loading, for the wind criteria
     CONDITION = auto()  # which of a vessel's conditions was taken, and what overrode it
+    CONDITIONS_LEFT_OUT = auto()
     LAYOUT = auto()  # what a first layout assumed or left out, which an edit to her file may outdate
     SOURCES = auto()  # where each input came from
     FILE_READING = auto()  # how the text of a file was read
@@ -24,9 +25,11 @@ class Code(StrEnum):
     BACKBONE_COUNTED = auto()
     HOUSE_COUNTED = auto()
     BARE_HULL = auto()
+    DECK_ASSUMED = auto()
     NO_OPENINGS = auto()
     NO_HOUSES = auto()
     NOT_ASSESSED = auto()
+    NOT_FLOODED = auto()
     HELD_FOR_MAX_KG = auto()
     RESISTANCE_LIMIT = auto()
     NO_RESISTANCE = auto()

@@ -14,6 +14,24 @@ def box(length=20.0, beam=6.0, depth=4.0):
     return trimesh.creation.box(bounds=[[0, -beam / 2, 0], [length, beam / 2, depth]])
 
 
+def united(*boxes):
+    """The skin of boxes (aft, forward, starboard, port, bottom, top), as one mesh."""
+    spans = np.reshape(boxes, (-1, 3, 2))
+    grid = [np.unique(spans[:, axis]) for axis in range(3)]
+    filled = np.zeros([len(lines) + 1 for lines in grid], dtype=int)
+    for span in spans:
+        filled[tuple(slice(*(np.searchsorted(lines, ends) + 1)) for lines, ends in zip(grid, span, strict=True))] = 1
+    triangles = []
+    for axis in range(3):
+        u, v, _ = np.roll(np.eye(3, dtype=int), -axis - 1, axis=0)
+        change = np.diff(filled, axis=axis)
+        for cell in np.argwhere(change):
+            quad = [[grid[k][at[k]] for k in range(3)] for at in (cell - u - v, cell - v, cell, cell - u)]
+            quad = np.array(quad)[:: -change[tuple(cell)]]
+            triangles += [quad[[0, 1, 2]], quad[[0, 2, 3]]]
+    return trimesh.Trimesh(**trimesh.triangles.to_kwargs(np.array(triangles)))
+
+
 def cylinder(length=20.0, radius=2.0, sides=720):
     """A regular prism along x, lying on z = 0 with an edge downward."""
     angles = 2 * np.pi * np.arange(sides) / sides

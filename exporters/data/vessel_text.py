@@ -237,7 +237,8 @@ def _item_values(item: Any, box: bool) -> dict[str, Any]:
         raise InputError(f"the tank {item.name!r} is cut by a hull, so it is stored by its box: list it in hull_tanks")
     values = asdict(item)
     if isinstance(item, Tank):
-        values |= {"height": item.height or None, "slack": item.slack or None}
+        stated = values.pop("fixed_content") or item.slack
+        values |= {"height": item.height or None, "slack": item.slack if stated else None}
         if box and item.height and item.inertia:
             breadth = math.sqrt(12 * item.inertia * item.height / item.capacity)
             sizes = {"length": item.capacity / breadth / item.height, "breadth": breadth}

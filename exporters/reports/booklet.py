@@ -56,7 +56,11 @@ def booklet_document(booklet: Booklet) -> Document:
 def _verdict(booklet: Booklet) -> Iterator[Block]:
     assessment = booklet.assessment
     checks = assessment.conditions
-    yield Alert(wording.verdict_sentence(assessment), VERDICT_TONES[assessment.worst.verdict])
+    tone = "caution" if booklet.passed and booklet.provisional else VERDICT_TONES[assessment.worst.verdict]
+    yield Alert(wording.verdict_sentence(assessment), tone)
+    if booklet.provisional:
+        yield Paragraph(wording.STILL_WANTED)
+        yield Bullets(booklet.provisional)
     yield Paragraph(
         "This booklet is a design check and no approval. It rests on the weights that were given or assumed; only an "
         "inclining test establishes the real centre of gravity, and only the flag state or its surveyor can approve "
@@ -107,8 +111,8 @@ def _max_kg(booklet: Booklet) -> Iterator[Block]:
     yield Plot(plots.max_kg_plot(curve, assessment.conditions), "Maximum KG against displacement")
     yield Table([["Displacement", "Draft", "Max. KG", "Governing rule"], ["t", "m", "m", ""], *lines], align=">>><")
     yield Paragraph(
-        "Add the free-surface correction to KG before you enter this curve. It takes its upright trim, TCG, openings "
-        f'and windage from "{assessment.worst.loading.name}". Each condition is judged with its own, so its maximum '
+        "Add the free-surface correction to KG before you enter this curve. It is the lowest that the upright "
+        "trim, TCG, openings and windage of any condition give. Each condition is judged with its own, so its maximum "
         "on the first page may differ from the curve."
     )
     yield Bullets(curve.notes)
@@ -121,7 +125,7 @@ def _family(booklet: Booklet) -> Iterator[Block]:
     yield Plot(plots.family_plot(family), "GZ for each KG")
     yield Paragraph(
         f'"{loading.name}" at {loading.displacement:.2f} t, with its free surfaces, and G moved up or down. '
-        "A is the area under GZ between two angles, whatever openings flood."
+        "A is the area under GZ between two angles. Levers and areas end at the downflooding angle."
     )
     yield Table(wording.family_cells(family), tones=unmet_tones([check.verdict for check in family]))
     yield Heading("GZ in metres", 2)

@@ -16,12 +16,13 @@ VERDICT_TONES: dict[str, Tone] = {"pass": "good", "not assessed": "caution", "fa
 
 def condition_blocks(number: int, check: StabilityCheck) -> Iterator[Block]:
     yield Heading(f"Condition {number}: {check.loading.name}", new_page=True)
-    yield Alert(f"{wording.condition_sentence(check)} {wording.max_kg_sentence(check)}", VERDICT_TONES[check.verdict])
+    tone = "caution" if check.passed and check.provisional else VERDICT_TONES[check.verdict]
+    yield Alert(f"{wording.condition_sentence(check)} {wording.max_kg_sentence(check)}", tone)
     yield Figures(
         {
             "Loading": wording.weight_rows(check),
             "Floating position and angles": wording.floating_rows(check),
-            "Figures of the whole curve": wording.curve_rows(check),
+            "Figures of the curve": wording.curve_rows(check),
         }
     )
     yield Plot(plots.condition_plot(check), "GZ curve")

@@ -21,6 +21,7 @@ from exporters.documents.writers import write_html, write_pdf
 from exporters.plots.flooding import case_plot, floodable_length_plot
 from exporters.staging import Writer, write_together
 from exporters.wording import flooding as figures
+from exporters.wording.stability import STILL_WANTED, criteria_cells
 from hullgen.stability.flooding.study import FloodingStudy
 
 _NO_APPROVAL = "A design check, and no approval."
@@ -28,11 +29,13 @@ _NO_APPROVAL = "A design check, and no approval."
 
 def flooding_section(study: FloodingStudy, *, title: str = "Flooding", case_plots: bool = True) -> list[Block]:
     """The blocks of one study, under one heading of level 1."""
-    tone: Tone = "bad" if not study.passed else "good" if study.cases and not study.loading.kg_assumed else "caution"
+    tone: Tone = "bad" if not study.passed else "good" if study.cases and not study.provisional else "caution"
     assumed = " KG is assumed, not calculated." if study.loading.kg_assumed else ""
+    wanted: list[Block] = [Paragraph(STILL_WANTED), Bullets(study.provisional)]
     return [
         Heading(title),
         Alert(figures.verdict(study) + assumed, tone),
+        *(wanted if study.provisional else ()),
         Figures({study.loading.name: figures.condition_rows(study)}),
         *_tables(study),
         Heading(figures.length_caption(study), 2),
@@ -85,3 +88,6 @@ def _cases(study: FloodingStudy) -> Iterator[Block]:
         if case.gz is not None:
             yield Plot(case_plot(study, case), f"The waterline and GZ with {case.name} flooded")
         yield Paragraph(case.answer) if case.passed else Alert(case.answer)
+        if case.criteria:
+            unmet: dict[int, Tone] = {row: "bad" for row, rule in enumerate(case.criteria) if not rule.passed}
+            yield Table(criteria_cells(case), 1, "<", tones=unmet)

@@ -12,6 +12,15 @@ CASE_KEY = (
 
 
 def verdict(study: FloodingStudy) -> str:
+    if not study.passed and study.conditions:
+        failed = "; ".join(each.loading.name for each in study.conditions if not each.passed)
+        return f"She fails in: {failed}. {study.loading.name}: {_outcome(study)}"
+    provisional = "PROVISIONAL PASS: " * bool(study.passed and study.cases and study.provisional)
+    every = f" She passes in each of the {len(study.conditions)} conditions." * bool(study.conditions and study.cases)
+    return f"{provisional}{_outcome(study)}{every}"
+
+
+def _outcome(study: FloodingStudy) -> str:
     if not study.intact.passed:
         return f"She fails before any flooding. {study.intact.answer}"
     if not study.cases:
@@ -104,7 +113,8 @@ def _case(case: Flooding) -> list[str]:
     if water is None:
         return [case.name, case.outcome, *["-"] * 5, _cell(case.gm, 3), "-"]
     values = (water.flood_water, water.draft_aft, water.draft_forward, water.trim, water.heel, case.gm, water.freeboard)
-    return [case.name, case.outcome, *map(_cell, values, (1, 3, 3, 2, 1, 3, 3))]
+    outcome = "fails a rule" if case.outcome == "floats" and not case.passed else case.outcome
+    return [case.name, outcome, *map(_cell, values, (1, 3, 3, 2, 1, 3, 3))]
 
 
 def _cell(value: float | None, decimals: int) -> str:

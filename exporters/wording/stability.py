@@ -1,6 +1,7 @@
 """How a stability check is worded and rounded, so that the terminal and the booklet agree."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from exporters.wording.quantities import Row, figure, row
@@ -8,9 +9,11 @@ from hullgen.notes import Code, with_code
 
 if TYPE_CHECKING:
     from hullgen.stability.assessment import Assessment
+    from hullgen.stability.flooding.damage import Flooding
     from hullgen.stability.verdict import Criterion, StabilityCheck
 
 _DECIMALS = {"deg": 1, "m rad": 4}
+STILL_WANTED = "Before a pass can be trusted:"
 
 
 def optional(value: float | None, decimals: int) -> str:
@@ -25,15 +28,20 @@ def limit(value: float | None) -> str:
 def verdict_sentence(assessment: "Assessment") -> str:
     checks = assessment.conditions
     if len(checks) == 1:
-        return condition_sentence(checks[0])
+        return condition_sentence(replace(checks[0], provisional=assessment.provisional))
     if assessment.passed:
-        return f"PASS: every rule is met in each of the {len(checks)} conditions{_doubt_on_kg(checks)}."
+        verdict = "PROVISIONAL PASS" if assessment.provisional else "PASS"
+        return f"{verdict}: every rule is met in each of the {len(checks)} conditions{_doubt_on_kg(checks)}."
     worst = assessment.worst
     count = sum(check.verdict == worst.verdict for check in checks)
     state = "a rule is not met" if worst.verdict == "fail" else "no rule failed, but some lack their input"
     return (
         f"{worst.verdict.upper()}: in {count} of {len(checks)} conditions {state}. The worst is {worst.loading.name}."
     )
+
+
+def verdict_words(check: "StabilityCheck") -> str:
+    return "provisional pass" if check.passed and check.provisional else check.verdict
 
 
 def condition_sentence(check: "StabilityCheck") -> str:
@@ -44,7 +52,7 @@ def condition_sentence(check: "StabilityCheck") -> str:
     else:
         text = f"no rule failed, but {open_} of {count} could not be assessed" if open_ else "every rule is met"
     assumed = f", at an assumed KG of {check.loading.cog[2]:.3f} m" if check.loading.kg_assumed else ""
-    return f"{check.verdict.upper()}: {text}{assumed or _doubt_on_kg([check])}."
+    return f"{verdict_words(check).upper()}: {text}{assumed or _doubt_on_kg([check])}."
 
 
 def _doubt_on_kg(checks: Sequence["StabilityCheck"]) -> str:
@@ -75,7 +83,7 @@ def max_kg_sentence(check: "StabilityCheck") -> str:
     return text + ("" if check.complete else " It is only an upper bound, since not every rule was assessed.")
 
 
-def criteria_cells(check: "StabilityCheck") -> list[list[str]]:
+def criteria_cells(check: "StabilityCheck | Flooding") -> list[list[str]]:
     """A line of headings, and a line for each rule."""
     return [["Rule", "Required", "Actual", "Margin", "Unit", "Verdict"], *map(_criterion_cells, check.criteria)]
 
@@ -112,7 +120,7 @@ def summary_cells(checks: Sequence["StabilityCheck"]) -> list[list[str]]:
         loading = check.loading
         highest = ("" if check.complete or check.max_kg is None else "<= ") + limit(check.max_kg)
         figures = [figure(loading.displacement, 2), figure(loading.cog[2], 3), highest, figure(check.figures.gm, 3)]
-        lines.append([f"{number}. {loading.name}", *figures, check.governing or "-", check.verdict])
+        lines.append([f"{number}. {loading.name}", *figures, check.governing or "-", verdict_words(check)])
     return lines
 
 

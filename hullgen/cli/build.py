@@ -17,7 +17,16 @@ from hullgen.cli.options.backbone import SailingBackbone
 from hullgen.cli.options.common import Density, Json, Kg, Lcg, Name, drop_none, folder, word
 from hullgen.cli.options.shape import CP, LWL, ShapeOptions
 from hullgen.cli.progress import show_progress
-from hullgen.cli.terminal import print_figures, print_json, print_notes, print_table, say, say_wrapped, warn
+from hullgen.cli.terminal import (
+    print_figures,
+    print_json,
+    print_notes,
+    print_provisional,
+    print_table,
+    say,
+    say_wrapped,
+    warn,
+)
 from hullgen.errors import InputError
 
 if TYPE_CHECKING:
@@ -125,7 +134,8 @@ def _record(
             for room in vessel.below.rooms
         ],
         "stability": {
-            key: judged[key] for key in ("passed", "verdict", "condition", "max_kg", "governing", "warnings")
+            key: judged[key]
+            for key in ("passed", "verdict", "provisional", "condition", "max_kg", "governing", "warnings")
         },
         "files": sorted(file.name for file in written.paths),
     }
@@ -159,6 +169,7 @@ def _print(summary: "Summary", vessel: "Vessel", verdict: "Assessment", sources:
         for rule in check.criteria
         if rule.passed is False
     )
+    print_provisional(verdict.provisional)
     say()
     say("Assumptions")
     print_notes([*vessel.hull.notes, *vessel.notes, *vessel.built_notes])

@@ -18,10 +18,10 @@ def criteria(
     ] = None,
     json: Json = False,
 ) -> None:
-    """The sets of rules for 'hullgen stability --criteria'."""
-    from hullgen.stability.criteria import criteria_sets, find_criteria
+    """The sets of rules for --criteria, in 'hullgen stability' and 'hullgen flooding'."""
+    from hullgen.stability.criteria import AFTER_DAMAGE, BUILT_IN, find_criteria
 
-    records = [_record(each) for each in (find_criteria(names) if names else criteria_sets())]
+    records = [_record(each) for each in find_criteria(names or (*BUILT_IN, *AFTER_DAMAGE), damaged=None)]
     if json:
         print_json({"criteria": records})
         return
@@ -46,10 +46,11 @@ def _record(chosen: "CriteriaSet") -> dict[str, Any]:
 def _rule_record(rule: "Rule") -> dict[str, Any]:
     from hullgen.stability.rules import QUANTITIES
 
-    figures = {key: getattr(rule, key) for key in ("quantity", "comparison", "limit", "of", "note")}
+    figures = {key: getattr(rule, key) for key in ("quantity", "comparison", "limit", "of", "plus", "note")}
     return {"name": rule.name, "rule": rule.source, **figures, "unit": QUANTITIES[rule.quantity].unit}
 
 
 def _requirement(rule: dict[str, Any]) -> str:
     unit = f"x {rule['of'].replace('_', ' ')}" if rule["of"] else rule["unit"]
-    return f"{rule['comparison']} {rule['limit']:g} {unit}"
+    added = f" + {rule['plus'].replace('_', ' ')}" if rule["plus"] else ""
+    return f"{rule['comparison']} {rule['limit']:g} {unit}{added}"

@@ -14,13 +14,15 @@ from hullgen.cli.options.common import (
     Kg,
     Lcg,
     Numbers,
+    Strict,
     drop_none,
     folder,
     number,
     numbers,
+    word,
 )
-from hullgen.cli.options.vessel import VesselOptions
-from hullgen.cli.terminal import print_figures, print_notes, print_table, say, warn
+from hullgen.cli.options.vessel import AllConditionsOptions
+from hullgen.cli.terminal import print_figures, print_notes, print_provisional, print_table, say, warn
 from hullgen.errors import InputError
 from hullgen.parsing.numbers import parse_number
 
@@ -52,31 +54,39 @@ def flooding(
         number("--permeability", "FRACTION", "Of --bulkheads, AFT:FORWARD and the floodable length; 0.95 by default."),
     ] = None,
     margin: Annotated[float | None, number("--margin", "M", "From deck to margin line; 0.076 by default.")] = None,
+    criteria: Annotated[
+        str | None, word("--criteria", "LIST", "Rules for the stability that is left: ly3-damage, or a TOML file.")
+    ] = None,
     displacement: Displacement = None,
     kg: Kg = None,
     lcg: Lcg = None,
-    reading: VesselOptions,
+    reading: AllConditionsOptions,
     keel: BackboneOptions,
     output: Annotated[Path | None, folder("Write flooding.html, flooding.pdf and flooding.json.")] = None,
+    strict: Strict = False,
     json: Json = False,
 ) -> int:
     """Damaged waterlines, GM and floodable length.
 
-    The exit status is 1 if a case fails.
+    Every condition is flooded. The exit status is 1 if a case fails.
     """
     from exporters.reports.flooding import flooding_record, write_flooding_report
-    from hullgen.stability.flooding.study import between_bulkheads, flooding_study
+    from hullgen.stability.flooding.study import between_bulkheads, flooding_study, worst_study
 
     if flood and adjacent is not None:
         raise InputError("give --flood or --adjacent, not both")
     opened = open_vessel(path, reading, keel, displacement=displacement, kg=kg, lcg=lcg)
-    vessel, aboard = opened.vessel, opened.vessel.loading()
-    share = drop_none(permeability=permeability)
-    compartments = aboard.compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
-    if flood:
-        compartments = tuple(_space(text, compartments, share) for text in flood)
+    vessel, share = opened.for_a_verdict(), drop_none(permeability=permeability)
     runs = None if flood else 1 if adjacent is None else adjacent
-    study = flooding_study(vessel, aboard, compartments, adjacent=runs, **share, **drop_none(margin=margin))
+    options = {"adjacent": runs, "criteria": criteria, **share, **drop_none(margin=margin)}
+    studies = []
+    for aboard in vessel.loadings:
+        compartments = aboard.compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
+        if flood:
+            compartments = tuple(_space(text, compartments, share) for text in flood)
+        studies.append(flooding_study(vessel, aboard, compartments, **options))
+    study = worst_study(vessel, studies)
+    aboard = study.loading
 
     written = []
     if output:
@@ -91,7 +101,7 @@ def flooding(
     warn([f"KG = {aboard.cog[2]:.3f} m is assumed; give the real one with --kg."] if aboard.kg_assumed else [])
     if share and any(each.permeability != permeability for each in compartments):
         warn(["The compartments in her file keep their own permeability."])
-    return 0 if study.passed else 1
+    return 0 if study.passed and not (strict and study.provisional) else 1
 
 
 def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float]) -> "Compartment":
@@ -110,6 +120,7 @@ def _space(text: str, known: "tuple[Compartment, ...]", share: dict[str, float])
 
 def _print_study(study: "FloodingStudy") -> None:
     from exporters.wording import flooding as figures
+    from exporters.wording.stability import criteria_cells
 
     print_figures(figures.condition_rows(study))
     if study.cases:
@@ -117,10 +128,13 @@ def _print_study(study: "FloodingStudy") -> None:
     print_table(figures.case_cells(study))
     if len(study.cases) == 1 and (case := study.cases[0]).heel is not None and case.gz is not None:
         print_table(figures.lever_cells(case.heel, case.gz), "Flooded GZ")
+    for case in (each for each in study.cases if each.criteria):
+        print_table(criteria_cells(case), f"{case.name} flooded")
     if any(study.estimates):
         print_table(figures.estimate_cells(study), "Change of GM, beside Odabaşı's estimate and its terms")
     print_table(figures.length_cells(study), figures.length_caption(study))
     print_notes([figures.CASE_KEY, *study.notes])
+    print_provisional(study.provisional)
     say()
     for case in study.cases:
         if len(study.cases) > 1 and not case.passed:

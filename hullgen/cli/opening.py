@@ -31,6 +31,14 @@ class Opened:
     sources: dict[str, str]
     waterline: dict[str, Any] = field(default_factory=dict)  # a draft or displacement that the analysis must be given
     floated: bool = True  # whether the output says how she floats
+    left_out: tuple[str, ...] = ()  # the names of her conditions that --condition did not pick
+
+    def for_a_verdict(self) -> "Vessel":
+        """Her, with a note that makes a pass provisional if a condition is left out."""
+        if not self.left_out:
+            return self.vessel
+        note = Note(Code.CONDITIONS_LEFT_OUT, f"Not checked: {'; '.join(self.left_out)}. Check every condition.")
+        return self.vessel.changed(notes=(*self.vessel.notes, note))
 
     def without(self, part: str) -> "Opened":
         """Her with a part taken off, for an option that puts another in its place."""
@@ -124,11 +132,13 @@ def open_vessel(
         vessel, replaced = with_loading_file(vessel, options.loading)
         sources = {key: place for key, place in sources.items() if key in held_inputs(vessel)}
         sources |= {key: options.loading.name for key in held_inputs(vessel) if key in replaced}
+    conditions = vessel.conditions
     if options.conditions:
         if not (file or options.loading):
             raise InputError("--condition picks one from a vessel.toml or a loading file: give --loading too")
         with Cell("", str(options.loading or file)).blamed():
             vessel = vessel.in_condition(*options.conditions)
+    left_out = tuple(each.name for each in conditions if each not in vessel.conditions)
 
     changes = {**stated, **drop_none(density=options.density)}
     if backbone is not None and (spec := backbone.over(vessel.backbone)) != vessel.backbone:
@@ -155,7 +165,7 @@ def open_vessel(
     sources["hull"] = file.name if file else path.name or str(path)
     sources |= dict.fromkeys(assumed_inputs(vessel), ASSUMED)
     vessel = vessel.changed(notes=(Note(Code.SOURCES, sources_sentence(sources)), *vessel.notes))
-    return Opened(vessel, vessel.title, sources)
+    return Opened(vessel, vessel.title, sources, left_out=left_out)
 
 
 def open_design(

@@ -16,13 +16,14 @@ from hullgen.cli.options.common import (
     Kg,
     Lcg,
     Numbers,
+    Strict,
     Tcg,
     folder,
     numbers,
 )
 from hullgen.cli.options.rig import RigOptions
 from hullgen.cli.options.vessel import AllConditionsOptions
-from hullgen.cli.terminal import print_figures, print_notes, print_table, say, warn
+from hullgen.cli.terminal import print_figures, print_notes, print_provisional, print_table, say, warn
 
 if TYPE_CHECKING:
     from hullgen.stability.assessment import Assessment
@@ -47,6 +48,7 @@ def stability(
     output: Annotated[Path | None, folder("Write booklet.html, booklet.pdf and stability.json.")] = None,
     keel: BackboneOptions,
     rig: RigOptions,
+    strict: Strict = False,
     json: Json = False,
 ) -> int:
     """A verdict on intact stability, the highest allowed KG, and a booklet.
@@ -56,7 +58,7 @@ def stability(
     from hullgen.stability.assessment import assess
 
     opened = open_vessel(path, reading, keel, rig, displacement=displacement, kg=kg, lcg=lcg, tcg=tcg)
-    vessel = opened.vessel
+    vessel = opened.for_a_verdict()
     result: Any
     if output:
         from exporters.reports.booklet import export_booklet
@@ -79,7 +81,7 @@ def stability(
             say("This is for the intact hull. 'hullgen flooding', or the booklet of -o, floods the compartments.")
         if written:
             say(f"Wrote {', '.join(file.name for file in written)} in {output}")
-    return 0 if assessment.passed else NOT_PASSED
+    return 0 if assessment.passed and not (strict and assessment.provisional) else NOT_PASSED
 
 
 def _print(assessment: "Assessment", warnings: list[str], *, family: bool) -> None:
@@ -101,6 +103,7 @@ def _print(assessment: "Assessment", warnings: list[str], *, family: bool) -> No
     warn(warnings)
     if len(checks) > 1:
         print_table(_left(wording.summary_cells(checks), 0, 5, 6))
+    print_provisional(assessment.provisional)
     say()
     say(wording.verdict_sentence(assessment))
     if len(checks) == 1:

@@ -10,6 +10,7 @@ from itertools import zip_longest
 
 from exporters.text import within_encoding
 from exporters.wording.quantities import Row
+from exporters.wording.stability import STILL_WANTED
 from hullgen.notes import Code, without_code
 
 
@@ -67,6 +68,13 @@ def say_wrapped(text: str, first: str = "") -> None:
         text, width, initial_indent=first, subsequent_indent=" " * len(first), break_on_hyphens=False
     ):
         say(line)
+
+
+def print_provisional(gaps: Sequence[str]) -> None:
+    if gaps:
+        say()
+        say(STILL_WANTED)
+        print_notes(gaps)
 
 
 def print_notes(notes: Iterable[str]) -> None:

@@ -52,6 +52,23 @@ def deck_points(solid: Solid, up: Array, level: float) -> Array:
     return find_deck_edge(solid, up, level).points
 
 
+def height_over_deck(solid: Solid, deck: Array) -> float:
+    """How far the hull rises above its deck edge, whose points are `deck`, at any one place along that."""
+    hull = moulded_hull(solid)
+    x, _, z = hull.points + hull.centre[:, None]
+    edge, reach = deck[np.argsort(deck[:, 0], kind="stable")], 1e-4 * hull.size
+    # At a step in the deck, the higher side counts.
+    beside = np.max([np.interp(x + shift, edge[:, 0], edge[:, 2]) for shift in (-reach, reach)], axis=0)
+    return float((z - beside).max())
+
+
+def moulded_breadth(solid: Solid, deck: Array, draft: float) -> float:
+    """The hull's greatest breadth from the waterline up to its deck edge, and so without any canopy or bilge keel."""
+    hull = moulded_hull(solid)
+    _, y, z = hull.points + hull.centre[:, None]
+    return float(np.ptp(np.r_[deck[:, 1], y[(z >= draft) & (z <= deck[:, 2].min())]]))
+
+
 def deck_edge_note(from_sheer: bool, found: bool) -> str:
     if from_sheer:
         return "The deck edge is the hull's sheer, and its angle is the heel at which any point of it goes under."

@@ -15,6 +15,7 @@ from hullgen.geometry.appended import AppendedHull
 from hullgen.hydrostatics.equilibrium import Shifting
 from hullgen.hydrostatics.recent_solids import solid_of_hull, solid_of_mesh
 from hullgen.hydrostatics.solid import Solid
+from hullgen.notes import Code, Note
 
 if TYPE_CHECKING:
     import trimesh
@@ -29,6 +30,8 @@ SHORTEST_MODEL = 0.2
 APPENDAGE_SHARE = 0.03
 # Keys of a mesh's metadata, under which a reader leaves notes for every result.
 READING, REPAIRS = "hullgen_reading", "hullgen_repairs"
+# A FreeCAD document stores the note that starts so as plain text, and it is known again by these words.
+OPEN_DECK = "The deck was open"
 
 
 class Designed(Protocol):
@@ -137,7 +140,8 @@ def mesh_warnings(mesh: "trimesh.Trimesh") -> tuple[str, ...]:
 
 
 def _recorded(mesh: Any, key: str) -> tuple[str, ...]:
-    return tuple(getattr(mesh, "metadata", {}).get(key, ()))
+    notes = getattr(mesh, "metadata", {}).get(key, ())
+    return tuple(Note(Code.DECK_ASSUMED, note) if note.startswith(OPEN_DECK) else note for note in notes)
 
 
 def _doubts(extents: Array) -> tuple[str, ...]:

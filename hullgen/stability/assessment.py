@@ -6,7 +6,7 @@ from typing import Any
 
 from hullgen.errors import InputError
 from hullgen.hydrostatics.inputs import HullOrMesh, require_numbers
-from hullgen.stability.check import afloat_with, check_condition, check_stability, worst_of
+from hullgen.stability.check import afloat_with, check_condition, check_stability, gathered, worst_of
 from hullgen.stability.criteria import Criteria, find_criteria
 from hullgen.stability.verdict import StabilityCheck
 from hullgen.vessel.loading.condition import Loading
@@ -35,23 +35,19 @@ class Assessment:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self._gathered("warnings")
+        return gathered(self.conditions, "warnings")
 
     @property
     def notes(self) -> tuple[str, ...]:
         """The warnings again, then assumptions and method."""
-        return self._gathered("notes")
+        return gathered(self.conditions, "notes")
 
-    def _gathered(self, field: str) -> tuple[str, ...]:
-        """Each sentence once, under the names of its conditions unless it holds for all."""
-        owners: dict[str, list[str]] = {}
-        for check in self.conditions:
-            for sentence in dict.fromkeys(getattr(check, field)):
-                owners.setdefault(sentence, []).append(check.loading.name)
-        return tuple(
-            sentence if len(names) == len(self.conditions) else f"{'; '.join(names)}: {sentence}"
-            for sentence, names in owners.items()
-        )
+    @property
+    def provisional(self) -> tuple[str, ...]:
+        """What a surveyor would want first. A pass is only provisional until there is nothing."""
+        sailing = any(check.sailing for check in self.conditions)
+        alone = "The rules for sail want both departure and arrival: give a condition for each."
+        return (*gathered(self.conditions, "provisional"), *[alone] * (sailing and len(self.conditions) == 1))
 
     def as_dict(self) -> dict[str, Any]:
         """Strict JSON, whose first keys speak for the worst condition."""
@@ -62,6 +58,7 @@ class Assessment:
             "format": FORMAT,
             "version": VERSION,
             **{key: worst[key] for key in _HEADLINE},
+            "provisional": list(self.provisional),
             "condition": worst["name"],
             "conditions": conditions,
             "kg_family": [{key: each[key] for key in ("kg", "verdict", "side", "figures", "curve")} for each in family],
@@ -97,7 +94,7 @@ def with_family(hull: HullOrMesh, assessment: Assessment, kgs: Iterable[float], 
     family, near = [], None
     for kg in kgs:
         condition = afloat_with(
-            hull, replace(worst.loading, cog=(x, y, kg), kg_assumed=False), worst.fixed_trim, near=near
+            hull, replace(worst.loading, cog=(x, y, kg), kg_assumed=False, kg_doubt=0.0), worst.fixed_trim, near=near
         )
         family.append(check_condition(condition, find_criteria(criteria), max_kg=False))
         near = condition.righting

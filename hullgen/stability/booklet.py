@@ -1,7 +1,7 @@
 """Every figure of a stability booklet, gathered in one result."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -53,6 +53,11 @@ class Booklet:
     def passed(self) -> bool:
         """Whether every rule was assessed and passed in every condition, intact. Flooding has its own verdicts."""
         return self.assessment.passed
+
+    @property
+    def provisional(self) -> tuple[str, ...]:
+        """What a surveyor would want first, of the intact and of the flooded hull."""
+        return self.assessment.provisional
 
     def as_dict(self) -> dict[str, Any]:
         """Every figure and curve as strict JSON."""
@@ -124,11 +129,7 @@ def gather_booklet(
         dimensions = {"loa": length, "beam": breadth, "bottom": float(solid.low[2]), "top": float(solid.high[2])}
     afloat = compute_hydrostatics(hull, displacement=None if design else worst.loading.displacement, density=density)
     displacements = _displacements(assessment, solid.volume * density)
-    # One curve serves every condition only if it is free of any one's slack tanks.
-    limit = max_kg_curve(
-        hull, replace(worst.loading, free_surface_moment=0.0, tanks=()), criteria, displacements, trim=trim
-    )
-    limit = replace(limit, notes=without_code(limit.notes, Code.HELD_FOR_MAX_KG))
+    limit = _lowest_max_kg(hull, assessment, criteria, displacements)
     kn = cross_curves(hull, displacements=displacements, kg=worst.loading.cog[2], density=density, trim=trim)
     # A mesh's own table would run up to its stem head, and its end stations have no area.
     deepest = min(float(kn.draft.max()), float(solid.high[2]))
@@ -153,7 +154,7 @@ def gather_booklet(
         notes.append(f"The conditions differ in their water; the curves and tables are for {density:g} t/m³.")
     return Booklet(
         name=vessel.title,
-        assessment=assessment,
+        assessment=_with_flooding(assessment, flooding, flooding_warnings),
         dimensions=dimensions,
         hydrostatics=afloat,
         at_design_waterline=design is not None,
@@ -167,6 +168,37 @@ def gather_booklet(
         notes=tuple(dict.fromkeys(notes)),
         tanks=tuple(map(sounding_table, tanks_aboard([check.loading for check in assessment.conditions]))),
     )
+
+
+def _lowest_max_kg(hull: HullOrMesh, assessment: Assessment, criteria: Criteria, tonnes: list[float]) -> MaxKGCurve:
+    """At each displacement, the least that any condition's trim, TCG, openings and windage allow."""
+    worst, curves = assessment.worst, []
+    for check in sorted(assessment.conditions, key=lambda check: check is not worst):
+        # One curve serves every condition only if it is free of any one's slack tanks.
+        frozen = replace(check.loading, free_surface_moment=0.0, tanks=(), density=worst.loading.density)
+        curves.append(max_kg_curve(hull, frozen, criteria, tonnes, trim=worst.fixed_trim))
+
+    def height(answer: tuple[float | None, str | None]) -> float:
+        kg, governing = answer
+        return kg if kg is not None else -math.inf if governing else math.inf  # none passes, or nothing was assessed
+
+    answers = zip(*(zip(curve.max_kg, curve.governing, strict=True) for curve in curves), strict=True)
+    heights, rules = zip(*(min(each, key=height) for each in answers), strict=True)
+    notes = without_code(dict.fromkeys(note for curve in curves for note in curve.notes), Code.HELD_FOR_MAX_KG)
+    complete = all(curve.complete for curve in curves)
+    return replace(curves[0], max_kg=heights, governing=rules, complete=complete, notes=notes)
+
+
+def _with_flooding(assessment: Assessment, studies: Sequence[FloodingStudy], failures: list[str]) -> Assessment:
+    """Each condition with what its flooding leaves open. Rules after damage are no part of an intact verdict."""
+    flooded = {study.loading.name: without_code(study.provisional, Code.NOT_ASSESSED) for study in studies}
+    checks = []
+    for check in assessment.conditions:
+        name = check.loading.name
+        failed = [text.removeprefix(f"{name}: ") for text in failures if text.startswith(f"{name}: ")]
+        gaps = (*(text[0].upper() + text[1:] for text in failed), *check.provisional, *flooded.get(name, ()))
+        checks.append(replace(check, provisional=without_code(dict.fromkeys(gaps), Code.NOT_FLOODED)))
+    return replace(assessment, conditions=tuple(checks))
 
 
 def flood_conditions(vessel: Vessel, loadings: Iterable[Loading]) -> Floodings:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from hullgen.stability.condition import FloatedLoading, Heeling
 from hullgen.stability.criteria import Criteria, CriteriaSet, combined_rules, criteria_sets, find_criteria
 from hullgen.stability.gz import STEEPEST_TRIM
 from hullgen.stability.max_kg import solve_max_kg
+from hullgen.stability.provisional import intact_gaps
 from hullgen.stability.remarks import DESIGN_CHECK, input_warnings, method_notes, state_warnings
 from hullgen.stability.righting import SIDE_NAMES, Righting
 from hullgen.stability.rules import judge
@@ -57,6 +59,7 @@ def check_stability(
         vessel = as_vessel(hull, displacement=displacement, kg=kg, lcg=lcg, density=density)
         checks = [check_condition(afloat_with(vessel, each, trim), sets, max_kg=max_kg) for each in vessel.loadings]
         worst, names = worst_of(checks), ", ".join(repr(each.name) for each in vessel.loadings)
+        worst = replace(worst, provisional=gathered(checks, "provisional"))
         note = Note(Code.CONDITION, f"Of {names}, these figures are for {worst.loading.name!r}, which fares worst.")
         return worst if len(checks) == 1 else replace(worst, notes=(*worst.notes, note))
     if any(value is not None for value in (displacement, kg, lcg)):
@@ -75,6 +78,18 @@ def worst_of(checks: Iterable[StabilityCheck]) -> StabilityCheck:
         return ("fail", "not assessed", "pass").index(check.verdict), spare, check.figures.gm
 
     return min(checks, key=standing)
+
+
+def gathered(checks: Sequence[Any], field: str) -> tuple[str, ...]:
+    """Each sentence in a field of these results once, under the names of its conditions unless it holds for all."""
+    owners: dict[str, list[str]] = {}
+    for check in checks:
+        for sentence in dict.fromkeys(getattr(check, field)):
+            owners.setdefault(sentence, []).append(check.loading.name)
+    return tuple(
+        sentence if len(names) == len(checks) else f"{'; '.join(names)}: {sentence}"
+        for sentence, names in owners.items()
+    )
 
 
 def check_condition(condition: FloatedLoading, sets: Sequence[CriteriaSet], *, max_kg: bool) -> StabilityCheck:
@@ -117,6 +132,7 @@ def check_condition(condition: FloatedLoading, sets: Sequence[CriteriaSet], *, m
         sailing=heeling.sailing if sails else None,
         warnings=tuple(warnings),
         notes=tuple(dict.fromkeys([*notes, *condition.righting.solid.notes, DESIGN_CHECK])),
+        provisional=intact_gaps(heeling, rules),
     )
 
 
@@ -220,7 +236,7 @@ def _floating(heeling: Heeling) -> Floating:
         heel = heeling.side * (180.0 if overturned is None else overturned)
     else:
         heel = heeling.side * levers.rest + 0.0
-    aft, middle, forward = (None, None, None) if capsizes else righting.drafts(heel)
+    aft, middle, forward = (None, None, None) if capsizes else righting.drafts(heel, heeling.condition.deck)
     trim = round(float(righting.trim_at(np.array([heel]))[0]), 9) + 0.0
     return Floating(middle, aft, forward, heel, trim, abs(heel) if levers.gm < 0 and not capsizes else None, capsizes)
 
@@ -233,16 +249,17 @@ def _curve(heeling: Heeling) -> LeverCurve:
 
 def _figures(heeling: Heeling) -> Figures:
     levers, righting = heeling.levers, heeling.condition.righting
-    angle, greatest = levers.peak()
+    end = heeling.last_dry_angle
+    angle, greatest = levers.peak(0, end)
     return Figures(
         gm=levers.gm,
-        gz_30=levers(30),
+        gz_30=levers(30) if end >= 30 else 0.0,
         max_gz=greatest,
         angle_of_max_gz=angle,
         area_to_max_gz=levers.area(0, angle),
-        area_0_30=levers.area(0, 30),
-        area_0_40=levers.area(0, 40),
-        area_30_40=levers.area(30, 40),
+        area_0_30=levers.area(0, min(30, end)),
+        area_0_40=levers.area(0, min(40, end)),
+        area_30_40=levers.area(30, min(40, end)),
         range_of_stability=levers.vanishing - levers.start,
         gm_solid=righting.gm_solid,
         free_surface_correction=righting.free_surface_correction,

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from hullgen.constants import Array
-from hullgen.hydrostatics.deck_edge import deck_points
+from hullgen.hydrostatics.deck_edge import deck_points, moulded_breadth, moulded_hull
 from hullgen.hydrostatics.inputs import find_baseline
 from hullgen.stability.righting import PORT, STARBOARD, Righting
 from hullgen.stability.verdict import Sailing, SideArea, Weather
@@ -55,6 +55,12 @@ class FloatedLoading:
         return self.righting.drafts()[1]
 
     @cached_property
+    def length(self) -> float:
+        """The hull's overall, without backbone or spars."""
+        hull = moulded_hull(self.righting.solid)
+        return float(hull.high[0] - hull.low[0])
+
+    @cached_property
     def side_areas(self) -> tuple[SideArea, SideArea]:
         return side_areas(self.righting.solid, self.righting.axes, self.righting.level)
 
@@ -67,9 +73,12 @@ class FloatedLoading:
         baseline = find_baseline(solid)
         draft = self.draft - (baseline if self.draft > baseline else float(solid.low[2]))
         draft = max(draft, 1e-6 * solid.size)
+        breadth = float(solid.high[1] - solid.low[1])
+        if self.sheer is None and len(self.deck):
+            breadth = max(moulded_breadth(solid, self.deck, self.draft), waterline_breadth)
         return WindageData(
             length=length,
-            breadth=float(solid.high[1] - solid.low[1]),
+            breadth=breadth,
             draft=draft,
             block=self.righting.volume / (length * waterline_breadth * draft),
             displacement=self.loading.displacement,
@@ -92,10 +101,21 @@ class Heeling:
         return self.condition.deck_edge_angles[self.side]
 
     @property
+    def freeboard(self) -> float:
+        """The least height of the deck edge over the water, at rest; negative if it is under."""
+        return self.condition.righting.least_height(self.condition.deck, self.side * self.levers.start)
+
+    @property
     def downflooding(self) -> tuple[float, str] | tuple[None, None]:
         """The angle at which the first opening goes under, and its name."""
         floodings = self.condition.floodings[self.side]
         return (floodings[0][0], floodings[0][1].name) if floodings else (None, None)
+
+    @property
+    def last_dry_angle(self) -> float:
+        """Where the curve ends, since water gets in; 180 if none does."""
+        angle = self.downflooding[0]
+        return 180.0 if angle is None else angle
 
     def weather(self, pressure: WindPressure) -> Weather:
         if pressure not in self._weathers:

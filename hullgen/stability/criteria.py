@@ -21,10 +21,11 @@ FORMAT = "hullgen criteria"
 VERSION = 1
 SIZE_LIMIT = 100_000  # characters
 BUILT_IN = ("imo", "weather", "fishing", "fishing-weather", "imco", "mca")
+AFTER_DAMAGE = ("ly3-damage",)  # the built-in sets for a flooded hull
 
 _SET_KEYS = ("title", "source", "include", "wind_pressure", "notes", "rule")
-_RANGE_KEYS = ("from", "to", "stop_at_downflooding")
-_RULE_KEYS = ("name", "source", "quantity", *COMPARISONS, "of", *_RANGE_KEYS, "note")
+_RANGE_KEYS = ("from", "to")
+_RULE_KEYS = ("name", "source", "quantity", *COMPARISONS, "of", "plus", *_RANGE_KEYS, "stop_at_downflooding", "note")
 _KINDS = {str: "text in quotes", float: "a number", bool: "true or false", list: "a list"}
 
 Criteria: TypeAlias = "str | PathLike[str] | Iterable[str | PathLike[str]]"
@@ -45,8 +46,11 @@ def criteria_sets() -> tuple[CriteriaSet, ...]:
     return tuple(_built_in(name) for name in BUILT_IN)
 
 
-def find_criteria(criteria: Criteria) -> tuple[CriteriaSet, ...]:
-    """The sets named by a list, or by text with commas between. Each is a built-in name or the path of a TOML file."""
+def find_criteria(criteria: Criteria, *, damaged: bool | None = False) -> tuple[CriteriaSet, ...]:
+    """The sets named by a list, or by text with commas between. Each is a built-in name or the path of a TOML file.
+
+    `damaged` says which built-in sets are wanted: those for a flooded hull, those for an intact one, or with None, any.
+    """
     names = []
     for entry in criteria if isinstance(criteria, Iterable) and not isinstance(criteria, str) else [criteria]:
         if not isinstance(entry, str | PathLike):
@@ -55,6 +59,10 @@ def find_criteria(criteria: Criteria) -> tuple[CriteriaSet, ...]:
         names += [str(entry)] if whole else [part.strip() for part in str(entry).split(",") if part.strip()]
     if not names:
         raise InputError(f"name a set of criteria: {', '.join(BUILT_IN)}, or a .toml file")
+    for name in names if damaged is not None else ():
+        if name.lower() in (BUILT_IN if damaged else AFTER_DAMAGE):
+            hull, command = ("an intact", "stability") if damaged else ("a flooded", "flooding")
+            raise InputError(f"{name!r} is for {hull} hull: give it to 'hullgen {command}'")
     found = (read_criteria(name) if _is_path(name) else _built_in(name.lower()) for name in names)
     return tuple(dict.fromkeys(found))
 
@@ -99,12 +107,12 @@ def _is_file(name: str) -> bool:
 
 
 def _is_path(name: str) -> bool:
-    return name.lower() not in BUILT_IN and (name.lower().endswith(".toml") or _is_file(name))
+    return name.lower() not in (*BUILT_IN, *AFTER_DAMAGE) and (name.lower().endswith(".toml") or _is_file(name))
 
 
 @cache
 def _built_in(name: str) -> CriteriaSet:
-    _require_known("set of criteria", name, BUILT_IN)
+    _require_known("set of criteria", name, (*BUILT_IN, *AFTER_DAMAGE))
     return read_criteria(TABLES / "criteria" / f"{name}.toml")
 
 
@@ -133,10 +141,16 @@ def _criteria_set(name: str, table: dict[str, Any]) -> CriteriaSet:
 
 def _rule(entry: dict[str, Any], source: str) -> Rule:
     quantity, of = _field(entry, "quantity", str), _field(entry, "of", str, "")
-    for name in (quantity, of or quantity):
+    plus = _field(entry, "plus", str, "")
+    for name in (quantity, of or quantity, plus or quantity):
         _require_known("quantity", name, QUANTITIES)
     if of and QUANTITIES[of].unit != QUANTITIES[quantity].unit:
         raise InputError(f"{quantity} is in {QUANTITIES[quantity].unit}, so it cannot be a share of {of}")
+    if plus and QUANTITIES[plus].unit != QUANTITIES[quantity].unit:
+        raise InputError(f"{quantity} is in {QUANTITIES[quantity].unit}, so {plus} cannot be added to its limit")
+    cut = QUANTITIES[quantity].ends_at_flooding or QUANTITIES[of or quantity].ends_at_flooding
+    if "stop_at_downflooding" in entry and not cut:
+        raise InputError(f"'stop_at_downflooding' applies only to levers, areas and their angles, not to {quantity}")
     limits = [key for key in COMPARISONS if key in entry]
     if len(limits) != 1:
         raise InputError(f"give exactly one of {', '.join(COMPARISONS)}")
@@ -154,8 +168,9 @@ def _rule(entry: dict[str, Any], source: str) -> Rule:
         of=of or None,
         start=start,
         end=require_within("'to'", end, start, 180, "degrees"),
-        stop_at_downflooding=_field(entry, "stop_at_downflooding", bool, False),
+        stop_at_downflooding=_field(entry, "stop_at_downflooding", bool) if "stop_at_downflooding" in entry else None,
         note=_field(entry, "note", str, ""),
+        plus=plus or None,
     )
 
 

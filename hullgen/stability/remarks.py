@@ -80,8 +80,8 @@ def method_notes(heeling: Heeling, rules: Sequence[Rule], rows: Sequence[Criteri
         )
     if flooding is not None and flooding < heeling.levers.vanishing:
         notes.append(
-            f"{opening!r} goes under at {flooding:.1f} degrees. Beyond that the curve, its maximum and its range are "
-            "still those of a watertight hull."
+            f"{opening!r} goes under at {flooding:.1f} degrees. The levers and areas that are judged end there. The "
+            "range of stability, and the curve as it is drawn, are still those of a watertight hull."
         )
     if loading.windage is not None and loading.keel_area is None and any(rule.needs("windage") for rule in rules):
         notes.append("No keel area is given, so the roll is that of a round bilge without keels (k = 1), the largest.")

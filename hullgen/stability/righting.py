@@ -108,16 +108,28 @@ class Righting:
         heels = side * self.heel[::side]
         return first_positive(depth, heels[heels >= 0])
 
+    def least_height(self, points: Array, heel: float) -> float:
+        """That of the lowest of the points (N, 3), in the hull's axes, over the water at one heel."""
+        level, trim = self._water(heel)
+        up = water_axes(np.radians([heel]), np.array([trim]))[0, 2]
+        return float(((points - self.solid.centre) @ up).min() - level)
+
     @cached_property
     def waterline(self) -> Array:
         """Points (3, N) of the upright waterline in water axes; the whole hull's, if it is awash."""
         outline = self.solid.wetted(self.axes, self.level)[1]
         return outline if outline.size else self.axes @ self.solid.points
 
-    def drafts(self, heel: float = 0.0) -> tuple[float, float, float]:
-        """z of the water on the centreline at the aft end, the middle and the forward end of the upright waterline."""
+    def drafts(self, heel: float = 0.0, deck_edge: Array | None = None) -> tuple[float, float, float]:
+        """z of the water on the centreline at the aft end, the middle and the forward end of the upright waterline.
+
+        `deck_edge` has points (N, 3). Where the water covers them, the ends lie as far out as they do.
+        """
         afloat = self.float_at(np.array([heel])) if heel else self._upright
         up, x = afloat.axes[0, 2], self.axes[:, 0] @ self.waterline
+        if deck_edge is not None:
+            deck = deck_edge - self.solid.centre
+            x = np.r_[x, deck[deck @ self.axes[2] < self.level, 0]]
         across = up[1] * (self.solid.centreline - self.solid.centre[1])
         aft, forward = (afloat.level[0] - across - up[0] * np.array([x.min(), x.max()])) / up[2] + self.solid.centre[2]
         return float(aft), float(aft + forward) / 2, float(forward)

@@ -9,6 +9,7 @@ from hullgen.stability.verdict import Criterion
 
 COMPARISONS = {"at_least": ">=", "more_than": ">", "at_most": "<="}
 SAME_MARGIN = 1e-4  # of the limit: the two sides of a mesh that is symmetric but for its facets differ by less
+_RANGE_DIVISORS = (17, 17, 20, 25, 25, 25, 25)  # by area category; MGN 280's table was seen only at second hand
 
 
 @dataclass(frozen=True)
@@ -23,13 +24,18 @@ class Rule:
     of: str | None = None
     start: float = 0.0
     end: float = 180.0
-    stop_at_downflooding: bool = False
+    stop_at_downflooding: bool | None = None  # None leaves it to the quantities
     wind_pressure: WindPressure = ((0.0, 504.0),)
     note: str = ""
+    plus: str | None = None  # a quantity that is added to the limit
 
     @property
     def quantities(self) -> tuple["Quantity", ...]:
-        return tuple(QUANTITIES[name] for name in (self.quantity, self.of) if name)
+        return tuple(QUANTITIES[name] for name in (self.quantity, self.of, self.plus) if name)
+
+    @property
+    def ends_at_flooding(self) -> bool:
+        return self.stop_at_downflooding is not False and any(each.ends_at_flooding for each in self.quantities)
 
     def needs(self, what: str) -> bool:
         return any(quantity.needs == what for quantity in self.quantities)
@@ -42,11 +48,25 @@ class Quantity:
     needs: str = ""  # "openings", "windage" or "deck"
     ranged: bool = False  # takes `from` and `to`
     absent: str = ""  # what it means when there is no value; the rule then fails
+    ends_at_flooding: bool = False  # unless the rule says otherwise
 
 
 def _end(heeling: Heeling, rule: Rule) -> float:
-    angle = heeling.downflooding[0] if rule.stop_at_downflooding else None
-    return rule.end if angle is None else min(rule.end, angle)
+    return min(rule.end, heeling.last_dry_angle) if rule.ends_at_flooding else rule.end
+
+
+def _peak_angle(heeling: Heeling, rule: Rule) -> float:
+    return heeling.levers.peak(0, _end(heeling, rule))[0]
+
+
+def _residual_end(heeling: Heeling, rule: Rule) -> float:
+    return max(min(_end(heeling, rule), heeling.levers.vanishing), heeling.levers.start)
+
+
+def _range_for_length(heeling: Heeling, _: Rule) -> float:
+    """What MGN 280 adds to 90 degrees under 24 m. With no area category given it is that for unlimited waters."""
+    divisor = _RANGE_DIVISORS[heeling.condition.loading.service.area_category or 0]
+    return 60 * max(24 - heeling.condition.length, 0.0) / divisor
 
 
 def _greatest_lever(heeling: Heeling, rule: Rule) -> float:
@@ -61,10 +81,21 @@ def _or_180(angle: float | None) -> float:
 _GUST = "The gust capsizes her: GZ never reaches its lever."
 QUANTITIES = {
     "gm": Quantity("m", lambda h, _: h.levers.gm),
-    "area": Quantity("m rad", lambda h, rule: h.levers.area(rule.start, _end(h, rule)), ranged=True),
-    "max_gz": Quantity("m", _greatest_lever, ranged=True),
-    "angle_of_max_gz": Quantity("deg", lambda h, _: h.levers.peak()[0]),
-    "area_to_max_gz": Quantity("m rad", lambda h, _: h.levers.area(0, h.levers.peak()[0])),
+    "area": Quantity(
+        "m rad", lambda h, rule: h.levers.area(rule.start, _end(h, rule)), ranged=True, ends_at_flooding=True
+    ),
+    "max_gz": Quantity("m", _greatest_lever, ranged=True, ends_at_flooding=True),
+    "angle_of_max_gz": Quantity("deg", _peak_angle, ends_at_flooding=True),
+    "area_to_max_gz": Quantity("m rad", lambda h, rule: h.levers.area(0, _peak_angle(h, rule)), ends_at_flooding=True),
+    "residual_range": Quantity("deg", lambda h, rule: _residual_end(h, rule) - h.levers.start, ends_at_flooding=True),
+    "residual_gz": Quantity(
+        "m", lambda h, rule: h.levers.peak(h.levers.start, _residual_end(h, rule))[1], ends_at_flooding=True
+    ),
+    "residual_area": Quantity(
+        "m rad", lambda h, rule: h.levers.area(h.levers.start, _residual_end(h, rule)), ends_at_flooding=True
+    ),
+    "freeboard": Quantity("m", lambda h, _: h.freeboard, "deck"),
+    "range_for_length": Quantity("deg", _range_for_length),
     "list": Quantity("deg", lambda h, _: None if h.levers.rest is None else h.levers.start, absent="She capsizes."),
     "vanishing_angle": Quantity("deg", lambda h, _: h.levers.vanishing),
     "range": Quantity("deg", lambda h, _: h.levers.vanishing - h.levers.start),
@@ -90,6 +121,7 @@ QUANTITIES = {
 _PREMISES = (
     Rule("Positive GM", "premise of every set", "gm", ">", 0.0),
     Rule("Positive range of stability", "premise of every set", "range", ">", 0.0),
+    Rule("Deck edge above water at rest", "premise of every set", "freeboard", ">", 0.0),
 )
 _LACKING = {
     "openings": "No openings are given: list them in vessel.toml or a loading file, or say there that there are none.",
@@ -107,7 +139,7 @@ def judge(condition: FloatedLoading, rules: Iterable[Rule], kg: float) -> tuple[
     rows = [pair[-1] if _worse(pair[-1], pair[0]) else pair[0] for pair in table]
     rows, premises = rows[: -len(_PREMISES)], rows[-len(_PREMISES) :]
     if not any(row.passed is False for row in rows):
-        rows += [row for row in premises if not row.passed]
+        rows += [row for row in premises if row.passed is False]
     return rows, heelings
 
 
@@ -145,6 +177,8 @@ def _row(heeling: Heeling, rule: Rule) -> Criterion:
         actual = values[0]
         if rule.of and values[1] is not None:
             required = rule.limit * values[1]
+        if rule.plus and required is not None:
+            required = None if values[-1] is None else required + values[-1]
         if actual is None or required is None:
             passed, remarks = False, [rule.quantities[values.index(None)].absent]
         else:
@@ -169,7 +203,7 @@ def _cut(heeling: Heeling, rule: Rule) -> list[str]:
     """Say whether downflooding ended the rule's range of angles."""
     if rule.quantity == "weather_area_b":
         end = heeling.weather(rule.wind_pressure).end_angle
-    elif rule.stop_at_downflooding:
+    elif rule.ends_at_flooding:
         end = _end(heeling, rule)
     else:
         return []

@@ -58,7 +58,10 @@ class LeverCurve:
 
 @dataclass(frozen=True)
 class Figures:
-    """The solved figures of the corrected curve. The first eight are the fishing-boat study's, uncut by openings."""
+    """The solved figures of the corrected curve. The first eight are the fishing-boat study's.
+
+    The levers and areas are those of the curve up to the downflooding angle. The range is the watertight hull's.
+    """
 
     gm: float
     gz_30: float
@@ -148,6 +151,7 @@ class StabilityCheck:
     sailing: Sailing | None
     warnings: tuple[str, ...]  # what weakens the verdict; show these beside it
     notes: tuple[str, ...]  # the warnings again, then assumptions and method
+    provisional: tuple[str, ...] = ()  # what a surveyor would want first; a pass is only provisional until it is empty
 
     @property
     def complete(self) -> bool:

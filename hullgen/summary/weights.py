@@ -107,9 +107,7 @@ def _condition(vessel: Vessel, loading: Loading) -> LoadedCondition:
         *(Weight(each.name, each.mass, each.x, each.y, each.z) for each in solids),
         *(Weight(tank.name, tank.mass, *tank.centre) for tank in loading.tanks),
     )
-    doubt = 0.0
-    if (own := vessel.weight_list.total) and vessel.kg is None:
-        doubt = (own.kg_high - own.kg) * own.mass / loading.displacement
+    doubt = loading.kg_doubt
     return LoadedCondition(
         afloat, total is not None, loads, loading.free_surface_moment, afloat.kg - doubt, afloat.kg + doubt
     )

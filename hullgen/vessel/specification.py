@@ -26,6 +26,7 @@ from hullgen.vessel.rig.sail_plan import Rig
 from hullgen.vessel.rig.spec import RigSpec
 from hullgen.vessel.specs.below import AccommodationSpec, BallastSpec, BulkheadSpec, CabinSpec, EngineSpec
 from hullgen.vessel.specs.on_deck import BulwarkSpec, DoorSpec, HatchSpec, VentSpec
+from hullgen.vessel.specs.service import ServiceSpec
 from hullgen.vessel.specs.structure import StructureSpec
 from hullgen.vessel.tanks import TankSpec, fit_tanks
 
@@ -38,6 +39,7 @@ PARTS: dict[str, Any] = {
     "bulwark": BulwarkSpec,
     "engine": EngineSpec,
     "accommodation": AccommodationSpec,
+    "service": ServiceSpec,
 }
 # The parts of which she may have several, by their name in a Vessel: the word of their tables, and their class.
 LISTED_PARTS: dict[str, tuple[str, Any]] = {
@@ -78,6 +80,7 @@ class Specification:
     bulwark: Any = None
     engine: Any = None
     accommodation: Any = None
+    service: Any = None
     deckhouses: tuple[Any, ...] = ()
     doors: tuple[Any, ...] = ()
     hatches: tuple[Any, ...] = ()

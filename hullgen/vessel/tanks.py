@@ -26,7 +26,7 @@ class TankSpec(Spec):
     z: tuple[Measure, Measure]
     density: float  # t/m^3
     fill: Share | None = None  # of its capacity; it may be left to the conditions
-    slack: bool = False  # count its largest free surface at any fill, as for a tank in use
+    slack: bool | None = None  # True counts its largest free surface at any fill; False says that it is not in use
 
     def __post_init__(self) -> None:
         require_within(f"density of {self.name!r}", self.density, 0.3, 3, "t/m^3")
@@ -45,9 +45,8 @@ class TankSpec(Spec):
             )
         fill = 1.0 if self.fill is None else float(self.fill)
         x, y, z = space.centroid.tolist()
-        return CutTank(
-            self.name, space.solid.volume, x, y, z, 0.0, fill, self.density, space.height, self.slack, space=space
-        )
+        use = {"slack": self.slack is True, "fixed_content": self.slack is False}
+        return CutTank(self.name, space.solid.volume, x, y, z, 0, fill, self.density, space.height, **use, space=space)
 
 
 def fit_tanks(specs: Sequence[TankSpec], moulded: Solid, extent: Extent) -> tuple[CutTank, ...]:

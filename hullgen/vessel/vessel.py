@@ -56,7 +56,8 @@ class Vessel(Specification, Laden):
         propeller: a dictionary of any of `estimate_power`'s diameter, rpm, blades, screws, shaft_depth, wake,
             thrust_deduction and transmission_efficiency.
         structure: a dictionary of the keys of [structure] in vessel.toml; {} for carvel wood, sized by the rules. With
-            it, her weights are estimated. `bulwark`, `engine` and `accommodation` are their tables likewise.
+            it, her weights are estimated. `bulwark`, `engine`, `accommodation` and `service` are their
+            tables likewise.
         deckhouses: a dictionary of the keys of each [[deckhouse]]. `doors`, `hatches`, `vents`, `bulkheads`, `cabins`
             and `ballast` are lists of their tables likewise.
         hull_tanks: the same for each [[tank]] that is a box cut by her hull.
@@ -218,6 +219,8 @@ class Vessel(Specification, Laden):
         }
         if self.density is not None and with_code(loading.notes, Code.WATER_ASSUMED):
             lacking |= {"density": self.density, "notes": without_code(loading.notes, Code.WATER_ASSUMED)}
+        if self.service is not None:
+            lacking["service"] = self.service
         loading = replace(loading, compartments=loading.compartments or self._common.compartments, **lacking)
         if self.sail_plan is not None and loading.sails is None:
             loading = with_rig(loading, self.sail_plan, self.on_deck.windage)
@@ -262,7 +265,10 @@ class Vessel(Specification, Laden):
 
     def _added_up(self, condition: LoadCondition) -> Loading:
         if self.has_weights:
-            return overridden(summed(self._common, self._with_stores(condition)), self.stated)
+            loading = overridden(summed(self._common, self._with_stores(condition)), self.stated)
+            if (own := self.weight_list.total) and self.kg is None:
+                return replace(loading, kg_doubt=(own.kg_high - own.kg) * own.mass / loading.displacement)
+            return loading
         if self.hull_tanks:
             raise InputError(_ONLY_TANKS)
         others = other_fields(self._common, condition)

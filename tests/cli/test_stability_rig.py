@@ -54,7 +54,7 @@ def test_the_rig_gives_the_weather_rules_their_windage_and_says_what_it_lacks(co
 
 def test_the_sail_area_turns_the_mca_lever_into_a_wind(command):
     Path("loading.toml").write_text(LOADING)
-    out, err = command(f"stability box.stl --loading loading.toml --criteria mca {OPTIONS} --json")
+    out, err = command(f"stability box.stl --loading loading.toml --criteria mca {OPTIONS} --json", status=1)
     sailing = json.loads(out)["conditions"][0]["sailing"]
     sails = 45 * (3 + 2 + 0.39 * 18) + 60 * (3 + 0.39 * 20)
     moment = 0.5 * 1.22 * (sailing["gust_wind"] * 0.514444) ** 2 * (1.75 * sails + 80 + SPAR_MOMENT + SPAR_AREA * 3)

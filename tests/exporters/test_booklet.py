@@ -50,7 +50,8 @@ def record(folder):
 
 
 def test_the_first_page_gives_the_verdict_the_disclaimer_and_a_failed_flooding(pages):
-    assert pages[0].startswith(f"Stability booklet: {NAME} PASS")
+    # Her range of stability is short of the 104 degrees that 20 m of length ask for.
+    assert pages[0].startswith(f"Stability booklet: {NAME} FAIL: 1 of 12 rules not met.")
     assert "design check and no approval" in pages[0] and "fails the flooding of Ambar" in pages[0]
 
 

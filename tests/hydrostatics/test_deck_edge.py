@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-import trimesh
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -12,25 +11,7 @@ from hullgen.hydrostatics.inputs import prepare
 from hullgen.stability.flooding.study import flooding_study
 from hullgen.vessel.loading.condition import Compartment, Loading
 from tests.designs import PARABOLIC
-from tests.shapes import cylinder, loft, moved, outside_hull, wigley
-
-
-def united(*boxes):
-    """The skin of boxes (aft, forward, starboard, port, bottom, top), as one mesh."""
-    spans = np.reshape(boxes, (-1, 3, 2))
-    grid = [np.unique(spans[:, axis]) for axis in range(3)]
-    filled = np.zeros([len(lines) + 1 for lines in grid], dtype=int)
-    for span in spans:
-        filled[tuple(slice(*(np.searchsorted(lines, ends) + 1)) for lines, ends in zip(grid, span, strict=True))] = 1
-    triangles = []
-    for axis in range(3):
-        u, v, _ = np.roll(np.eye(3, dtype=int), -axis - 1, axis=0)
-        change = np.diff(filled, axis=axis)
-        for cell in np.argwhere(change):
-            quad = [[grid[k][at[k]] for k in range(3)] for at in (cell - u - v, cell - v, cell, cell - u)]
-            quad = np.array(quad)[:: -change[tuple(cell)]]
-            triangles += [quad[[0, 1, 2]], quad[[0, 2, 3]]]
-    return trimesh.Trimesh(**trimesh.triangles.to_kwargs(np.array(triangles)))
+from tests.shapes import cylinder, loft, moved, outside_hull, united, wigley
 
 
 def both_sides(aft, forward, inner, outer, bottom, top):

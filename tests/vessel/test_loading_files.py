@@ -31,7 +31,7 @@ def test_version_1_gives_its_sums_in_every_form(form):
     assert conditions == read_loading(SAMPLES / "loading-1.toml")
     assert (departure.name, departure.density, arrival.name, arrival.density) == ("Departure", 1, "Arrival", 1.025)
     assert departure.displacement == pytest.approx(200 + 20 + 24 * 0.98 * 0.85 + 10)
-    assert departure.free_surface_moment == 4  # the fuel is nominally full, and the water is marked slack
+    assert departure.free_surface_moment == pytest.approx(0.85 * 4 * 3**3 / 12 + 4)  # fuel at 98 %, and slack water
     # A quarter of the fuel is 5.1 t, 0.5 m deep.
     assert arrival.cog == pytest.approx(np.array([2000 + 5.1 * 5 + 150, 5.1, 300 + 5.1 * 0.25 + 10]) / 215.1)
     assert arrival.free_surface_moment == pytest.approx(0.85 * 4 * 3**3 / 12 + 4)
@@ -79,8 +79,8 @@ def test_g_is_the_weighted_mean(tmp_path_factory, weights):
     assert loading.cog == pytest.approx(np.average(table[:, 1:], axis=0, weights=table[:, 0]), abs=1e-9)
 
 
-@pytest.mark.parametrize(("fill", "moment"), [(0, 0), (0.01, 9), (0.979, 9), (0.98, 0), (1, 0)])
-def test_a_tank_has_a_free_surface_between_empty_and_nominally_full(fill, moment):
+@pytest.mark.parametrize(("fill", "moment"), [(0, 0), (0.01, 9), (0.98, 9), (0.999, 9), (1, 0)])
+def test_a_tank_has_a_free_surface_between_empty_and_full(fill, moment):
     assert Tank.box("Water", x=0, y=0, z=1, length=4, breadth=3, height=2, fill=fill).free_surface_moment == moment
 
 

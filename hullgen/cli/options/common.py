@@ -87,6 +87,7 @@ Formats = Annotated[
 PlotFile = Annotated[
     Path | None, typer.Option("--plot", metavar="FILE", help="Draw the result in this PNG, SVG or PDF file.")
 ]
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with status 1 if a pass is only provisional.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
 Density = Annotated[float | None, number("--density", "T/M3", "Density of the water; her own, or else 1.025.")]
 Kg = Annotated[float | None, number("--kg", "M", "Height (z) of the centre of gravity; her own, or a typical one.")]

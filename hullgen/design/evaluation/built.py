@@ -43,7 +43,7 @@ def weight_figures(vessel: Vessel, check: StabilityCheck) -> dict[str, Any]:
     return {
         **{"lightship": lightship.mass, "loaded_mass": heaviest.displacement, "loaded_draft": heaviest.draft},
         "gap": 100 * (1 - heaviest.displacement / design),
-        "kg_doubt": (lightship.kg_high - lightship.kg) * lightship.mass / check.loading.displacement,
+        "kg_doubt": check.loading.kg_doubt,
         "guests": float(vessel.accommodation.guests if vessel.accommodation else 0),
         "condition": check.loading.name,
         "gm": min(check.figures.gm, *others) if others else check.figures.gm,

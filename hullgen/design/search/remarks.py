@@ -93,6 +93,8 @@ def search_warnings(
         warnings.append("KG is assumed, so the verdicts and the KG margins are guesses: give kg or kg_ratio.")
     if brief.trial.built:
         warnings += _on_estimates(winners)
+    if gaps := dict.fromkeys(gap for each in winners for gap in each.stability.provisional):
+        warnings.append(f"Each pass is provisional. {' '.join(gaps)}")
     said = (Code.RESISTANCE_LIMIT, Code.NO_RESISTANCE, Code.KG_ASSUMED, Code.KG_ESTIMATED)
     for text in dict.fromkeys(text for each in winners for text in without_code(each.warnings, *said)):
         having = [each for each in winners if text in each.warnings]

@@ -58,6 +58,7 @@ class Winner:
         return {
             **{"name": self.name, "best_at": list(self.best_at), **self.figures, "parameters": dict(self.parameters)},
             "criteria": self.stability.as_dict()["criteria"],
+            "provisional": list(self.stability.provisional),
             **{"at_bounds": list(self.at_bounds), "warnings": list(self.warnings)},
         }
 

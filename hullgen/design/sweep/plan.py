@@ -20,6 +20,7 @@ from hullgen.hydrostatics.gravity import TYPICAL_KG
 from hullgen.performance.resistance.curve import METHODS
 from hullgen.stability.criteria import Criteria
 from hullgen.stability.remarks import DESIGN_CHECK
+from hullgen.stability.rules import Rule
 
 FORMAT, VERSION = "hullgen sweep", 1
 
@@ -43,7 +44,7 @@ class Sweep:
     def stamp(self) -> str:
         """The `study` of every row: the format, its version, and what tells this study from any other."""
         trial = self.trial
-        rules = [(each.name, [asdict(rule) for rule in each.rules]) for each in trial.sets]
+        rules = [(each.name, [_stamped(rule) for rule in each.rules]) for each in trial.sets]
         settings = (trial.family, rules, trial.resistance_method, trial.density, trial.fairness)
         text = json.dumps([list(self.space.values.items()), self.space.sobol, self.space.seed, settings])
         digest = hashlib.sha256(text.encode()).hexdigest()[:12]
@@ -139,3 +140,9 @@ def _require_parameter(name: str, trial: StudySettings) -> None:
     nearest = get_close_matches(name.lower(), trial.parameters, 1)
     hint = f"did you mean {nearest[0]!r}?" if nearest else f"choose from {', '.join(trial.parameters)}"
     raise InputError(f"{name!r} is no parameter of a sweep; {hint}")
+
+
+def _stamped(rule: Rule) -> dict[str, Any]:
+    """A rule as every release has stamped it, so that a stored sweep can be carried on unless its limits differ."""
+    keys = asdict(rule) | {"stop_at_downflooding": bool(rule.stop_at_downflooding)}
+    return {key: value for key, value in keys.items() if key != "plus" or value}

@@ -16,7 +16,7 @@ from hullgen.hydrostatics.closure import (
     drop_unused,
     label_components,
 )
-from hullgen.hydrostatics.inputs import READING, REPAIRS
+from hullgen.hydrostatics.inputs import OPEN_DECK, READING, REPAIRS
 from hullgen.readers.surfaces.decks import NoDeck, lay_deck
 from hullgen.readers.surfaces.rims import Rim, find_rims, open_edges, sides, stitch
 
@@ -81,7 +81,7 @@ def _complete(vertices: Array, faces: Indices) -> tuple[Array, Indices, list[str
     if decks:
         low, high = (f"{round(extreme(vertices[np.vstack(decks), 2]), 3) + 0.0:.3f}" for extreme in (np.min, np.max))
         repairs.append(
-            f"The deck was open and was closed straight across from sheer to sheer, at z = "
+            f"{OPEN_DECK} and was closed straight across from sheer to sheer, at z = "
             f"{low if low == high else f'{low} to {high}'} m. It counts as watertight: "
             "an undecked boat would flood once that edge is under water."
         )

@@ -1,6 +1,6 @@
 """The damaged hull, by lost buoyancy: the flooded space leaves the hull, and her weights stay aboard."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import pairwise
 from typing import Any, Literal
@@ -14,7 +14,10 @@ from hullgen.hydrostatics.inputs import HullOrMesh, read_only, require_numbers
 from hullgen.hydrostatics.solid import Solid
 from hullgen.parsing.table_cells import fold
 from hullgen.stability.flooding.model import MARGIN, FloodingModel
+from hullgen.stability.flooding.residual import judge_damaged
 from hullgen.stability.flooding.spaces import space_between
+from hullgen.stability.rules import Rule
+from hullgen.stability.verdict import Criterion
 from hullgen.vessel.loading.condition import Compartment, Loading
 
 SEARCH_HEELS = np.radians(np.r_[0, 0.01, np.arange(2.5, 91, 2.5)])
@@ -51,15 +54,18 @@ class Flooding:
     heel: Array | None = None  # degrees towards the side to which she lists; starboard if none
     gz: Array | None = None  # positive where it rights her
     notes: tuple[str, ...] = ()
+    side: str | None = None  # "port" or "starboard", where one hull of a catamaran is flooded
+    criteria: tuple[Criterion, ...] = ()  # the rules on what stability is left, if any were asked for
 
     @property
     def name(self) -> str:
-        return " + ".join(compartment.name for compartment in self.compartments) or "Intact"
+        name = " + ".join(compartment.name for compartment in self.compartments) or "Intact"
+        return f"{name}, {self.side} hull" if self.side else name
 
     @property
     def passed(self) -> bool:
-        """Whether she floats with a positive GM, and with the margin line and all given openings dry."""
-        return self.outcome == "floats"
+        """Whether she floats with a positive GM, has the margin line and all openings dry, and meets each rule."""
+        return self.outcome == "floats" and all(row.passed for row in self.criteria)
 
     def as_dict(self) -> dict[str, Any]:
         """Every field as strict JSON."""
@@ -98,20 +104,38 @@ def flood(
 
 
 def flood_model(
-    model: FloodingModel, compartments: Iterable[Compartment], heels: Iterable[float] | None = None
+    model: FloodingModel,
+    compartments: Iterable[Compartment],
+    heels: Iterable[float] | None = None,
+    *,
+    side: str | None = None,
+    rules: Sequence[Rule] = (),
 ) -> Flooding:
-    """`flood`, for a model that is already made."""
-    heel = require_numbers("heels", np.arange(0, 91, 2.5) if heels is None else heels)
-    require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
+    """`flood`, for a model that is already made. `side` opens one hull alone, and `rules` judge her if she floats."""
     flooded = checked_compartments(model.moulded, compartments)
     damaged = model.solid
     for compartment in flooded:
-        space = space_between(model.moulded, compartment.aft, compartment.forward)
+        space = space_between(model.moulded, compartment.aft, compartment.forward, side)
         damaged = damaged.without(space, permeability=compartment.permeability)
+    case = replace(_float_damaged(model, damaged, flooded, heels), side=side)
+    if not rules:
+        return replace(case, notes=(*case.notes, "No damage stability rule is assessed."))
+    if not (flooded and case.waterline):
+        return case
+    rows = judge_damaged(model, damaged, rules)
+    failed = "; ".join(row.name for row in rows if not row.passed)
+    return replace(case, criteria=rows, answer=case.answer + f" She does not meet: {failed}." * bool(failed))
+
+
+def _float_damaged(
+    model: FloodingModel, damaged: Solid, flooded: tuple[Compartment, ...], heels: Iterable[float] | None
+) -> Flooding:
+    heel = require_numbers("heels", np.arange(0, 91, 2.5) if heels is None else heels)
+    require_within("heel", heel[np.abs(heel).argmax()], -180, 180, "degrees")
     loading = model.loading
     notes = (
         *model.notes,
-        "Flooding is by lost buoyancy, in still water and in its final stage. No damage stability rule is assessed.",
+        "Flooding is by lost buoyancy, in still water and in its final stage.",
         *(["No openings are given, so none is checked against a damaged waterline."] * (loading.openings is None)),
     )
     if damaged.volume <= model.volume * (1 + 1e-9):

@@ -22,6 +22,7 @@ ADDED_BODIES = (
     "What lies outside the moulded hull gives buoyancy and never floods. "
     "The compartments, the margin line and Odabaşı's dimensions are those of the moulded hull."
 )
+ONE_HULL = "She is a catamaran. A case that names one hull floods that side alone, as far as the middle plane."
 SHIFTING_LIQUIDS = (
     "The liquid in each tank that is cut by the hull shifts with heel and trim. It stays aboard in a flooded "
     "compartment, whose permeability must allow for the tank."
@@ -53,6 +54,8 @@ class FloodingModel:
         if not len(edge.points):
             raise InputError("the hull has no deck to draw a margin line under: no face of it looks upward")
         origin = solid.centre + np.array([0, 0, self.margin])
+        self.deck: Array = edge.points  # in the hull's own axes
+        self.is_mesh = sheer(hull) is None
         self.margin_line: Array = edge.points - origin
         self.port_margin_line: Array = edge.port - origin
         left_out = (
@@ -63,11 +66,19 @@ class FloodingModel:
             *without_code(loading.notes, Code.RIG_ASSUMED, Code.WIND_INPUT, Code.NO_HOUSES, Code.LAYOUT),
             f"The margin line lies {1000 * self.margin:g} mm under the deck at the side. Bulkheads are taken as "
             "watertight up to the deck, and a compartment floods over its whole breadth and depth.",
+            *([ONE_HULL] if self.is_catamaran else []),
             *([left_out] if edge.left_out > NOTED_GAP * self.moulded.size else []),
             *([SHIFTING_LIQUIDS] if self.liquids else []),
             *solid.notes,
             *([] if self.moulded is solid else [ADDED_BODIES]),
         )
+
+    @cached_property
+    def is_catamaran(self) -> bool:
+        """Whether no part of the moulded hull that is under water reaches its middle plane."""
+        y = self.moulded.wetted(self.intact.axes[0], self.intact.level[0])[0][:, 1]
+        middle = self.solid.centreline - self.solid.centre[1]
+        return bool(y.size) and not ((y.min(axis=0) <= middle) & (y.max(axis=0) >= middle)).any()
 
     def added_buoyancy(self, trim: float, level: float) -> tuple[float, float]:
         """The volume of the added bodies under a waterline of the upright hull, and its moment along the water."""

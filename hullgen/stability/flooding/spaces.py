@@ -14,9 +14,11 @@ from hullgen.hydrostatics.solid import Solid
 SLICES = 400
 
 
-def space_between(solid: Solid, aft: float, forward: float) -> Solid:
-    """The part of the solid between two bulkheads, given as x in the hull's axes."""
-    space = part_in_box(solid, np.array([aft, -np.inf, -np.inf]), np.array([forward, np.inf, np.inf]))
+def space_between(solid: Solid, aft: float, forward: float, side: str | None = None) -> Solid:
+    """The part of the solid between two bulkheads, given as x in the hull's axes; or its port or starboard half."""
+    low = np.array([aft, solid.centreline if side == "port" else -np.inf, -np.inf])
+    high = np.array([forward, solid.centreline if side == "starboard" else np.inf, np.inf])
+    space = part_in_box(solid, low, high)
     if space is None:
         raise InputError(f"the hull holds no space between x = {aft:g} and {forward:g} m")
     return space

@@ -1,7 +1,7 @@
 """All that a report on flooding shows: the cases, Odabaşı's estimate beside each, and the floodable length."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
@@ -12,14 +12,20 @@ from hullgen.errors import InputError, require_within
 from hullgen.hydrostatics.deck_edge import moulded_hull
 from hullgen.hydrostatics.equilibrium import find_level
 from hullgen.hydrostatics.inputs import LEVEL, HullOrMesh, prepare, read_only
+from hullgen.notes import Code, Note
+from hullgen.stability.check import gathered
+from hullgen.stability.criteria import Criteria, combined_rules, find_criteria
 from hullgen.stability.flooding.damage import Flooding, checked_compartments, flood_model
 from hullgen.stability.flooding.length import FloodableLength, model_floodable_length
 from hullgen.stability.flooding.model import MARGIN, FloodingModel
 from hullgen.stability.flooding.odabasi import OdabasiEstimate, odabasi_estimate
+from hullgen.stability.provisional import loading_gaps, mesh_gaps
 from hullgen.vessel.loading.condition import Compartment, Loading
+from hullgen.vessel.vessel import Vessel, as_vessel
 
 MOST_COMPARTMENTS = 100
 LONGEST_ESTIMATED = 0.55  # of Cwp x length, where the table of Odabaşı's example ends
+_BULKHEAD = 0.005  # of the hull's size: a gap between compartments that is no longer is their bulkhead
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +40,8 @@ class FloodingStudy:
     profile: Array  # (N, 2): x and z round the moulded hull's side view
     margin_line: Array  # (N, 2): x and z
     notes: tuple[str, ...] = ()
+    provisional: tuple[str, ...] = ()  # what a surveyor would want first; a pass is only provisional until it is empty
+    conditions: tuple["FloodingStudy", ...] = ()  # each of a vessel's several conditions, of which this is the worst
 
     @property
     def passed(self) -> bool:
@@ -51,6 +59,7 @@ class FloodingStudy:
         cases = zip(self.cases, self.gm_changes, self.estimates, strict=True)
         return {
             "passed": None if self.passed and not self.cases else self.passed,
+            "provisional": list(self.provisional),
             "loading": self.loading.as_dict(),
             "intact": self.intact.as_dict(),
             "cases": [
@@ -59,6 +68,7 @@ class FloodingStudy:
             ],
             "floodable_length": self.floodable.as_dict(),
             "notes": list(self.notes),
+            "conditions": [{"name": each.loading.name, **each.as_dict()} for each in self.conditions],
         }
 
 
@@ -70,18 +80,26 @@ def flooding_study(
     adjacent: int | None = 1,
     permeability: float | None = None,
     margin: float = MARGIN,
+    criteria: "Criteria | None" = None,
 ) -> FloodingStudy:
-    """Flood each compartment in turn, and find the floodable length.
+    """Flood each compartment in turn, and find the floodable length. A catamaran's hulls also flood one at a time.
 
     Args:
         hull: a Vessel, a Hull, or a closed mesh in metres.
-        loading: the intact condition; a Vessel's heaviest by default.
+        loading: the intact condition. Left out, each of a Vessel's is flooded, and the result is that of the worst.
         compartments: by default the loading's own.
         adjacent: each run of up to this many neighbours is a case. None floods all at once, as the only case.
         permeability: for the floodable length; by default the compartments' highest, or 0.95.
         margin: metres from the deck at the side down to the margin line.
+        criteria: rules for the stability that is left in each case: "ly3-damage", or the path of a TOML file.
     """
-    model = FloodingModel(hull, loading, margin)
+    if loading is None and len((vessel := as_vessel(hull)).loadings) > 1:
+        chosen = None if compartments is None else tuple(compartments)
+        options: dict[str, Any] = {"adjacent": adjacent, "permeability": permeability, "margin": margin}
+        studies = [flooding_study(vessel, each, chosen, criteria=criteria, **options) for each in vessel.loadings]
+        return worst_study(vessel, studies)
+    sets = () if criteria is None else find_criteria(criteria, damaged=True)
+    model, rules = FloodingModel(hull, loading, margin), combined_rules(sets)
     loading = model.loading
     spaces = checked_compartments(model.moulded, loading.compartments if compartments is None else compartments)
     require_within("the number of compartments", len(spaces), 0, MOST_COMPARTMENTS)
@@ -94,10 +112,13 @@ def flooding_study(
     if permeability is None:
         permeability = max((each.permeability for each in spaces), default=0) or Compartment.permeability
     floodable = model_floodable_length(model, permeability)
-    intact, *cases = (flood_model(model, run) for run in ((), *runs))
+    intact = flood_model(model, (), rules=rules)
+    sides = (None, "port", "starboard") if model.is_catamaran else (None,)
+    cases = [flood_model(model, run, side=side, rules=rules) for side in sides for run in runs]
     estimates = tuple(_estimate(model, intact, case) for case in cases)
 
     notes = [*intact.notes, *floodable.notes, *(note for each in estimates if each for note in each.notes)]
+    notes += [note for each in sets for note in (f"Each case is judged by: {each.title} ({each.source}).", *each.notes)]
     misses = [
         abs(estimate.gm_change - case.gm + intact.gm)
         for case, estimate in zip(cases, estimates, strict=True)
@@ -112,9 +133,42 @@ def flooding_study(
         notes.append("Compartments with a gap between them are not flooded together.")
     centre = model.solid.centre[[0, 2]]
     profile, line = read_only(model.slices.profile() + centre), read_only(model.port_margin_line[:, [0, 2]] + centre)
+    gaps = tuple(_gaps(model, spaces, has_rules=bool(rules)))
     return FloodingStudy(
-        loading, intact, tuple(cases), estimates, floodable, profile, line, tuple(dict.fromkeys(notes))
+        loading, intact, tuple(cases), estimates, floodable, profile, line, tuple(dict.fromkeys(notes)), gaps
     )
+
+
+def worst_study(vessel: Vessel, studies: Sequence[FloodingStudy]) -> FloodingStudy:
+    """Of a study for each of her conditions, the one with most failures; among equals, that of the heaviest."""
+    if len(studies) == 1:
+        return studies[0]
+    heaviest = vessel.loading().name
+
+    def badness(study: FloodingStudy) -> tuple[int, bool, bool]:
+        failures = sum(not case.passed for case in (study.intact, *study.cases))
+        return failures, bool(study.cases), study.loading.name == heaviest
+
+    worst, names = max(studies, key=badness), ", ".join(repr(each.loading.name) for each in studies)
+    note = f"Each of {names} was flooded. These figures are for {worst.loading.name!r}, and none fails more cases."
+    provisional = gathered(studies, "provisional")
+    return replace(worst, notes=(*worst.notes, note), provisional=provisional, conditions=tuple(studies))
+
+
+def _gaps(model: FloodingModel, spaces: Sequence[Compartment], *, has_rules: bool) -> Iterator[str]:
+    """What a surveyor would want before trusting that she survives. `spaces` are in order from aft."""
+    yield from loading_gaps(model.loading)
+    if model.is_mesh:
+        yield from mesh_gaps(model.loading, model.solid, model.deck)
+    aft, forward = float(model.moulded.low[0]), float(model.moulded.high[0])
+    ends = [aft, *(end for each in spaces for end in (each.aft, each.forward)), forward]
+    dry = [(a, b) for a, b in zip(ends[::2], ends[1::2], strict=True) if b - a >= _BULKHEAD * model.solid.size]
+    if dry:
+        stretches = " and ".join(f"from x = {a:.2f} to {b:.2f} m" for a, b in dry)
+        yield f"No case floods her {stretches}: list compartments over her whole length, and flood each."
+    if not has_rules:
+        sentence = "No rule judges the stability that is left: use 'hullgen flooding --criteria ly3-damage'."
+        yield Note(Code.NOT_ASSESSED, sentence)
 
 
 def between_bulkheads(
@@ -129,12 +183,12 @@ def between_bulkheads(
 
 def _adjoin(model: FloodingModel, run: Sequence[Compartment]) -> bool:
     """Whether no more than a bulkhead's thickness lies between neighbours."""
-    return all(other.aft - one.forward < 0.005 * model.solid.size for one, other in pairwise(run))
+    return all(other.aft - one.forward < _BULKHEAD * model.solid.size for one, other in pairwise(run))
 
 
 def _estimate(model: FloodingModel, intact: Flooding, case: Flooding) -> OdabasiEstimate | None:
     """Odabaşı's estimate from the moulded dimensions at the level waterline, for one stretch of flooding within it."""
-    if not (case.waterline and intact.waterline and _adjoin(model, case.compartments)):
+    if case.side or not (case.waterline and intact.waterline and _adjoin(model, case.compartments)):
         return None
     if case.waterline.freeboard < 0:  # he knows no deck
         return None

@@ -12,8 +12,9 @@ from hullgen.hydrostatics.inputs import require_density
 from hullgen.hydrostatics.liquids import Liquid, Liquids
 from hullgen.hydrostatics.tank_space import TankSpace
 from hullgen.notes import Code, Note
+from hullgen.vessel.specs.service import ServiceSpec
 
-NOMINALLY_FULL = 0.98  # from this fill up, the IS Code 2008 (part B, 3.1.2) counts no free surface
+NOMINALLY_FULL = 0.98  # from this fill up, a tank of fixed content has no free surface (IS Code 2008, B 3.1.2)
 # A search's loading file stores this note, and it is known again by its first sentence.
 ONLY_THE_RIG = "The only windage beyond the hull's is the rig's: no deckhouse, bulwark or rail is counted."
 NO_HOUSES = Note(
@@ -58,7 +59,8 @@ class Tank:
     fill: float = 1.0  # share of the capacity
     density: float = 1.0  # t/m^3
     height: float = 0.0  # with upright walls; at 0 the liquid's centre stays at z, which errs on the safe side
-    slack: bool = False  # count the free surface at any fill, as for a tank in use
+    slack: bool = False  # count the free surface even when it is full or empty, as for a tank in use
+    fixed_content: bool = False  # it is never drawn from at sea; a file says so by slack = false
 
     def __post_init__(self) -> None:
         _require_finite(self, "capacity", "x", "y", "z", "inertia", "fill", "density", "height")
@@ -101,8 +103,9 @@ class Tank:
 
     @property
     def free_surface_moment(self) -> float:
-        """In t m; none in a tank that is empty or nominally full, unless it is marked slack."""
-        return self.inertia * self.density if self.slack or 0 < self.fill < NOMINALLY_FULL else 0.0
+        """In t m; none in a tank that is empty or full, unless it is marked slack."""
+        full = NOMINALLY_FULL if self.fixed_content else 1.0
+        return self.inertia * self.density if self.slack or 0 < self.fill < full else 0.0
 
     def as_dict(self) -> dict[str, Any]:
         """The fields that every tank has, with its mass, centre and free-surface moment."""
@@ -195,6 +198,8 @@ class Loading:
     notes: tuple[str, ...] = ()
     kg_assumed: bool = False
     sails: WindArea | None = None  # the full upwind sail plan; it is furled in the weather criterion
+    kg_doubt: float = 0.0  # how far an estimated KG may be out, either way
+    service: ServiceSpec = dataclasses.field(default_factory=ServiceSpec)
 
     def __post_init__(self) -> None:
         require_positive(f"displacement of {self.name!r}", self.displacement, "t")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -197,6 +198,7 @@ def item_of(entry: Entry) -> Any:
             entry.require("length", "breadth", "height", advice=either)
             make = Tank.box
     try:
-        return make(**values)
+        item = make(**values)
+        return replace(item, fixed_content=True) if values.get("slack") is False else item
     except InputError as error:
         raise entry.locate(error) from None

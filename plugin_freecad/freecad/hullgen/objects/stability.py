@@ -118,11 +118,13 @@ class Stability(Analysis):
         for check in checks:
             highest = ("" if check.complete or check.max_kg is None else "<= ") + wording.limit(check.max_kg)
             loading = check.loading
-            summary.append([loading.name, _shown(check.verdict), loading.displacement, loading.cog[2], highest])
+            summary.append(
+                [loading.name, _shown(wording.verdict_words(check)), loading.displacement, loading.cog[2], highest]
+            )
             summary[-1].append(check.figures.gm)
         curves = [
             {
-                "name": f"{check.loading.name}: {check.verdict}",
+                "name": f"{check.loading.name}: {wording.verdict_words(check)}",
                 "heel": check.curve.heel.tolist(),
                 "gz": check.curve.gz.round(5).tolist(),
                 "downflooding": check.downflooding_angle,
@@ -135,6 +137,7 @@ class Stability(Analysis):
             [block for check in checks for block in _blocks(check)],
             [
                 sentence,
+                *(f"Provisional: {gap}" for gap in result.provisional),
                 *(f"Warning: {warning}" for warning in warnings),
                 f"Criteria: {'; '.join(checks[0].sets)}.",
                 *(note for note in result.notes if note not in warnings),
