@@ -16,7 +16,7 @@ def verdict(study: FloodingStudy) -> str:
         failed = "; ".join(each.loading.name for each in study.conditions if not each.passed)
         return f"She fails in: {failed}. {study.loading.name}: {_outcome(study)}"
     provisional = "PROVISIONAL PASS: " * bool(study.passed and study.cases and study.provisional)
-    every = f" She passes in each of the {len(study.conditions)} conditions." * bool(study.conditions and study.cases)
+    every = f"\nShe passes in each of the {len(study.conditions)} conditions." * bool(study.conditions and study.cases)
     return f"{provisional}{_outcome(study)}{every}"
 
 
