@@ -16,8 +16,8 @@ def main() -> int:
         met.append(report("peak memory, both its processes together", [memory], 1.2, "GB"))
         vessel = hullgen.read_vessel(folder)
     # A new hull each time, so that none of her parts is kept from the last.
-    hulls = iter([hullgen.generate(24, 0.62 + 0.001 * number, proportions="fleet") for number in range(10)])
-    times = seconds(lambda: hullgen.estimate_weights(vessel.changed(hull=next(hulls))), 9)
+    hulls = iter([hullgen.generate(24, 0.62 + 0.0005 * number, proportions="fleet") for number in range(32)])
+    times = seconds(lambda: hullgen.estimate_weights(vessel.changed(hull=next(hulls))), 31)
     met.append(report("her weights alone, in a warm process", times, 0.5, "s"))
     return 0 if all(met) else 1
 

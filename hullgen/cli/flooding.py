@@ -83,7 +83,9 @@ def flooding(
     for aboard in vessel.loadings:
         compartments = aboard.compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
         if flood:
-            compartments = tuple(_space(text, compartments, share) for text in flood)
+            # A space that only her heaviest condition lists is flooded in the others too.
+            known = compartments if bulkheads else dict.fromkeys((*compartments, *vessel.loading().compartments))
+            compartments = tuple(_space(text, tuple(known), share) for text in flood)
         studies.append(flooding_study(vessel, aboard, compartments, **options))
     study = worst_study(vessel, studies)
     aboard = study.loading
