@@ -79,13 +79,14 @@ def flooding(
     vessel, share = opened.for_a_verdict(), drop_none(permeability=permeability)
     runs = None if flood else 1 if adjacent is None else adjacent
     options = {"adjacent": runs, "criteria": criteria, **share, **drop_none(margin=margin)}
+    # A space that only her heaviest condition lists can be named for the others too.
+    common = vessel.loading().compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
     studies = []
     for aboard in vessel.loadings:
-        compartments = aboard.compartments if bulkheads is None else between_bulkheads(vessel, bulkheads, **share)
+        compartments = aboard.compartments if bulkheads is None else common
         if flood:
-            # A space that only her heaviest condition lists is flooded in the others too.
-            known = compartments if bulkheads else dict.fromkeys((*compartments, *vessel.loading().compartments))
-            compartments = tuple(_space(text, tuple(known), share) for text in flood)
+            known = tuple(dict.fromkeys((*compartments, *common)))
+            compartments = tuple(_space(text, known, share) for text in flood)
         studies.append(flooding_study(vessel, aboard, compartments, **options))
     study = worst_study(vessel, studies)
     aboard = study.loading

@@ -100,7 +100,7 @@ QUANTITIES = {
     "vanishing_angle": Quantity("deg", lambda h, _: h.levers.vanishing),
     "range": Quantity("deg", lambda h, _: h.levers.vanishing - h.levers.start),
     "deck_edge_angle": Quantity("deg", lambda h, _: _or_180(h.deck_edge_angle), "deck"),
-    "downflooding_angle": Quantity("deg", lambda h, _: _or_180(h.downflooding[0]), "openings"),
+    "downflooding_angle": Quantity("deg", lambda h, _: h.last_dry_angle, "openings"),
     "wind_heel": Quantity(
         "deg",
         lambda h, rule: h.weather(rule.wind_pressure).steady_angle,
@@ -160,7 +160,7 @@ def _port_is_worse(heelings: list[Heeling], table: list[list[Criterion]]) -> boo
     if abs(starboard.levers(0)) > 1e-5 * starboard.condition.righting.solid.size:
         return starboard.levers(0) > 0
     votes = sum(_worse(second, first) - _worse(first, second) for first, second in table)
-    return votes > 0 if votes else _or_180(port.downflooding[0]) < _or_180(starboard.downflooding[0]) - 0.01
+    return votes > 0 if votes else port.last_dry_angle < starboard.last_dry_angle - 0.01
 
 
 def _lacks(condition: FloatedLoading, what: str) -> bool:

@@ -50,12 +50,13 @@ class FloodingModel:
         self.slices = Slices(self.moulded)
         self.liquids = loading.liquids()
         self.intact = float_freely(solid, self.volume, self.gravity, np.zeros(1), self.liquids)
-        edge = sheer(hull) or find_deck_edge(solid, self.intact.axes[0, 2], self.intact.level[0])
+        designed = sheer(hull)
+        edge = designed or find_deck_edge(solid, self.intact.axes[0, 2], self.intact.level[0])
         if not len(edge.points):
             raise InputError("the hull has no deck to draw a margin line under: no face of it looks upward")
         origin = solid.centre + np.array([0, 0, self.margin])
         self.deck: Array = edge.points  # in the hull's own axes
-        self.is_mesh = sheer(hull) is None
+        self.is_mesh = designed is None
         self.margin_line: Array = edge.points - origin
         self.port_margin_line: Array = edge.port - origin
         left_out = (
